@@ -1,0 +1,34 @@
+@{
+    RootModule           = 'module/Simulation.psm1'
+    ModuleVersion        = '1.0.0'
+    GUID                 = 'be1af585-710d-4173-823a-35755dd45ead'
+    Author               = 'The Simulation maintainers'
+    CompanyName          = 'The Simulation project'
+    Copyright            = '(c) The Simulation maintainers'
+    Description          = 'Turns a real table, or a correlation matrix, into any amount of realistic simulated data, and measures which variables carry a table''s structure.'
+    PowerShellVersion    = '7.4'
+    CompatiblePSEditions = @('Core')
+    FormatsToProcess     = @('module/Simulation.Format.ps1xml')
+    CmdletsToExport      = @(
+        'Compare-SyntheticData'
+        'Find-OptimalNeighbors'
+        'Find-VwuoMultiplier'
+        'Get-ColumnProfile'
+        'Get-KernelBandwidth'
+        'Get-VwuoSurface'
+        'Invoke-KernelBoot'
+        'Measure-VwuoWeights'
+        'New-CorrelatedNormal'
+        'New-KernelSample'
+        'New-NeighborSample'
+        'Repair-CorrelationMatrix'
+    )
+    FunctionsToExport    = @()
+    AliasesToExport      = @()
+    VariablesToExport    = @('SimulationSamples')
+    PrivateData          = @{
+        PSData = @{
+            Tags = @('Simulation', 'SyntheticData', 'TestData', 'Bootstrap', 'Statistics', 'CSV', 'PSEdition_Core')
+        }
+    }
+}

@@ -1,0 +1,81 @@
+# Writes Get-Help's MAML from the cmdlets' XML comments and the compiled module's own parameters.
+param([string] $Comments, [string] $Destination)
+
+$ErrorActionPreference = 'Stop'
+$module = Import-Module $PSScriptRoot/../Simulation.psd1 -PassThru
+[hashtable] $members = @{}
+([xml] (Get-Content -LiteralPath $Comments -Raw)).doc.members.member | ForEach-Object { $members[$_.name] = $_ }
+
+[hashtable] $switchHelp = @{
+    WhatIf  = 'Shows which file would be written, and does not write it.'
+    Confirm = 'Asks before writing a file.'
+}
+
+function ConvertTo-Text([string] $Text) { [Security.SecurityElement]::Escape($Text) }
+
+function ConvertTo-Paragraph([Parameter(ValueFromPipeline)] [string] $Text) {
+    process { "<maml:para>$(ConvertTo-Text ($Text -replace '\s+', ' ').Trim())</maml:para>" }
+}
+
+function ConvertTo-Parameter([type] $Cmdlet, [Management.Automation.ParameterMetadata] $Parameter, [string[]] $Positional) {
+    [string] $name = $Parameter.Name
+    [string] $text = $switchHelp[$name] ?? $members["P:$($Cmdlet.GetProperty($name).DeclaringType.FullName).$name"].summary
+    $binding = $Parameter.ParameterSets['__AllParameterSets']
+    [type] $type = [Nullable]::GetUnderlyingType($Parameter.ParameterType) ?? $Parameter.ParameterType
+    [int] $position = $Positional.IndexOf($name)
+    "<command:parameter required='$($binding.IsMandatory)'".ToLowerInvariant()
+    " globbing='$([bool] ($Parameter.Attributes | Where-Object { $_ -is [SupportsWildcards] }))'".ToLowerInvariant()
+    " pipelineInput='$($binding.ValueFromPipeline ? 'True (ByValue)' : 'False')' position='$($position -lt 0 ? 'named' : $position)'"
+    " aliases='$($Parameter.Aliases -join ', ')'><maml:name>$name</maml:name>"
+    "<maml:description>$($text | ConvertTo-Paragraph)</maml:description>"
+    if ($type.IsEnum) {
+        '<command:parameterValueGroup>'
+        $type.GetEnumNames() | ForEach-Object { "<command:parameterValue required='false'>$_</command:parameterValue>" }
+        '</command:parameterValueGroup>'
+    }
+    elseif (-not $Parameter.SwitchParameter) {
+        "<command:parameterValue required='true'>$($type.Name)</command:parameterValue>"
+    }
+    "<dev:type><maml:name>$($type.Name)</maml:name></dev:type></command:parameter>"
+}
+
+function ConvertTo-Example([Xml.XmlElement] $Example, [int] $Number) {
+    [string] $code = ($Example['code'].InnerText -replace '(?m)^ {12}').Trim()
+    "<command:example><maml:title>Example ${Number}: $(ConvertTo-Text $Example['summary'].InnerText)</maml:title>"
+    "<dev:code>$(ConvertTo-Text $code)</dev:code>"
+    "<dev:remarks><maml:para /><maml:para>`n`n</maml:para>$($Example['para'].InnerText | ConvertTo-Paragraph)<maml:para /></dev:remarks></command:example>"
+}
+
+function ConvertTo-Command([Management.Automation.CmdletInfo] $Command) {
+    $comment = $members["T:$($Command.ImplementingType.FullName)"]
+    [object[]] $parameters = $Command.Parameters.Values | Where-Object Name -NotIn ([Management.Automation.Cmdlet]::CommonParameters)
+    [string[]] $positional = @($parameters | Where-Object { $_.ParameterSets['__AllParameterSets'].Position -ge 0 } |
+            Sort-Object { $_.ParameterSets['__AllParameterSets'].Position }).Name
+    [string] $described = -join ($parameters | ForEach-Object { ConvertTo-Parameter $Command.ImplementingType $_ $positional })
+    [int] $number = 0
+    @"
+<command:command>
+<command:details><command:name>$($Command.Name)</command:name><command:verb>$($Command.Verb)</command:verb><command:noun>$($Command.Noun)</command:noun>
+<maml:description>$($comment['summary'].InnerText | ConvertTo-Paragraph)</maml:description></command:details>
+<maml:description>$($comment.SelectNodes('remarks/para').InnerText | ConvertTo-Paragraph)</maml:description>
+<command:syntax><command:syntaxItem><maml:name>$($Command.Name)</maml:name>$described</command:syntaxItem></command:syntax>
+<command:parameters>$described</command:parameters>
+<command:inputTypes><command:inputType><dev:type><maml:name>PSObject</maml:name></dev:type>
+<maml:description>$('The rows of a table; see -InputObject.' | ConvertTo-Paragraph)</maml:description></command:inputType></command:inputTypes>
+<command:returnValues><command:returnValue><dev:type><maml:name>$($Command.OutputType[0].Name)</maml:name></dev:type>
+<maml:description>$($comment['returns'].InnerText | ConvertTo-Paragraph)</maml:description></command:returnValue></command:returnValues>
+<command:examples>$($comment.SelectNodes('example') | ForEach-Object { ConvertTo-Example $_ (++$number) })</command:examples>
+<command:relatedLinks><maml:navigationLink><maml:linkText>about_Simulation</maml:linkText><maml:uri /></maml:navigationLink></command:relatedLinks>
+</command:command>
+"@
+}
+
+[string] $schemas = 'http://schemas.microsoft.com/maml'
+$null = New-Item -ItemType Directory -Force $Destination
+Copy-Item -LiteralPath $PSScriptRoot/../module/about_Simulation.help.txt -Destination $Destination
+Set-Content -LiteralPath $Destination/Simulation.Cmdlets.dll-Help.xml -Value @"
+<?xml version="1.0" encoding="utf-8"?>
+<helpItems schema="maml" xmlns="http://msh" xmlns:maml="$schemas/2004/10" xmlns:command="$schemas/dev/command/2004/10" xmlns:dev="$schemas/dev/2004/10">
+$($module.ExportedCmdlets.Values | ForEach-Object { ConvertTo-Command $_ })
+</helpItems>
+"@

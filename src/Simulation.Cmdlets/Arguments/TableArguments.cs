@@ -1,0 +1,59 @@
+using System.Management.Automation;
+using System.Text;
+using Simulation.Tables;
+using Simulation.Tables.Reading;
+
+namespace Simulation.Cmdlets;
+
+/// <summary>Turns the loosely typed table parameters into the reader's options.</summary>
+internal static class TableArguments
+{
+    public static ReadOptions ToOptions(TableCmdlet cmdlet) => new()
+    {
+        Delimiter = cmdlet.Delimiter,
+        Encoding = ObjectReader.Unwrap(cmdlet.Encoding) switch
+        {
+            null => null,
+            Encoding encoding => encoding,
+            var name => TextEncodings.Named(TypedText.ToText(name)),
+        },
+        Header = cmdlet.Header,
+        Culture = cmdlet.Culture,
+        Include = cmdlet.Property,
+        Exclude = cmdlet.ExcludeProperty ?? [],
+        Wildcards = IsMatch,
+        Types = cmdlet.ColumnType is { } types ? [.. types.Keys.Cast<object>().Select(key => Declare(Text(key), types[key]))] : [],
+        MissingValues = [.. (cmdlet.MissingValue ?? []).Select(Text)],
+    };
+
+    private static bool IsMatch(string pattern, string name)
+    {
+        try
+        {
+            return WildcardPattern.Get(pattern, WildcardOptions.IgnoreCase | WildcardOptions.CultureInvariant).IsMatch(name);
+        }
+        catch (WildcardPatternException)
+        {
+            return false;
+        }
+    }
+
+    private static (string, DeclaredType) Declare(string column, object? value)
+    {
+        if (ObjectReader.ItemsOf(value) is { } items)
+        {
+            string[] levels = [.. items.Select(Text)];
+            return levels.Length > 0 && levels.Distinct().Count() == levels.Length
+                ? (column, new(ColumnType.Ordinal, levels))
+                : throw SimulationException.BadArgument("InvalidColumnType", $"-ColumnType must list each level of {Wording.Quote(column)} once.");
+        }
+
+        string[] types = Enum.GetNames<ColumnType>();
+        return Array.Find(types, type => ColumnNames.Comparer.Equals(type, Text(value))) is { } found
+            ? (column, new(Enum.Parse<ColumnType>(found)))
+            : throw SimulationException.BadArgument("InvalidColumnType",
+                $"-ColumnType gives {Wording.Quote(column)} the type {Wording.Quote(Text(value))}. Use one of {Wording.List(types)}, or a list of levels in order.");
+    }
+
+    private static string Text(object? value) => TypedText.ToText(ObjectReader.Unwrap(value));
+}

@@ -1,0 +1,55 @@
+using System.Collections;
+using System.Management.Automation;
+using System.Management.Automation.Language;
+using Simulation.Tables.Reading;
+
+namespace Simulation.Cmdlets;
+
+/// <summary>Completes a parameter from a list of words, quoting those that need it.</summary>
+public abstract class WordCompleter : IArgumentCompleter
+{
+    public IEnumerable<CompletionResult> CompleteArgument(
+        string commandName, string parameterName, string wordToComplete, CommandAst commandAst, IDictionary fakeBoundParameters) =>
+        [.. Words(fakeBoundParameters)
+            .Where(word => word.StartsWith(wordToComplete.Trim('\'', '"'), StringComparison.OrdinalIgnoreCase))
+            .Select(word => new CompletionResult(Quoted(word), word, CompletionResultType.ParameterValue, word))];
+
+    private protected abstract IEnumerable<string> Words(IDictionary boundParameters);
+
+    private static string Quoted(string word) => char.IsLetter(word[0]) && word.All(c => char.IsLetterOrDigit(c) || c is '_' or '.' or '-')
+        ? word
+        : $"'{CodeGeneration.EscapeSingleQuotedStringContent(word)}'";
+}
+
+public sealed class EncodingCompleter : WordCompleter
+{
+    private protected override IEnumerable<string> Words(IDictionary boundParameters) => TextEncodings.CommonNames;
+}
+
+/// <summary>Completes column names from the header of the file that -Path or -LiteralPath names.</summary>
+public sealed class ColumnCompleter : WordCompleter
+{
+    private protected override IEnumerable<string> Words(IDictionary boundParameters)
+    {
+        if ((boundParameters["Path"] ?? boundParameters["LiteralPath"]) is not { } path)
+        {
+            return [];
+        }
+
+        try
+        {
+            using var shell = PowerShell.Create(RunspaceMode.CurrentRunspace);
+            var session = shell.AddScript("$ExecutionContext.SessionState").Invoke<SessionState>()[0];
+            var options = new ReadOptions
+            {
+                Delimiter = boundParameters["Delimiter"]?.ToString() is [var delimiter] ? delimiter : null,
+                Header = ObjectReader.ItemsOf(boundParameters["Header"])?.Select(name => $"{name}").ToList(),
+            };
+            return CsvFile.ReadNames(session.Path.GetUnresolvedProviderPathFromPSPath($"{path}"), options);
+        }
+        catch (Exception exception) when (exception is SimulationException or RuntimeException)
+        {
+            return [];
+        }
+    }
+}

@@ -1,0 +1,23 @@
+using System.Globalization;
+
+namespace Simulation.Cmdlets;
+
+/// <summary>Formatting for the console views.</summary>
+public static class Display
+{
+    /// <summary>A number or date in at most ten characters; any other value as it is.</summary>
+    public static string Brief(object? value) => ObjectReader.Unwrap(value) switch
+    {
+        DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+        long whole when whole is > -1_000_000_000 and < 10_000_000_000 => whole.ToString(CultureInfo.CurrentCulture),
+        long whole => Brief((double)whole),
+        double number => number.ToString(Math.Abs(number) switch
+        {
+            0 or (>= 0.01 and < 99_999.5) => "G5",
+            >= 99_999.5 and < 999_999_999 => "F0",
+            >= 0.0001 and < 0.01 => "0.#######",
+            _ => "0.##e0",
+        }, CultureInfo.CurrentCulture),
+        var other => Convert.ToString(other, CultureInfo.CurrentCulture) ?? "",
+    };
+}

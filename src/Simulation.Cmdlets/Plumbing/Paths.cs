@@ -1,0 +1,48 @@
+using System.Management.Automation;
+
+namespace Simulation.Cmdlets;
+
+/// <summary>Resolves paths against PowerShell's location and drives, which the process knows nothing of.</summary>
+internal static class Paths
+{
+    public static string Literal(PSCmdlet cmdlet, string path)
+    {
+        try
+        {
+            string full = cmdlet.SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out var provider, out _);
+            return provider.Name == "FileSystem" ? full : throw NotAFile(path);
+        }
+        catch (Exception exception) when (exception is SessionStateException or ArgumentException)
+        {
+            throw NotAFile(path);
+        }
+    }
+
+    /// <summary>The one file that a path names. A file of exactly that name wins over its reading as a wildcard.</summary>
+    public static string OneFile(PSCmdlet cmdlet, string path)
+    {
+        string literal = Literal(cmdlet, path);
+        if (File.Exists(literal) || !WildcardPattern.ContainsWildcardCharacters(path))
+        {
+            return literal;
+        }
+
+        try
+        {
+            return cmdlet.GetResolvedProviderPathFromPSPath(path, out _) switch
+            {
+                [] => literal,
+                [var only] => only,
+                var many => throw SimulationException.BadArgument("SeveralFiles",
+                    $"'{path}' matches {many.Count} files. Name one, or join them with Import-Csv and pipe the rows in."),
+            };
+        }
+        catch (Exception exception) when (exception is ItemNotFoundException or WildcardPatternException)
+        {
+            return literal;
+        }
+    }
+
+    private static SimulationException NotAFile(string path) =>
+        SimulationException.BadArgument("InvalidPath", $"'{path}' is not a path in the file system.");
+}

@@ -1,0 +1,83 @@
+namespace Simulation.Numerics;
+
+/// <summary>Summaries of values that have no missing cells, with R's definitions.</summary>
+public static class Descriptive
+{
+    /// <summary>Exact for a constant sample, because it sums differences from the first value.</summary>
+    public static double Mean(ReadOnlySpan<double> values)
+    {
+        if (values.IsEmpty)
+        {
+            return double.NaN;
+        }
+
+        double first = values[0], sum = 0;
+        foreach (double value in values)
+        {
+            sum += value - first;
+        }
+
+        return first + (sum / values.Length);
+    }
+
+    /// <summary>With divisor n - 1; NaN for fewer than two values.</summary>
+    public static double Variance(ReadOnlySpan<double> values)
+    {
+        double mean = Mean(values), sum = 0;
+        foreach (double value in values)
+        {
+            sum += (value - mean) * (value - mean);
+        }
+
+        return values.Length < 2 ? double.NaN : sum / (values.Length - 1);
+    }
+
+    public static double StandardDeviation(ReadOnlySpan<double> values) => Math.Sqrt(Variance(values));
+
+    /// <summary>R's type 7 quantile of values in rising order.</summary>
+    public static double Quantile(ReadOnlySpan<double> sorted, double probability)
+    {
+        if (sorted.IsEmpty)
+        {
+            return double.NaN;
+        }
+
+        double position = probability * (sorted.Length - 1);
+        int below = (int)position;
+        return below >= sorted.Length - 1 ? sorted[^1] : sorted[below] + ((position - below) * (sorted[below + 1] - sorted[below]));
+    }
+
+    /// <summary>Pearson's correlation over the rows where neither cell is NaN; NaN when either side is constant there.</summary>
+    public static double Correlation(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        double firstX = 0, firstY = 0, sumX = 0, sumY = 0;
+        int count = 0;
+        for (int i = 0; i < x.Length; i++)
+        {
+            if (!double.IsNaN(x[i]) && !double.IsNaN(y[i]))
+            {
+                if (count++ == 0)
+                {
+                    (firstX, firstY) = (x[i], y[i]);
+                }
+
+                sumX += x[i] - firstX;
+                sumY += y[i] - firstY;
+            }
+        }
+
+        double meanX = firstX + (sumX / count), meanY = firstY + (sumY / count), xx = 0, xy = 0, yy = 0;
+        for (int i = 0; i < x.Length; i++)
+        {
+            double dx = x[i] - meanX, dy = y[i] - meanY;
+            if (!double.IsNaN(dx + dy))
+            {
+                xx += dx * dx;
+                xy += dx * dy;
+                yy += dy * dy;
+            }
+        }
+
+        return Math.Clamp(xy / (Math.Sqrt(xx) * Math.Sqrt(yy)), -1, 1);
+    }
+}

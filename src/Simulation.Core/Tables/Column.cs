@@ -1,0 +1,79 @@
+namespace Simulation.Tables;
+
+/// <summary>
+/// One column. Every cell is a double, and NaN when missing: a number, a date in days since 1970, or an index into
+/// <see cref="Levels"/>. Ordinal levels are in order; an asymmetric column has 0 for absent and 1 for present.
+/// </summary>
+public sealed class Column(string name, ColumnType type, double[] values, CellFormat format)
+{
+    public string Name { get; } = name;
+
+    public ColumnType Type { get; } = type;
+
+    /// <summary>Shared, never written to.</summary>
+    public double[] Values { get; } = values;
+
+    /// <summary>Turns a cell back into the value that was read.</summary>
+    public CellFormat Format { get; } = format;
+
+    /// <summary>Whether the cells are quantities (numbers or dates) and not level indexes.</summary>
+    public bool IsNumeric => Type is ColumnType.Continuous or ColumnType.Date;
+
+    /// <summary>The distinct values of a column that is not numeric.</summary>
+    public IReadOnlyList<object> Levels => Format is LevelFormat format ? format.Levels : [];
+
+    /// <summary>Whether all the values present are the same.</summary>
+    public bool IsConstant
+    {
+        get
+        {
+            double first = double.NaN;
+            foreach (double value in Values)
+            {
+                if (double.IsNaN(first))
+                {
+                    first = value;
+                }
+                else if (value != first && !double.IsNaN(value))
+                {
+                    return false;
+                }
+            }
+
+            return true;
+        }
+    }
+
+    public bool HasMissing => Array.Exists(Values, double.IsNaN);
+
+    public object? this[int row] => Format.ToValue(Values[row]);
+
+    public static Column OfNumbers(string name, double[] values) =>
+        new(name, ColumnType.Continuous, values, Precision.AreWhole(values) ? CellFormat.WholeNumber : CellFormat.Number);
+
+    /// <summary>A new array of the cells that are not missing.</summary>
+    public double[] Present()
+    {
+        var present = GC.AllocateUninitializedArray<double>(Values.Length);
+        int count = 0;
+        foreach (double value in Values)
+        {
+            present[count] = value;
+            count += double.IsNaN(value) ? 0 : 1;
+        }
+
+        return count == present.Length ? present : present[..count];
+    }
+
+    /// <summary>The given rows, with the type, levels and format of the whole column.</summary>
+    public Column Take(int[] rows)
+    {
+        var taken = new double[rows.Length];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            taken[i] = Values[rows[i]];
+        }
+
+        return new(Name, Type, taken, Format);
+    }
+}

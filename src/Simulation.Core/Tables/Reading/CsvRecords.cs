@@ -1,0 +1,160 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+using System.Text.Unicode;
+using CsvHelper;
+
+namespace Simulation.Tables.Reading;
+
+/// <summary>Splits a file whose layout is known into columns of text.</summary>
+internal sealed class CsvRecords(Stream stream, Encoding encoding, CsvLayout layout, ReadOptions options, WorkContext context)
+{
+    public const string WrongEncoding = "WrongEncoding";
+
+    public RawTable Read()
+    {
+        bool isUtf8 = encoding.CodePage == Encoding.UTF8.CodePage;
+        using var transcoded = isUtf8 ? null : Encoding.CreateTranscodingStream(stream, encoding, Encoding.UTF8, leaveOpen: true);
+        var readerOptions = CsvLayout.ReaderOptions(layout.Delimiter) with { TrackLineNumbers = true, OnMalformedRecord = RejectOpenQuote };
+        try
+        {
+            using var reader = CsvReader.Create(transcoded ?? stream, readerOptions, leaveOpen: true);
+            for (int skipped = 0; skipped < layout.RecordsAbove && Next(reader); skipped++)
+            {
+            }
+
+            IReadOnlyList<string> written = options.Header ?? (Next(reader) ? [.. reader.Current.ToArray().Select(name => name.Trim())] : []);
+            HeaderNames.RequireWidth(written.Count);
+            RawColumn[] columns = [.. HeaderNames.MakeUnique(written, context.Nested).Select(name => new RawColumn(name))];
+            ReadRows(reader, columns, named: written.ToList().FindLastIndex(name => name.Length > 0) + 1);
+
+            // Only now, so that nothing is said twice when the file must be read again in another encoding.
+            Report(written);
+            return new([.. columns], layout.Delimiter == CsvLayout.NoDelimiter ? null : layout.Delimiter);
+        }
+        catch (CsvFormatException exception)
+        {
+            throw new SimulationException(Fault.TooLarge, "FieldTooLong",
+                $"The record at line {exception.LineNumber} is longer than the limit of {Wording.Count(Limits.RecordBytes, "byte")}. "
+                + "Look for a quotation mark that is never closed.");
+        }
+    }
+
+    private void Report(IReadOnlyList<string> written)
+    {
+        HeaderNames.MakeUnique(written, context);
+        if (layout.Title is not null && written.Count > 0)
+        {
+            context.Warn($"{Wording.Quote(layout.Title)} was skipped as a title; the header is the row that starts with {Wording.Quote(written[0])}.");
+        }
+
+        if (options.Header is null)
+        {
+            HeaderNames.WarnIfData(written, context);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ReadRows(CsvReader reader, RawColumn[] columns, int named)
+    {
+        for (int rows = 1; rows <= options.RowLimit && Next(reader); rows++)
+        {
+            int fields = reader.FieldCount;
+            if (fields != columns.Length)
+            {
+                RequireFit(reader, columns.Length, named);
+            }
+
+            for (int c = 0; c < columns.Length; c++)
+            {
+                columns[c].Add(c < fields ? Trim(reader.GetSpan(c)) : []);
+            }
+
+            if (rows % 256 == 0)
+            {
+                context.Progress("Reading the file", (double)stream.Position / Math.Max(1, stream.Length));
+                if (rows >= Limits.Rows)
+                {
+                    throw SimulationException.TooLarge("NotEnoughMemory", $"The file has more than {Wording.Count(Limits.Rows, "row")}. Use a sample of them.");
+                }
+            }
+        }
+    }
+
+    private void RequireFit(CsvReader reader, int width, int named)
+    {
+        int fields = reader.FieldCount;
+        bool fits = fields < width ? fields >= named || options.AllowShortRows : IsBlankFrom(reader, width);
+        if (!fits)
+        {
+            throw SimulationException.BadData("RaggedRow",
+                $"Line {reader.LineNumber} has {Wording.Count(fields, "field")}, but {(options.Header is null ? "the header" : "-Header")} has {width}: "
+                + $"{Wording.Quote(reader.Current.ToString())}. Mend the line; a value that holds the separator needs quotation marks. "
+                + "If the separator was misjudged, give -Delimiter.");
+        }
+    }
+
+    // Moves to the next record that is not blank.
+    private bool Next(CsvReader reader)
+    {
+        while (reader.Read())
+        {
+            context.ThrowIfStopped();
+            if (!Utf8.IsValid(reader.RawRecord))
+            {
+                throw SimulationException.BadData(WrongEncoding,
+                    $"Line {reader.LineNumber} is not valid UTF-8. Give the file's -Encoding, such as windows-1252.");
+            }
+
+            if (!IsBlankFrom(reader, 0))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static bool IsBlankFrom(CsvReader reader, int first)
+    {
+        for (int c = first; c < reader.FieldCount; c++)
+        {
+            // Old DOS tools end a file with Ctrl+Z.
+            if (Trim(reader.GetSpan(c)) is not ([] or [0x1A]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    // The parser trims spaces and tabs; this takes the rest of what String.Trim does, so that both ways in agree.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> cell) =>
+        cell.IsEmpty || ((sbyte)cell[0] > ' ' && (sbyte)cell[^1] > ' ') ? cell : TrimRunes(cell);
+
+    private static ReadOnlySpan<byte> TrimRunes(ReadOnlySpan<byte> cell)
+    {
+        while (Rune.DecodeFromUtf8(cell, out var first, out int length) == System.Buffers.OperationStatus.Done && Rune.IsWhiteSpace(first))
+        {
+            cell = cell[length..];
+        }
+
+        while (Rune.DecodeLastFromUtf8(cell, out var last, out int length) == System.Buffers.OperationStatus.Done && Rune.IsWhiteSpace(last))
+        {
+            cell = cell[..^length];
+        }
+
+        return cell;
+    }
+
+    // An inch mark inside a field is harmless, but a quote left open swallows the rows after it.
+    private static void RejectOpenQuote(CsvMalformedRecord record)
+    {
+        if (record.Reason == CsvMalformedReason.UnterminatedQuote || record.RawRecord.AsSpan().ContainsAny('\n', '\r'))
+        {
+            throw SimulationException.BadData("UnclosedQuote",
+                $"A quotation mark at line {record.LineNumber} is not closed: {Wording.Quote(record.RawRecord)}. Close it, or double it if it is part of the value.");
+        }
+    }
+}

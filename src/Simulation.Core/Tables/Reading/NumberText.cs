@@ -1,0 +1,106 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using System.Text;
+
+namespace Simulation.Tables.Reading;
+
+/// <summary>Reads a cell as a number. Bare digits with one mark are read here; <see cref="DecoratedNumber"/> takes the rest.</summary>
+internal static class NumberText
+{
+    private const int LongestNumber = 400;
+
+    private static ReadOnlySpan<double> PowersOfTen =>
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
+
+    /// <summary>The value is under the only convention that fits, or under the preferred one when both do.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Reading Read(ReadOnlySpan<byte> text, bool preferComma, out double value)
+    {
+        int start = !text.IsEmpty && text[0] == '-' ? 1 : 0, at = start;
+        ulong digits = 0;
+        ReadDigits(text, ref at, ref digits);
+        int wholeDigits = at - start, decimals = 0;
+        var reading = Reading.Value;
+        if (at < text.Length && text[at] is (byte)'.' or (byte)',')
+        {
+            bool isComma = text[at++] == ',';
+            ReadDigits(text, ref at, ref digits);
+            decimals = at - start - wholeDigits - 1;
+            if (decimals == 3 && wholeDigits is >= 1 and <= 3 && text[start] != '0')
+            {
+                reading |= isComma ? Reading.Open : Reading.LikelyPlain;
+                decimals = isComma == preferComma ? 3 : 0;
+            }
+            else
+            {
+                reading |= isComma ? Reading.NeedsOther : Reading.NeedsPlain;
+            }
+        }
+        else if (wholeDigits > 1 && text[0] == '0')
+        {
+            reading |= Reading.Code;
+        }
+
+        bool fits = wholeDigits + decimals <= 18 && (decimals > 0 || digits <= (ulong)Precision.LargestExactInteger);
+        if (at != text.Length || wholeDigits == 0 || !fits || !TryDivide((long)digits, PowersOfTen[decimals], out value))
+        {
+            return ReadSlowly(text, preferComma, out value);
+        }
+
+        value = start == 1 ? -value : value;
+        return reading;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void ReadDigits(ReadOnlySpan<byte> text, ref int at, ref ulong digits)
+    {
+        while ((uint)at < (uint)text.Length && (uint)(text[at] - '0') <= 9)
+        {
+            digits = (digits * 10) + (uint)(text[at++] - '0');
+        }
+    }
+
+    // The correctly rounded quotient. Past 53 bits the remainder corrects it, unless it lies too near a tie to tell.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool TryDivide(long digits, double power, out double quotient)
+    {
+        double high = digits;
+        quotient = high / power;
+        if (digits <= (long)Precision.LargestExactInteger)
+        {
+            return true;
+        }
+
+        double correction = (Math.FusedMultiplyAdd(-quotient, power, high) + (digits - (long)high)) / power;
+        double below = quotient + (correction * (1 - 1e-9));
+        quotient += correction * (1 + 1e-9);
+        return below == quotient;
+    }
+
+    private static Reading ReadSlowly(ReadOnlySpan<byte> text, bool preferComma, out double value)
+    {
+        value = double.NaN;
+        if (text.Length is 0 or > LongestNumber)
+        {
+            return Reading.None;
+        }
+
+        if (!text.ContainsAnyInRange((byte)'0', (byte)'9'))
+        {
+            var word = text.TrimStart("+-−"u8);
+            bool isInfinite = Ascii.EqualsIgnoreCase(word, "inf"u8) || Ascii.EqualsIgnoreCase(word, "infinity"u8) || text.EndsWith("∞"u8);
+            value = isInfinite ? double.PositiveInfinity : value;
+            return isInfinite ? Reading.Value | Reading.Infinite : Reading.None;
+        }
+
+        // Full-precision output of other programs, such as 0.0012345678901234567 or 1.5E-07.
+        if (text.Length > 5 && text.Contains((byte)'.') && text.IndexOf((byte)'.') != text.Length - 4
+            && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value))
+        {
+            return Reading.Value | Reading.NeedsPlain;
+        }
+
+        Span<char> characters = stackalloc char[text.Length];
+        return DecoratedNumber.Read(characters[..Encoding.UTF8.GetChars(text, characters)], preferComma, out value);
+    }
+}

@@ -1,0 +1,19 @@
+namespace Simulation.Tables;
+
+/// <summary>Columns of equal length, in the input's order.</summary>
+public sealed class Table(IReadOnlyList<Column> columns, bool isBareValues = false)
+{
+    public IReadOnlyList<Column> Columns { get; } = columns;
+
+    public int RowCount { get; } = columns.Count == 0 ? 0 : columns[0].Values.Length;
+
+    /// <summary>Whether the input was bare values, such as 1..100, which form the one column Value.</summary>
+    public bool IsBareValues { get; } = isBareValues;
+
+    public IReadOnlyList<string> Names { get; } = [.. columns.Select(column => column.Name)];
+
+    /// <summary>The column of that name, or an error that names the parameter and the nearest column.</summary>
+    public Column Find(string name, string parameter) => Columns[ColumnNames.IndexOf(Names, name, parameter)];
+
+    public Table Take(int[] rows) => new([.. Columns.Select(column => column.Take(rows))], IsBareValues);
+}

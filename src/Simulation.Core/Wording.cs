@@ -1,0 +1,24 @@
+using System.Globalization;
+
+namespace Simulation;
+
+/// <summary>Pieces of messages, the same under every culture.</summary>
+public static class Wording
+{
+    public static string Number(double value, string format = "G6") => value.ToString(format, CultureInfo.InvariantCulture);
+
+    /// <summary>"1 row", "1,200 rows".</summary>
+    public static string Count(long count, string noun) => $"{Number(count, "N0")} {noun}{(count == 1 ? "" : "s")}";
+
+    /// <summary>A value in quotes, on one line and cut to a readable length.</summary>
+    public static string Quote(string text) =>
+        $"'{string.Concat(text.Take(60).Select(c => char.IsControl(c) ? ' ' : c))}{(text.Length > 60 ? "..." : "")}'";
+
+    /// <summary>The first few names, quoted, and how many more there are.</summary>
+    public static string List(IEnumerable<string> names, int most = 8)
+    {
+        var all = names.ToList();
+        string shown = string.Join(", ", all.Take(most).Select(Quote));
+        return all.Count > most ? $"{shown} and {Number(all.Count - most, "N0")} more" : shown;
+    }
+}

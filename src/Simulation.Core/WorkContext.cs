@@ -1,0 +1,89 @@
+using System.Runtime.ExceptionServices;
+
+namespace Simulation;
+
+/// <summary>Hears from running work. Any thread may call it.</summary>
+public interface IWorkListener
+{
+    void Warn(string message);
+
+    void Verbose(string message);
+
+    void Progress(string activity, double fraction);
+}
+
+/// <summary>What every computation is given: its threads, its stop signal and someone to tell.</summary>
+public sealed class WorkContext(int? threads = null, IWorkListener? listener = null, CancellationToken cancellation = default)
+{
+    public int Threads { get; } = threads ?? Environment.ProcessorCount;
+
+    public CancellationToken Cancellation { get; } = cancellation;
+
+    /// <summary>One thread and no messages, for work inside a parallel loop.</summary>
+    public WorkContext Nested => new(1, null, Cancellation);
+
+    public void ThrowIfStopped() => Cancellation.ThrowIfCancellationRequested();
+
+    public void Warn(string message) => listener?.Warn(message);
+
+    public void Verbose(string message) => listener?.Verbose(message);
+
+    /// <summary>Cheap to call often: the listener throttles.</summary>
+    public void Progress(string activity, double fraction) => listener?.Progress(activity, fraction);
+
+    /// <inheritdoc cref="For{TScratch}"/>
+    public void For(int count, Action<int> body, string? activity = null) =>
+        For(count, () => 0, (index, _) => body(index), activity);
+
+    /// <summary>
+    /// Runs items 0 to count - 1 on all threads, each thread with its own scratch space. An item should take
+    /// microseconds to a tenth of a second, since the stop signal is checked between items. When items fail,
+    /// the lowest one's exception is thrown, so an error does not depend on the thread count.
+    /// </summary>
+    public void For<TScratch>(int count, Func<TScratch> makeScratch, Action<int, TScratch> body, string? activity = null)
+    {
+        int taken = -1, failedAt = int.MaxValue;
+        ExceptionDispatchInfo? failure = null;
+        object gate = new();
+
+        void Work()
+        {
+            int index = count;
+            try
+            {
+                var scratch = makeScratch();
+                while (Volatile.Read(ref failure) is null && (index = Interlocked.Increment(ref taken)) < count)
+                {
+                    ThrowIfStopped();
+                    body(index, scratch);
+                    if (activity is not null)
+                    {
+                        Progress(activity, (index + 1.0) / count);
+                    }
+                }
+            }
+            catch (Exception exception)
+            {
+                lock (gate)
+                {
+                    if (index < failedAt)
+                    {
+                        (failedAt, failure) = (index, ExceptionDispatchInfo.Capture(exception));
+                    }
+                }
+            }
+        }
+
+        int workers = Math.Min(Threads, count);
+        if (workers == 1)
+        {
+            Work();
+        }
+        else
+        {
+            Parallel.For(0, workers, _ => Work());
+        }
+
+        failure?.Throw();
+    }
+}
