@@ -1,0 +1,59 @@
+using CsCheck;
+using Simulation.Search;
+
+namespace Simulation.Tests.Search;
+
+public class NearestPointsTests
+{
+    // Few levels make ties and duplicate points common.
+    private static readonly Gen<(int Count, int Dimensions, int Levels, int Seed)> Shapes =
+        Gen.Select(Gen.Int[1, 900], Gen.OneOf(Gen.Int[1, 4], Gen.Int[1, 30]), Gen.OneOf(1, 2, 3, 10, 1_000_000), Gen.Int);
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Each_points_neighbours_are_those_of_brute_force_ties_included(bool useTree) =>
+        Gen.Select(Shapes, Gen.Int[0, 40]).Sample((shape, wanted) =>
+        {
+            var points = Points(shape);
+            int k = Math.Min(wanted, points.Count - 1);
+            var found = NearestPoints.Find<CappedSquares>(points, null, k, useTree, new());
+            Assert.Equal(Enumerable.Range(0, points.Count).SelectMany(q => BruteForce(points, points[q].ToArray(), q, d => d * d).Take(k)), found.Points.Zip(found.Distances));
+        }, iter: 40);
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Other_queries_find_what_brute_force_finds(bool useTree) =>
+        Shapes.Sample(shape =>
+        {
+            PointSet points = Points(shape), queries = Points(shape with { Count = 50, Seed = shape.Seed / 2, Levels = shape.Levels + 2 });
+            var found = NearestPoints.Find<CappedMagnitudes>(points, queries, 1, useTree, new());
+            Assert.Equal(Enumerable.Range(0, 50).Select(q => BruteForce(points, queries[q].ToArray(), -1, Math.Abs).First()), found.Points.Zip(found.Distances));
+        }, iter: 60);
+
+    [Fact]
+    public void A_large_heap_of_equal_points_takes_the_lowest_indexes()
+    {
+        var found = NearestPoints.Within<CappedSquares>(new PointSet(300_000, [1, 1]), 2, new());
+        Assert.Equal([1, 2, 0, 2, 0, 1], found.Points[..6]);
+        Assert.Equal([0, 1], found.Points[^2..]);
+    }
+
+    private static PointSet Points((int Count, int Dimensions, int Levels, int Seed) shape)
+    {
+        var random = new Random(shape.Seed);
+        var points = new PointSet(shape.Count, [.. Enumerable.Range(0, shape.Dimensions).Select(d => d % 3 == 2 ? 1 : double.PositiveInfinity)]);
+        for (int i = 0; i < points.Coordinates.Length; i++)
+        {
+            points.Coordinates[i] = random.Next(shape.Levels) * 0.7;
+        }
+
+        return points;
+    }
+
+    private static IEnumerable<(int Point, double Distance)> BruteForce(PointSet points, double[] query, int excluded, Func<double, double> term) =>
+        Enumerable.Range(0, points.Count).Where(p => p != excluded)
+            .Select(p => (Point: p, Distance: query.Select((x, d) => Math.Min(term(x - points[p][d]), points.Caps[d])).Aggregate((a, b) => a + b)))
+            .OrderBy(match => match.Distance);
+}
