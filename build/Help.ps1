@@ -19,7 +19,10 @@ function ConvertTo-Paragraph([Parameter(ValueFromPipeline)] [string] $Text) {
 
 function ConvertTo-Parameter([type] $Cmdlet, [Management.Automation.ParameterMetadata] $Parameter, [string[]] $Positional) {
     [string] $name = $Parameter.Name
-    [string] $text = $switchHelp[$name] ?? $members["P:$($Cmdlet.GetProperty($name).DeclaringType.FullName).$name"].summary
+
+    # Parameters that two cmdlets share through an interface are described there.
+    [string] $text = $switchHelp[$name] ?? (@($Cmdlet.GetProperty($name).DeclaringType) + $Cmdlet.GetInterfaces() |
+            ForEach-Object { $members["P:$($_.FullName).$name"].summary } | Where-Object { $_ })
     $binding = $Parameter.ParameterSets['__AllParameterSets']
     [type] $type = [Nullable]::GetUnderlyingType($Parameter.ParameterType) ?? $Parameter.ParameterType
     [int] $position = $Positional.IndexOf($name)

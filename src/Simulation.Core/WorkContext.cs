@@ -22,6 +22,12 @@ public sealed class WorkContext(int? threads = null, IWorkListener? listener = n
     /// <summary>One thread and no messages, for work inside a parallel loop.</summary>
     public WorkContext Nested => new(1, null, Cancellation);
 
+    /// <summary>All threads, and no messages.</summary>
+    public WorkContext Quiet => new(Threads, null, Cancellation);
+
+    /// <summary>The calling thread alone, with messages.</summary>
+    public WorkContext OnOneThread => new(1, listener, Cancellation);
+
     public void ThrowIfStopped() => Cancellation.ThrowIfCancellationRequested();
 
     public void Warn(string message) => listener?.Warn(message);

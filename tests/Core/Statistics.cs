@@ -52,6 +52,12 @@ internal static class Statistics
         }
     }
 
+    public static void AssertGradient(Func<double[], Simulation.Numerics.Probe> function, double[] point) => Assert.All(function(point).Gradient.Index(), slope =>
+    {
+        double At(double step) => function([.. point.Select((coordinate, i) => i == slope.Index ? coordinate + step : coordinate)]).Value;
+        Assert.Equal((At(1e-7) - At(-1e-7)) / 2e-7, slope.Item, 1e-6);
+    });
+
     /// <summary>Independent standard normal columns from the framework's generator, not ours.</summary>
     public static double[][] NormalColumns(int rows, int columns, int seed)
     {

@@ -48,11 +48,10 @@ internal static class TableArguments
                 : throw SimulationException.BadArgument("InvalidColumnType", $"-ColumnType must list each level of {Wording.Quote(column)} once.");
         }
 
-        string[] types = Enum.GetNames<ColumnType>();
-        return Array.Find(types, type => ColumnNames.Comparer.Equals(type, Text(value))) is { } found
-            ? (column, new(Enum.Parse<ColumnType>(found)))
+        return Words.Find<ColumnType>(Text(value)) is { } type
+            ? (column, new(type))
             : throw SimulationException.BadArgument("InvalidColumnType",
-                $"-ColumnType gives {Wording.Quote(column)} the type {Wording.Quote(Text(value))}. Use one of {Wording.List(types)}, or a list of levels in order.");
+                $"-ColumnType gives {Wording.Quote(column)} the type {Wording.Quote(Text(value))}. Use one of {Wording.List(Enum.GetNames<ColumnType>())}, or a list of levels in order.");
     }
 
     private static string Text(object? value) => TypedText.ToText(ObjectReader.Unwrap(value));

@@ -10,36 +10,42 @@ public abstract class WordCompleter : IArgumentCompleter
 {
     public IEnumerable<CompletionResult> CompleteArgument(
         string commandName, string parameterName, string wordToComplete, CommandAst commandAst, IDictionary fakeBoundParameters) =>
-        [.. Words(fakeBoundParameters)
+        [.. Words(commandAst, fakeBoundParameters)
             .Where(word => word.StartsWith(wordToComplete.Trim('\'', '"'), StringComparison.OrdinalIgnoreCase))
             .Select(word => new CompletionResult(Quoted(word), word, CompletionResultType.ParameterValue, word))];
 
-    private protected abstract IEnumerable<string> Words(IDictionary boundParameters);
+    private protected abstract IEnumerable<string> Words(CommandAst command, IDictionary boundParameters);
 
     private static string Quoted(string word) => char.IsLetter(word[0]) && word.All(c => char.IsLetterOrDigit(c) || c is '_' or '.' or '-')
         ? word
         : $"'{CodeGeneration.EscapeSingleQuotedStringContent(word)}'";
 }
 
+public sealed class EnumCompleter<TEnum> : WordCompleter
+    where TEnum : struct, Enum
+{
+    private protected override IEnumerable<string> Words(CommandAst command, IDictionary boundParameters) => Enum.GetNames<TEnum>();
+}
+
 public sealed class EncodingCompleter : WordCompleter
 {
-    private protected override IEnumerable<string> Words(IDictionary boundParameters) => TextEncodings.CommonNames;
+    private protected override IEnumerable<string> Words(CommandAst command, IDictionary boundParameters) => TextEncodings.CommonNames;
 }
 
 /// <summary>Completes column names from the header of the file that -Path or -LiteralPath names.</summary>
 public sealed class ColumnCompleter : WordCompleter
 {
-    private protected override IEnumerable<string> Words(IDictionary boundParameters)
+    private protected override IEnumerable<string> Words(CommandAst command, IDictionary boundParameters)
     {
-        if ((boundParameters["Path"] ?? boundParameters["LiteralPath"]) is not { } path)
-        {
-            return [];
-        }
-
         try
         {
             using var shell = PowerShell.Create(RunspaceMode.CurrentRunspace);
             var session = shell.AddScript("$ExecutionContext.SessionState").Invoke<SessionState>()[0];
+            if ((ExpandedPath(command, session) ?? boundParameters["Path"] ?? boundParameters["LiteralPath"]) is not { } path)
+            {
+                return [];
+            }
+
             var options = new ReadOptions
             {
                 Delimiter = boundParameters["Delimiter"]?.ToString() is [var delimiter] ? delimiter : null,
@@ -52,4 +58,11 @@ public sealed class ColumnCompleter : WordCompleter
             return [];
         }
     }
+
+    // PowerShell leaves $folder/data.csv unbound. Only variables are expanded here, so pressing Tab runs no code.
+    private static string? ExpandedPath(CommandAst command, SessionState session) =>
+        StaticParameterBinder.BindCommand(command).BoundParameters.FirstOrDefault(bound => bound.Key is "Path" or "LiteralPath").Value?.Value
+            is ExpandableStringExpressionAst path && path.NestedExpressions.All(part => part is VariableExpressionAst)
+            ? session.InvokeCommand.ExpandString(path.Value)
+            : null;
 }

@@ -20,4 +20,22 @@ public static class Display
         }, CultureInfo.CurrentCulture),
         var other => Convert.ToString(other, CultureInfo.CurrentCulture) ?? "",
     };
+
+    /// <summary>A share and what it means, broken at words to fit beside a list view's labels in 80 columns.</summary>
+    public static string Finding(double? share, string meaning)
+    {
+        const int Width = 55;
+        List<string> lines = [$"{Quality.Findings.Percent(share),6} "];
+        foreach (string word in meaning.Split(' '))
+        {
+            if (lines[^1].Length + 1 + word.Length > Width)
+            {
+                lines.Add(new(' ', 7));
+            }
+
+            lines[^1] += $" {word}";
+        }
+
+        return string.Join('\n', lines);
+    }
 }

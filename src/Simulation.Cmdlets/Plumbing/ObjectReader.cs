@@ -23,6 +23,11 @@ internal sealed class ObjectReader(WorkContext context)
         _ => null,
     };
 
+    /// <summary>A hashtable's own order changes from run to run, and a seed's result must not, so its keys are sorted.</summary>
+    public static IEnumerable<object> KeysOf(IDictionary dictionary) => dictionary is Hashtable
+        ? dictionary.Keys.Cast<object>().OrderBy(TypedText.ToText, StringComparer.OrdinalIgnoreCase)
+        : dictionary.Keys.Cast<object>();
+
     /// <summary>Adds one row, or each row of a collection.</summary>
     public void Add(object? input)
     {
@@ -65,11 +70,7 @@ internal sealed class ObjectReader(WorkContext context)
                 cells.AddRange(record.Table.Columns.Cast<DataColumn>().Select(column => Cell(column.ColumnName, record[column])));
                 break;
             case IDictionary dictionary:
-                var keys = dictionary.Keys.Cast<object>();
-
-                // A hashtable's order changes from run to run, and a seed's rows must not.
-                keys = dictionary is Hashtable ? keys.OrderBy(TypedText.ToText, StringComparer.OrdinalIgnoreCase) : keys;
-                cells.AddRange(keys.Select(key => Cell(TypedText.ToText(key), dictionary[key])));
+                cells.AddRange(KeysOf(dictionary).Select(key => Cell(TypedText.ToText(key), dictionary[key])));
                 break;
             case IDictionary<string, object?> dictionary:
                 cells.AddRange(dictionary.Select(entry => Cell(entry.Key, entry.Value)));

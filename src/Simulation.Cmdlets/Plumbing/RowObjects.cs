@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using Simulation.Sampling;
+using Simulation.Tables;
 
 namespace Simulation.Cmdlets;
 
@@ -20,6 +21,17 @@ internal sealed class RowObjects(IReadOnlyList<OutputColumn> columns, Cmdlet cmd
         }
 
         return row;
+    }
+
+    /// <summary>The variables' names with one of our own before or after them, which gives way if a variable has it.</summary>
+    public static string[] NamesAround(IReadOnlyList<string> variables, string own, bool first) =>
+        variables.Contains(own, ColumnNames.Comparer) ? NamesAround(variables, "_" + own, first) : first ? [own, .. variables] : [.. variables, own];
+
+    /// <summary>A matrix table: one object a row, with Name and then one property a variable.</summary>
+    public static IEnumerable<PSObject> OfMatrix(IReadOnlyList<string> variables, double[][] cells)
+    {
+        string[] names = NamesAround(variables, Tables.Reading.MatrixTable.NameColumn, first: true);
+        return cells.Select((row, i) => Create(names, c => c == 0 ? variables[i] : row[c - 1]));
     }
 
     public static void Write(RowStream rows, Cmdlet cmdlet, WorkContext context) =>

@@ -10,7 +10,7 @@ public abstract class SimulationCmdlet : PSCmdlet, IDisposable
     private HostListener? listener;
 
     /// <summary>Give this to every call into the core.</summary>
-    private protected WorkContext Work => field ??= new(Threads, listener, stop.Token);
+    internal WorkContext Work => field ??= new(Threads, listener, stop.Token);
 
     private protected virtual int? Threads => null;
 

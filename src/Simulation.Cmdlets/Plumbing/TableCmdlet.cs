@@ -72,12 +72,12 @@ public abstract class TableCmdlet : SimulationCmdlet
     public object[]? MissingValue { get; set; }
 
     /// <summary>Whether a table was offered at all, by file, pipeline or -InputObject.</summary>
-    private protected bool HasTableInput => HasFile || MyInvocation.ExpectingInput || IsBound(nameof(InputObject));
+    internal bool HasTableInput => HasFile || MyInvocation.ExpectingInput || IsBound(nameof(InputObject));
 
     /// <summary>The shared parameters as the reader takes them. Adjust with a "with" expression.</summary>
-    private protected ReadOptions ReadOptions => field ??= TableArguments.ToOptions(this);
+    internal ReadOptions ReadOptions => field ??= TableArguments.ToOptions(this);
 
-    private bool HasFile => Path is not null || LiteralPath is not null;
+    private protected bool HasFile => Path is not null || LiteralPath is not null;
 
     private protected override void Begin()
     {
@@ -110,11 +110,11 @@ public abstract class TableCmdlet : SimulationCmdlet
         InputObject = null;
     }
 
-    private protected Tables.Table ReadTable(ReadOptions? options = null) =>
+    internal Tables.Table ReadTable(ReadOptions? options = null) =>
         TableReader.Read(ReadRaw(options ?? ReadOptions), options ?? ReadOptions, Work);
 
     /// <summary>The input as text. It can be taken once.</summary>
-    private protected RawTable ReadRaw(ReadOptions options)
+    internal RawTable ReadRaw(ReadOptions options)
     {
         if (HasFile)
         {
@@ -124,5 +124,18 @@ public abstract class TableCmdlet : SimulationCmdlet
         var raw = (objects ?? new(Work)).Finish();
         objects = null;
         return raw;
+    }
+
+    /// <summary>A further table as text, from an argument that is a file's path or the rows themselves.</summary>
+    internal RawTable ReadRaw(object? argument, ReadOptions options)
+    {
+        if (ObjectReader.Unwrap(argument) is (string or FileInfo) and var path)
+        {
+            return CsvFile.Read(Paths.OneFile(this, path is FileInfo file ? file.FullName : (string)path), options, Work);
+        }
+
+        var rows = new ObjectReader(Work);
+        rows.Add(argument);
+        return rows.Finish();
     }
 }

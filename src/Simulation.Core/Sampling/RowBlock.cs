@@ -33,12 +33,10 @@ public sealed class RowBlock(int columnCount, CancellationToken cancellation = d
     public void Carry(int column, Column source, ReadOnlySpan<int> drawnRows)
     {
         var target = this[column];
-        double[] values = source.Values;
-        bool isIdentifier = source.Type == ColumnType.Identifier;
-        for (int i = 0; i < target.Length; i++)
+        source.Gather(drawnRows, target);
+        for (int i = 0; source.Type == ColumnType.Identifier && i < target.Length; i++)
         {
-            double value = values[drawnRows[i]];
-            target[i] = isIdentifier && !double.IsNaN(value) ? FirstRow + i : value;
+            target[i] = double.IsNaN(target[i]) ? double.NaN : FirstRow + i;
         }
     }
 }

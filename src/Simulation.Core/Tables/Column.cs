@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Simulation.Tables;
 
 /// <summary>
@@ -51,29 +53,44 @@ public sealed class Column(string name, ColumnType type, double[] values, CellFo
     public static Column OfNumbers(string name, double[] values) =>
         new(name, ColumnType.Continuous, values, Precision.AreWhole(values) ? CellFormat.WholeNumber : CellFormat.Number);
 
-    /// <summary>A new array of the cells that are not missing.</summary>
-    public double[] Present()
+    /// <summary>Copies the cells that are not missing, and returns their number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int CopyPresent(ReadOnlySpan<double> cells, Span<double> present)
     {
-        var present = GC.AllocateUninitializedArray<double>(Values.Length);
         int count = 0;
-        foreach (double value in Values)
+        foreach (double value in cells)
         {
             present[count] = value;
             count += double.IsNaN(value) ? 0 : 1;
         }
 
+        return count;
+    }
+
+    /// <summary>A new array of the cells that are not missing.</summary>
+    public double[] Present()
+    {
+        var present = GC.AllocateUninitializedArray<double>(Values.Length);
+        int count = CopyPresent(Values, present);
         return count == present.Length ? present : present[..count];
+    }
+
+    /// <summary>Copies the given rows' cells.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Gather(ReadOnlySpan<int> rows, Span<double> cells)
+    {
+        double[] values = Values;
+        for (int i = 0; i < rows.Length; i++)
+        {
+            cells[i] = values[rows[i]];
+        }
     }
 
     /// <summary>The given rows, with the type, levels and format of the whole column.</summary>
     public Column Take(int[] rows)
     {
         var taken = new double[rows.Length];
-        for (int i = 0; i < rows.Length; i++)
-        {
-            taken[i] = Values[rows[i]];
-        }
-
+        Gather(rows, taken);
         return new(Name, Type, taken, Format);
     }
 }

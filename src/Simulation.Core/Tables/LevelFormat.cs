@@ -7,6 +7,9 @@ public sealed class LevelFormat(IReadOnlyList<object> levels) : CellFormat
 {
     public IReadOnlyList<object> Levels { get; } = levels;
 
+    /// <summary>The levels' own values, for an ordinal column whose labels are numbers and were not listed.</summary>
+    public IReadOnlyList<double>? Numbers { get; init; }
+
     internal override void Write(CsvWriter writer, double cell)
     {
         switch (Levels[(int)cell])

@@ -23,7 +23,14 @@ internal sealed class Conventions(RawTable table, MissingValues missing, Culture
 
         if (culture is not null)
         {
-            return culture.NumberFormat.NumberDecimalSeparator == ",";
+            bool usesComma = culture.NumberFormat.NumberDecimalSeparator == ",";
+            if (OnlyOne(fileNumbers.Value) == !usesComma)
+            {
+                context.Warn($"In column {Wording.Quote(raw.Name)}, {raw.Describe(scan.FirstRow(Reading.AnyOpen))} was read as -Culture says, "
+                    + $"though other columns have a decimal {(usesComma ? "point" : "comma")}.");
+            }
+
+            return usesComma;
         }
 
         if (OnlyOne(fileNumbers.Value) is { } elsewhere)

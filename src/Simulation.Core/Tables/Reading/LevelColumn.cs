@@ -5,7 +5,7 @@ using System.Text;
 namespace Simulation.Tables.Reading;
 
 /// <summary>A column as its distinct values and each row's index into them, on the way to a categorical type.</summary>
-internal sealed record LevelColumn(string Name, double[] Codes, object[] Levels)
+internal sealed record LevelColumn(string Name, double[] Codes, object[] Levels, double[]? Numbers = null)
 {
     public int Present => Codes.Count(code => !double.IsNaN(code));
 
@@ -55,10 +55,11 @@ internal sealed record LevelColumn(string Name, double[] Codes, object[] Levels)
         double[] distinct = [.. numbers.Present().Distinct().Order()];
         return new(numbers.Name,
             Array.ConvertAll(numbers.Values, value => double.IsNaN(value) ? value : Array.BinarySearch(distinct, value)),
-            Array.ConvertAll(distinct, value => numbers.Format.ToValue(value)!));
+            Array.ConvertAll(distinct, value => numbers.Format.ToValue(value)!),
+            distinct);
     }
 
-    public Column As(ColumnType type) => new(Name, type, Codes, new LevelFormat(Levels));
+    public Column As(ColumnType type) => new(Name, type, Codes, new LevelFormat(Levels) { Numbers = Numbers });
 
     /// <summary>The levels as longs, when every one is a long's own spelling.</summary>
     public LevelColumn WithExactIntegers() => Texts.All(text => TypedText.TryReadInteger(text, out _))

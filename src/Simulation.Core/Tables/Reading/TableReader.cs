@@ -28,7 +28,7 @@ public static class TableReader
         return new(columns, raw.IsBareValues);
     }
 
-    private static int[] Select(IReadOnlyList<string> names, ReadOptions options)
+    internal static int[] Select(IReadOnlyList<string> names, ReadOptions options)
     {
         var included = options.Include is null
             ? Enumerable.Range(0, names.Count)

@@ -1,0 +1,37 @@
+using Simulation.Kernels;
+using Simulation.Tables.Reading;
+
+namespace Simulation.Cmdlets;
+
+/// <summary>The smoothing parameters of Invoke-KernelBoot and New-KernelSample, whose help is written here.</summary>
+internal interface IKernelParameters
+{
+    /// <summary>The shape of the noise. Multivariate, the default, is normal noise that follows the columns' correlations. Gaussian, Epanechnikov, Rectangular, Triangular, Biweight, Cosine and Optcosine act on each column alone. None adds no noise.</summary>
+    Kernel Kernel { get; }
+
+    /// <summary>The size of the noise: a rule (Nrd0, Nrd, Ucv, Bcv, SheatherJones, Silverman, Scott), a number, a number for each column (in order or as a hashtable), a covariance matrix, or Get-KernelBandwidth's output. As in R, numbers are variances for the multivariate kernel over several columns, and standard deviations otherwise. By default Nrd0 for one column and Silverman for several.</summary>
+    object? Bandwidth { get; }
+
+    /// <summary>A factor for the bandwidth, on the same scale as -Bandwidth's numbers. 1 by default.</summary>
+    double Adjust { get; }
+
+    /// <summary>A column of weights; rows are drawn in proportion to them. It gets no noise.</summary>
+    string? WeightProperty { get; }
+
+    /// <summary>Numeric columns that get no noise and travel unchanged with their row, as text does.</summary>
+    string[] Ignore { get; }
+}
+
+internal static class KernelArguments
+{
+    public static KernelOptions ToOptions(IKernelParameters given, bool shrink, ReadOptions read, WorkContext context) => new()
+    {
+        Kernel = given.Kernel,
+        Bandwidth = BandwidthArgument.Read(given.Bandwidth, context),
+        Adjust = Numbers.Require(given.Adjust, nameof(given.Adjust), adjust => adjust >= 0 && double.IsFinite(adjust), "zero or more"),
+        WeightColumn = given.WeightProperty,
+        Shrink = shrink,
+        Ignore = given.Ignore,
+        Wildcards = read.Wildcards,
+    };
+}

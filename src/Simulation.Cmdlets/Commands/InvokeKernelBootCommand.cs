@@ -1,0 +1,133 @@
+using System.Management.Automation;
+using Simulation.Kernels;
+using Simulation.Reports;
+
+namespace Simulation.Cmdlets;
+
+/// <summary>Puts a standard error and a confidence interval on any statistic, by the smoothed bootstrap.</summary>
+/// <remarks>
+/// <para>It draws many samples from the rows, adds a little noise to their numbers, and sees how the statistic varies. The
+/// noise helps most with medians and quantiles of small samples. -Kernel None gives the plain bootstrap.</para>
+/// <para>The named statistics run on all cores, over every column of numbers; -Property chooses the columns. They skip
+/// missing cells: column by column, pair by pair for Correlation, and row by row for Regression.</para>
+/// <para>With -WeightProperty the samples follow the weights, but Estimate is of the rows as given, as in R. Read Mean and
+/// the percentile interval then.</para>
+/// </remarks>
+/// <returns>One for each component of the statistic, with Name, Estimate, Mean, Bias, StandardError, Lower, Upper, Quantiles, Replicates and Settings.</returns>
+/// <example>
+/// <summary>An interval for a median</summary>
+/// <code>Import-Csv $SimulationSamples/mtcars.csv | Invoke-KernelBoot Median -Property mpg -Seed 1</code>
+/// <para>Lower and Upper bound the 95% interval.</para>
+/// </example>
+/// <example>
+/// <summary>A 95th percentile of bare numbers</summary>
+/// <code>1..100 | Invoke-KernelBoot Quantile -Quantile 0.95 -Replicates 2000 -ReportPath p95.html</code>
+/// <para>The report shows the replicates with the estimate and the interval.</para>
+/// </example>
+/// <example>
+/// <summary>Regression coefficients with BCa intervals</summary>
+/// <code>Invoke-KernelBoot Regression -Path $SimulationSamples/mtcars.csv -Response mpg -Property drat, wt -Kernel None -Interval BCa</code>
+/// <para>BCa corrects for bias and skew, and needs the plain bootstrap.</para>
+/// </example>
+/// <example>
+/// <summary>A statistic of your own</summary>
+/// <code>
+/// Import-Csv $SimulationSamples/faithful.csv | Invoke-KernelBoot -Replicates 100 {
+///     @{ LongWaits = @($_.waiting -gt 80).Count / $_.Count }
+/// }
+/// </code>
+/// <para>Each key of the hashtable becomes one result.</para>
+/// </example>
+[Cmdlet(VerbsLifecycle.Invoke, "KernelBoot", SupportsShouldProcess = true)]
+[OutputType(typeof(BootstrapResult))]
+public sealed class InvokeKernelBootCommand : ReportingCmdlet, IKernelParameters
+{
+    private static readonly BootstrapOptions Defaults = new();
+
+    /// <summary>Mean, Median, StandardDeviation, Variance, Quantile, TrimmedMean, Correlation, Regression, or a script block. A script block gets the resampled rows (or the numbers, for bare numbers) as its first argument and as $_, and returns a number, an array, a hashtable or an object.</summary>
+    [Parameter(Position = 0, Mandatory = true)]
+    [ArgumentCompleter(typeof(EnumCompleter<StatisticName>))]
+    public object Statistic { get; set; } = "";
+
+    /// <summary>For the statistic Quantile: which ones, from 0 to 1. 0.95 by default.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public double[]? Quantile { get; set; }
+
+    /// <summary>For TrimmedMean: the share cut from each end, from 0 to 0.5. 0.1 by default.</summary>
+    [Parameter]
+    public double? Trim { get; set; }
+
+    /// <summary>For Regression: the column to explain by least squares on the other columns of numbers.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
+    public string? Response { get; set; }
+
+    /// <summary>How many samples to draw. 500 by default; use a few thousand for an interval to quote.</summary>
+    [Parameter]
+    [ValidateRange(2, 1_000_000_000)]
+    public int Replicates { get; set; } = Defaults.Replicates;
+
+    /// <inheritdoc/>
+    [Parameter]
+    public Kernel Kernel { get; set; }
+
+    /// <inheritdoc/>
+    [Parameter]
+    [ValidateNotNull]
+    [ArgumentCompleter(typeof(EnumCompleter<BandwidthRule>))]
+    public object? Bandwidth { get; set; }
+
+    /// <inheritdoc/>
+    [Parameter]
+    public double Adjust { get; set; } = 1;
+
+    /// <inheritdoc/>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
+    public string? WeightProperty { get; set; }
+
+    /// <inheritdoc/>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [SupportsWildcards]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
+    public string[] Ignore { get; set; } = [];
+
+    /// <summary>Lets the noise widen the spread. By default the values are pulled toward their mean to keep it, except under the multivariate kernel over several columns.</summary>
+    [Parameter]
+    public SwitchParameter NoShrink { get; set; }
+
+    /// <summary>Which quantiles of the replicates to put in each result's Quantiles. By default 0.025, 0.5 and 0.975.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public double[] Probability { get; set; } = [.. Defaults.Probabilities];
+
+    /// <summary>The interval's level, between 0 and 1. 0.95 by default.</summary>
+    [Parameter]
+    public double ConfidenceLevel { get; set; } = Defaults.ConfidenceLevel;
+
+    /// <summary>Percentile (the default), Basic, Normal (corrected for bias), or BCa, which needs -Kernel None.</summary>
+    [Parameter]
+    public IntervalKind Interval { get; set; }
+
+    private protected override void End()
+    {
+        var makeStatistic = StatisticArgument.Read(this, IsBound(nameof(Probability)), Work);
+        var kernel = KernelArguments.ToOptions(this, !NoShrink, ReadOptions, Work);
+        var options = new BootstrapOptions
+        {
+            Replicates = Replicates,
+            Probabilities = Numbers.RequireShares(Probability, nameof(Probability)),
+            ConfidenceLevel = Numbers.RequireLevel(ConfidenceLevel),
+            Interval = Interval,
+        };
+
+        var table = ReadTable(ReadOptions.Keeping(nameof(WeightProperty), WeightProperty).Keeping(nameof(Response), Response));
+        var density = new KernelDensity(table, kernel, Work);
+        var results = new Bootstrap(density, makeStatistic(density), options, SeedInUse, Work).Run();
+        WriteResults(results, () => BootstrapReport.Render(results, Work));
+    }
+}

@@ -1,0 +1,66 @@
+using System.Management.Automation;
+using Simulation.Kernels;
+using Simulation.Sampling;
+
+namespace Simulation.Cmdlets;
+
+/// <summary>Draws real rows and adds smooth noise to their numbers.</summary>
+/// <remarks>
+/// <para>This samples from the table's kernel density estimate, as R's ruvk, rmvk and rmvg do. Numbers and dates get noise;
+/// other columns travel unchanged with their row, and identifiers get fresh placeholders. Missing cells stay missing.</para>
+/// <para>The values are not rounded and can fall outside the real range. For rows that look like the input, use
+/// New-NeighborSample.</para>
+/// </remarks>
+/// <returns>Flat rows with the input's columns, or nothing with -OutFile.</returns>
+/// <example>
+/// <summary>Sample from a table's density</summary>
+/// <code>Import-Csv $SimulationSamples/faithful.csv | New-KernelSample -Count 5 -Seed 1</code>
+/// <para>The noise follows the correlation between the two columns.</para>
+/// </example>
+/// <example>
+/// <summary>Keep each column's variance</summary>
+/// <code>New-KernelSample -Path $SimulationSamples/mtcars.csv -Property mpg, wt, cyl -Ignore cyl -Kernel Epanechnikov -Shrink -Count 5</code>
+/// <para>The number of cylinders gets no noise.</para>
+/// </example>
+[Cmdlet(VerbsCommon.New, "KernelSample", SupportsShouldProcess = true)]
+[OutputType(typeof(PSObject))]
+public sealed class NewKernelSampleCommand : RowsCmdlet, IKernelParameters
+{
+    /// <inheritdoc/>
+    [Parameter]
+    public Kernel Kernel { get; set; }
+
+    /// <inheritdoc/>
+    [Parameter]
+    [ValidateNotNull]
+    [ArgumentCompleter(typeof(EnumCompleter<BandwidthRule>))]
+    public object? Bandwidth { get; set; }
+
+    /// <inheritdoc/>
+    [Parameter]
+    public double Adjust { get; set; } = 1;
+
+    /// <inheritdoc/>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
+    public string? WeightProperty { get; set; }
+
+    /// <inheritdoc/>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [SupportsWildcards]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
+    public string[] Ignore { get; set; } = [];
+
+    /// <summary>Pulls the values toward their mean, so that the noise does not widen the spread. It does not apply to the multivariate kernel over several columns.</summary>
+    [Parameter]
+    public SwitchParameter Shrink { get; set; }
+
+    private protected override (IRowGenerator, long) Fit()
+    {
+        var options = KernelArguments.ToOptions(this, Shrink, ReadOptions, Work);
+        var table = ReadTable(ReadOptions.Keeping(nameof(WeightProperty), WeightProperty));
+        return (new KernelSampler(table, options, SeedInUse, Work), table.RowCount);
+    }
+}

@@ -1,0 +1,61 @@
+using System.Management.Automation;
+using Simulation.Correlation;
+
+namespace Simulation.Cmdlets;
+
+/// <summary>Shows the correlation matrix that New-CorrelatedNormal will really sample from.</summary>
+/// <remarks>
+/// <para>No data can have a correlation matrix with a negative eigenvalue. This cmdlet writes the matrix that takes its place,
+/// and a possible matrix unchanged. A covariance matrix comes out as its correlations.</para>
+/// <para>-Verbose gives the distance from the request and, for -Repair Block, each block's Kaiser's gamma.</para>
+/// </remarks>
+/// <returns>A matrix table: one object for each variable, with Name and then its correlation with each variable. It passes through Export-Csv and back.</returns>
+/// <example>
+/// <summary>Three variables cannot all oppose each other</summary>
+/// <code>Repair-CorrelationMatrix -Correlation -0.9 -Name a, b, c</code>
+/// <para>The nearest possible correlation is -0.5.</para>
+/// </example>
+/// <example>
+/// <summary>Keep the first variable's correlations</summary>
+/// <code>Repair-CorrelationMatrix ((1, 0.9, 0), (0.9, 1, 0.9), (0, 0.9, 1)) -Repair Block -BlockSize 1</code>
+/// <para>With a first block of one variable, only the correlations among the others give way.</para>
+/// </example>
+[Cmdlet(VerbsDiagnostic.Repair, "CorrelationMatrix")]
+[OutputType(typeof(PSObject))]
+public sealed class RepairCorrelationMatrixCommand : TableCmdlet, IMatrixParameters
+{
+    /// <inheritdoc/>
+    [Parameter(Position = 0)]
+    public object? Correlation { get; set; }
+
+    /// <inheritdoc/>
+    [Parameter]
+    public object? Covariance { get; set; }
+
+    /// <inheritdoc/>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[]? Name { get; set; }
+
+    /// <inheritdoc/>
+    [Parameter]
+    public RepairMethod? Repair { get; set; }
+
+    /// <inheritdoc/>
+    [Parameter]
+    [ValidateRange(1, int.MaxValue)]
+    public int? BlockSize { get; set; }
+
+    /// <inheritdoc/>
+    [Parameter]
+    public SwitchParameter Tune { get; set; }
+
+    private protected override bool ReadsOtherFiles => Correlation is not null || Covariance is not null;
+
+    private protected override void End()
+    {
+        var repair = CorrelationArguments.ToRepair(this);
+        var request = NormalRequest.From(CorrelationArguments.ToInput(this));
+        WriteObject(RowObjects.OfMatrix(request.Names, CorrelationRepair.Apply(request, repair, Work).Correlation), enumerateCollection: true);
+    }
+}

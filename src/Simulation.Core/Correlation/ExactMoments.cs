@@ -1,0 +1,87 @@
+using Simulation.Numerics;
+using Simulation.Sampling;
+
+namespace Simulation.Correlation;
+
+/// <summary>
+/// Makes a sample's moments exact. A first pass over the stream measures its normals, and the weights then undo their
+/// chance means and correlations, so the rows still stream.
+/// </summary>
+internal static class ExactMoments
+{
+    public static NormalSampler Impose(NormalSampler sampler, long rows, WorkContext context)
+    {
+        int[] used = [.. Enumerable.Range(0, sampler.Normals).Where(k => sampler.Weights.Any(row => k < row.Length && row[k] != 0))];
+        if (rows <= used.Length)
+        {
+            throw SimulationException.BadArgument("TooFewRowsForExact",
+                $"-Exact needs more rows than independent variables, so -Count must be at least {used.Length + 1}, not {rows}.");
+        }
+
+        if (used.Length == 0)
+        {
+            return sampler;
+        }
+
+        // Each row holds one whitened normal: its weights on the raw ones, and last its offset.
+        double[][] whitened = Matrices.Create(used.Length, sampler.Normals + 1, (i, k) => k == used[i] ? 1 : 0);
+
+        // A barely sufficient sample is nearly singular, and a second pass takes out the first one's rounding.
+        for (int pass = rows < 10L * used.Length ? 0 : 1; pass < 2; pass++)
+        {
+            whitened = Whiten(sampler, whitened, rows, context);
+        }
+
+        double[][] onUsed = Array.ConvertAll(sampler.Weights, row => Array.ConvertAll(used, k => k < row.Length ? row[k] : 0));
+        double[][] combined = Matrices.Product(onUsed, whitened, context);
+        return sampler.With([.. combined.Zip(sampler.Offsets, (row, mean) => mean + row[^1])], Array.ConvertAll(combined, row => row[..^1]));
+    }
+
+    private static double[][] Whiten(NormalSampler sampler, double[][] variables, long rows, WorkContext context)
+    {
+        // Padded to the sampler's width, which sets the size of its blocks and so which normals a row gets.
+        int size = variables.Length;
+        double[][] padded = [.. variables, .. Enumerable.Repeat<double[]>([0], sampler.Columns.Count - size)];
+        var measured = sampler.With(Array.ConvertAll(padded, row => row[^1]), Array.ConvertAll(padded, row => row[..^1]));
+        double[][] totals = Sums.Empty(size);
+        new RowStream(measured, 0, rows).Run(() => new Sums(totals), 1 << 17, context);
+
+        double[] means = Array.ConvertAll(totals, row => row[^1] / rows);
+        double[][] covariance = Matrices.Create(size, size, (i, j) => (totals[Math.Max(i, j)][Math.Min(i, j)] - (rows * means[i] * means[j])) / (rows - 1));
+        double[] spreads = Matrices.Spreads(covariance);
+        double[][] standardised = [.. variables.Select((row, i) => Vectors.Scaled([.. row[..^1], row[^1] - means[i]], 1 / spreads[i]))];
+        return CholeskyFactor.TryOf(Matrices.ToCorrelation(covariance), context) is { } factor && factor.Rank == size
+            ? factor.Solve(standardised, context)
+            : throw SimulationException.BadArgument("TooFewRowsForExact", "This seed's rows are too nearly collinear for -Exact. Raise -Count, or change -Seed.");
+    }
+
+    // Row i holds variable i's products with the variables up to it, and last its sum. Batches add up in order.
+    private sealed class Sums(double[][] totals) : IRowBatch
+    {
+        private readonly double[][] own = Empty(totals.Length);
+
+        public static double[][] Empty(int size) => [.. Enumerable.Range(0, size).Select(i => new double[i + 2])];
+
+        public void Add(RowBlock block, int start, int end)
+        {
+            for (int i = 0; i < own.Length; i++)
+            {
+                block.Cancellation.ThrowIfCancellationRequested();
+                own[i][^1] += Descriptive.Mean(block[i][start..end]) * (end - start);
+                for (int j = 0; j <= i; j++)
+                {
+                    own[i][j] += Vectors.Dot(block[i][start..end], block[j][start..end]);
+                }
+            }
+        }
+
+        public void Deliver()
+        {
+            for (int i = 0; i < own.Length; i++)
+            {
+                Vectors.AddScaled(totals[i], 1, own[i]);
+                Array.Clear(own[i]);
+            }
+        }
+    }
+}

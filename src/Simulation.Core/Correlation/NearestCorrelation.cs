@@ -1,0 +1,51 @@
+using Simulation.Numerics;
+
+namespace Simulation.Correlation;
+
+/// <summary>
+/// The nearest correlation matrix in the Frobenius norm. It is the positive part of R + diag(y) for the y that puts ones on
+/// that part's diagonal, and that y minimises a smooth convex function: the dual problem of Qi and Sun.
+/// </summary>
+internal static class NearestCorrelation
+{
+    private const double Tolerance = 1e-9;
+    private const int MostSteps = 500;
+
+    public static double[][] To(double[][] matrix, WorkContext context)
+    {
+        int size = matrix.Length;
+        SymmetricEigen Shifted(double[] shift) => SymmetricEigen.Of(Matrices.Create(size, size, (i, j) => matrix[i][j] + (i == j ? shift[i] : 0)), context);
+
+        Probe Dual(double[] shift)
+        {
+            var eigen = Shifted(shift);
+            return new(shift,
+                (eigen.Values.Sum(value => value > 0 ? value * value : 0) / 2) - shift.Sum(),
+                Array.ConvertAll(PositiveRoot(eigen), row => Vectors.Dot(row, row) - 1));
+        }
+
+        double[] best = [];
+        foreach (var probe in QuasiNewton.Descend(Dual, new double[size], 1, double.PositiveInfinity, 1e-7).Take(MostSteps))
+        {
+            best = probe.Point;
+            double error = Vectors.LargestMagnitude(probe.Gradient);
+            context.Progress("Repairing the matrix", Math.Log(error) / Math.Log(Tolerance));
+            if (error < Tolerance)
+            {
+                break;
+            }
+        }
+
+        // Rescaling puts exact ones on the diagonal, and cannot make an eigenvalue negative.
+        double[][] root = PositiveRoot(Shifted(best));
+        return [.. Matrices.ToCorrelation(Matrices.RowProducts(root, root, context)).Select(row => Array.ConvertAll(row, cell => Math.Clamp(cell, -1, 1)))];
+    }
+
+    // F with F F' the positive part of the matrix.
+    private static double[][] PositiveRoot(SymmetricEigen eigen)
+    {
+        int first = eigen.Values.Count(value => value <= 0);
+        double[] roots = Array.ConvertAll(eigen.Values[first..], Math.Sqrt);
+        return Matrices.Create(eigen.Values.Length, roots.Length, (i, k) => eigen.Vectors[first + k][i] * roots[k]);
+    }
+}

@@ -1,0 +1,82 @@
+using MathNet.Numerics.RootFinding;
+using Simulation.Numerics;
+
+namespace Simulation.Kernels;
+
+/// <summary>
+/// The bandwidth rules that sum over pairs of values. The pairs are counted once by their distance, in bins of a
+/// hundredth of the widest bandwidth tried, so an outlier does not coarsen them. All lengths here are in bins.
+/// </summary>
+internal sealed class PairSelectors
+{
+    private const double Widest = 100;
+    private const int Reach = 3000;
+
+    private readonly double[] pairsAtLag = new double[Reach];
+    private readonly double n, scale, binWidth;
+
+    public PairSelectors(double[] values, double spread, WorkContext context)
+    {
+        n = values.Length;
+        binWidth = 1.144 * spread * Math.Pow(n, -0.2) / Widest;
+        scale = spread / binWidth;
+        double middle = Sorting.Sort(values, context.Cancellation)[values.Length / 2];
+        var bins = values.GroupBy(value => Math.Round((value - middle) / binWidth), (at, same) => (At: at, Count: (double)same.Count())).ToArray();
+        for (int i = 0; i < bins.Length; i++)
+        {
+            context.ThrowIfStopped();
+            pairsAtLag[0] += bins[i].Count * (bins[i].Count - 1) / 2;
+            for (int j = i + 1; j < bins.Length && bins[j].At - bins[i].At < Reach; j++)
+            {
+                pairsAtLag[(int)(bins[j].At - bins[i].At)] += bins[i].Count * bins[j].Count;
+            }
+        }
+    }
+
+    public double Unbiased() => Minimise(h => (0.5 + (Sum(h, d => Math.Exp(-d / 4) - (Math.Sqrt(8) * Math.Exp(-d / 2))) / n)) / h);
+
+    public double Biased() => Minimise(h => (1 + (Sum(h, d => Math.Exp(-d / 4) * ((d * d) - (12 * d) + 12)) / (32 * n))) / h);
+
+    /// <summary>Sheather and Jones's solve-the-equation rule; NaN when it has no solution.</summary>
+    public double SheatherJones()
+    {
+        double pairs = n * (n - 1) * Math.Sqrt(2 * Math.PI);
+        double Second(double h) => ((2 * Sum(h, d => Math.Exp(-d / 2) * ((d * d) - (6 * d) + 3))) + (3 * n)) / (pairs * Math.Pow(h, 5));
+        double Third(double h) => ((15 * n) - (2 * Sum(h, d => Math.Exp(-d / 2) * ((d * d * d) - (15 * d * d) + (45 * d) - 15)))) / (pairs * Math.Pow(h, 7));
+        double pilot = 1.357 * Math.Pow(Second(1.24 * scale * Math.Pow(n, -1.0 / 7)) / Third(1.23 * scale * Math.Pow(n, -1.0 / 9)), 1.0 / 7);
+        double Excess(double h) => Math.Pow(2 * Math.Sqrt(Math.PI) * n * Second(pilot * Math.Pow(h, 5.0 / 7)), -0.2) - h;
+
+        double low = Widest / 10, high = Widest;
+        for (int tries = 0; tries < 60 && Excess(low) * Excess(high) > 0; tries++)
+        {
+            (low, high) = (low / 1.2, high * 1.2);
+        }
+
+        return double.IsFinite(pilot) && Brent.TryFindRoot(Excess, low, high, 1e-8, 200, out double root) ? root * binWidth : double.NaN;
+    }
+
+    // Over all pairs, a term of their squared distance in bandwidths.
+    private double Sum(double bandwidth, Func<double, double> term)
+    {
+        double sum = 0;
+        for (int lag = 0; lag < Reach && lag < 20 * bandwidth; lag++)
+        {
+            sum += pairsAtLag[lag] == 0 ? 0 : pairsAtLag[lag] * term(lag * lag / (bandwidth * bandwidth));
+        }
+
+        return sum;
+    }
+
+    // Golden sections from the inside, as in R: with tied values the criterion also dives at zero, and that is no answer.
+    private double Minimise(Func<double, double> criterion)
+    {
+        double low = Widest / 10, high = Widest;
+        while (high - low > 1e-4)
+        {
+            double inset = (high - low) * (3 - Math.Sqrt(5)) / 2;
+            (low, high) = criterion(low + inset) < criterion(high - inset) ? (low, high - inset) : (low + inset, high);
+        }
+
+        return (low + high) / 2 * binWidth;
+    }
+}

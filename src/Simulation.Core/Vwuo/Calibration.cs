@@ -1,0 +1,59 @@
+using Simulation.Tables;
+using Simulation.Vwuo.Sweep;
+
+namespace Simulation.Vwuo;
+
+/// <summary>Calibrated multipliers, with the weights at which each type averages 1.</summary>
+public sealed record VwuoCalibration(
+    double Continuous, double Ordinal, double Nominal, double BinaryAsymmetric, bool Converged, int Rounds, NamedNumbers Weights);
+
+/// <summary>Finds the multipliers under which each type's weights average 1 on a table.</summary>
+public static class Calibration
+{
+    private const int MostRounds = 200;
+    private const double Tolerance = 1e-4;
+
+    public static VwuoCalibration Run(VwuoTable table, LossOptions options, WorkContext context)
+    {
+        // The last type present, which is the asymmetric one if there is any, keeps its multiplier.
+        ColumnType[] ranking = [ColumnType.Continuous, ColumnType.Ordinal, ColumnType.Nominal, ColumnType.BinaryAsymmetric];
+        var ofType = Enumerable.Range(0, table.Variables.Length).ToLookup(v => table.Variables[v].IsNumeric ? ColumnType.Continuous : table.Variables[v].Type);
+        ColumnType[] types = Array.FindAll(ranking, ofType.Contains);
+        if (types.Length < 2)
+        {
+            throw SimulationException.BadData("TooFewTypes", $"Calibration balances types against each other, and all the variables are {types[0]}. Give others with -ColumnType.");
+        }
+
+        options = options with { MaxTriples = options.MaxTriples ?? TripleSet.DefaultMaximum(table.Names.Count) / 10 };
+        double[] weights = [.. table.Names.Select(_ => 1.0)];
+        double boldness = 1, previousError = double.PositiveInfinity;
+        for (int round = 1; ; round++)
+        {
+            var loss = VwuoLoss.Of(table, options, round == 1 ? context : context.Nested);
+            var fit = new WeightSearch(loss, new(), context).Run(weights, 0, new(options.Seed, "restarts"))[0];
+            weights = fit.Weights;
+            double[] means = Array.ConvertAll(types, type => ofType[type].Average(v => weights[v]));
+            double error = means.Max(mean => Math.Abs(mean - 1));
+            bool converged = error < Tolerance && fit.Ending == Ending.Converged;
+            if (converged || round == MostRounds || boldness < 1e-3)
+            {
+                if (!converged)
+                {
+                    context.Warn($"The calibration did not converge: after {Wording.Count(round, "round")}, a type's mean weight is still {Wording.Number(error, "G2")} from 1.");
+                }
+
+                var (continuous, ordinal, nominal, asymmetric) = options.Multipliers;
+                return new(continuous, ordinal, nominal, asymmetric, converged, round, new(table.Names.Zip(weights)));
+            }
+
+            // A weight can answer to the square of its multiplier, and then the full correction overshoots.
+            boldness *= error > 0.9 * previousError ? 0.7 : 1;
+            previousError = error;
+            foreach (var (type, mean) in types.Zip(means))
+            {
+                double correction = Math.Pow(Math.Clamp(means[^1] / mean, 0.25, 4), boldness);
+                options = options with { Multipliers = options.Multipliers.With(type, options.Multipliers.For(type) * correction) };
+            }
+        }
+    }
+}

@@ -1,0 +1,39 @@
+using Simulation.Numerics;
+using Simulation.Tables;
+using Simulation.Vwuo.Sweep;
+
+namespace Simulation.Vwuo;
+
+/// <summary>An order of the variables that depends on no name, label, unit or position.</summary>
+internal static class VariableOrder
+{
+    /// <summary>By type, then by how much rows differ on the variable, then by how that goes with the other variables.</summary>
+    public static int[] Of(ScaledRows rows)
+    {
+        double total = rows.Weights.Sum();
+        double[] shares = Vectors.Scaled(rows.Weights, 1 / total), together = new double[rows.Count];
+        double[][] oddness = [.. rows.Values.Select((values, v) => Oddness(values, rows.Types[v], shares))];
+        Array.ForEach(oddness, own => Vectors.AddScaled(together, 1, own));
+        double[] weighted = [.. together.Zip(shares, (sum, share) => sum * share)];
+        return [.. Enumerable.Range(0, oddness.Length).OrderBy(v => rows.Types[v])
+            .ThenBy(v => Math.Round(Vectors.Dot(oddness[v], shares), 9)).ThenBy(v => Math.Round(Vectors.Dot(oddness[v], weighted), 9))];
+    }
+
+    // How far each row is from the typical one.
+    private static double[] Oddness(double[] values, ColumnType type, double[] shares)
+    {
+        if (type != ColumnType.Nominal)
+        {
+            double mean = Vectors.Dot(values, shares);
+            return Array.ConvertAll(values, value => (value - mean) * (value - mean));
+        }
+
+        var ofLevel = new double[(int)values.Max() + 1];
+        for (int row = 0; row < values.Length; row++)
+        {
+            ofLevel[(int)values[row]] += shares[row];
+        }
+
+        return Array.ConvertAll(values, level => 1 - ofLevel[(int)level]);
+    }
+}

@@ -1,0 +1,59 @@
+using Simulation.Vwuo.Sweep;
+
+namespace Simulation.Vwuo;
+
+public enum LossKind
+{
+    Vwuo,
+    DeSoete,
+}
+
+/// <summary>How the loss is set up, for every use of it.</summary>
+public sealed record LossOptions(VwuoMultipliers Multipliers, double? MaxTriples, long Seed);
+
+/// <summary>The loss of one set of weighted rows, as a function of the variables' weights.</summary>
+internal sealed class VwuoLoss
+{
+    public const double PenaltyPower = 2.0 / 3;
+
+    /// <param name="rowWeights">The table's own, or a replicate's.</param>
+    public VwuoLoss(VwuoTable table, double[]? rowWeights, LossOptions options)
+    {
+        var rows = ScaledRows.Of(table.Variables, rowWeights, options.Multipliers);
+        Triples = new(rows, options.MaxTriples ?? TripleSet.DefaultMaximum(table.Variables.Length), options.Seed);
+        Negligible = 1e-16 * TripleSet.Choose3(rows.Count);
+    }
+
+    public TripleSet Triples { get; }
+
+    public int Variables => Triples.Rows.Types.Length;
+
+    /// <summary>A sum of squared gaps that is only rounding error.</summary>
+    public double Negligible { get; }
+
+    /// <summary>The loss of the table's own rows, which must be enough; says when the triples are a sample.</summary>
+    public static VwuoLoss Of(VwuoTable table, LossOptions options, WorkContext context)
+    {
+        var loss = new VwuoLoss(table, table.Weights, options);
+        if (loss.Triples.IsSampled)
+        {
+            context.Warn($"The loss is estimated from a random sample of {Wording.Count((long)loss.Triples.Count, "triple")} of rows, out of "
+                + $"{Wording.Number(TripleSet.Choose3(table.Rows.Length), "G3")}. -MaxTriples sets how many, and -Seed which.");
+        }
+
+        return loss.Triples.Rows.Count >= 3 ? loss : throw VwuoTable.TooFewRows(loss.Triples.Rows.Count);
+    }
+
+    public static double Penalty(double[] weights) => Math.Exp(PenaltyPower * weights.Sum(Math.Log));
+
+    /// <summary>The weights rescaled to sum to their number.</summary>
+    public static double[] Normalised(double[] weights) => Numerics.Vectors.Scaled(weights, weights.Length / weights.Sum());
+
+    public double At(double[] weights, LossKind kind, WorkContext context)
+    {
+        var sums = Triples.Sweep(weights, withRowLosses: false, context);
+        return kind == LossKind.DeSoete ? sums.SquaredGaps / sums.SquaredDistances
+            : weights.Contains(0) ? double.PositiveInfinity
+            : sums.SquaredGaps / Penalty(weights);
+    }
+}

@@ -1,0 +1,70 @@
+using Simulation.Tables;
+
+namespace Simulation.Vwuo;
+
+/// <summary>One variable's weight. The weights average 1, and rank 1 is the heaviest.</summary>
+public sealed record VwuoWeight(string Name, ColumnType Type, double Weight, int Rank, double? StandardError, double? Lower, double? Upper, VwuoFit Fit);
+
+/// <summary>One step of the descent that found the weights; step 0 is its start.</summary>
+public sealed record VwuoStep(int Iteration, double Loss, NamedNumbers Weights);
+
+/// <summary>A local minimum, and how many descents ended in it.</summary>
+public sealed record VwuoMinimum(double Loss, int Hits, bool Converged, NamedNumbers Weights);
+
+/// <summary>A variable that backward elimination dropped, and its weight in that round.</summary>
+public sealed record VwuoDropped(int Round, string Name, double Weight)
+{
+    public override string ToString() => Name;
+}
+
+/// <summary>What all the weights of one fit share.</summary>
+public sealed class VwuoFit
+{
+    public required double Loss { get; init; }
+
+    public required bool Converged { get; init; }
+
+    public required int Iterations { get; init; }
+
+    public required int Restarts { get; init; }
+
+    /// <summary>How many triples of rows the loss is summed over, with identical rows counted as one.</summary>
+    public required long Triples { get; init; }
+
+    public required bool Sampled { get; init; }
+
+    public required UncertaintySource Uncertainty { get; init; }
+
+    public required WeightInterval Interval { get; init; }
+
+    public required double ConfidenceLevel { get; init; }
+
+    public required bool Bonferroni { get; init; }
+
+    public required VwuoMultipliers Multiplier { get; init; }
+
+    public required long Seed { get; init; }
+
+    /// <summary>The weights' covariance matrix, row by row in the variables' order.</summary>
+    public required double[][]? Covariance { get; init; }
+
+    public required ResultList<VwuoStep> History { get; init; }
+
+    /// <summary>Lowest first.</summary>
+    public required ResultList<VwuoMinimum> Minima { get; init; }
+
+    public required ResultList<VwuoDropped> Dropped { get; init; }
+
+    /// <summary>Each replicate's weights.</summary>
+    public required double[][] Replicates { get; init; }
+
+    /// <summary>The numbers, from 1, of the input rows that were used.</summary>
+    public required int[] Rows { get; init; }
+
+    /// <summary>The weighted distances between those rows, if asked for.</summary>
+    public required double[][]? Distances { get; init; }
+
+    public override string ToString() =>
+        $"loss {Wording.Number(Loss)}; {(Converged ? "converged" : "not converged")} after {Wording.Count(Iterations, "iteration")}; "
+        + $"{Wording.Count(Rows.Length, "row")}; {Wording.Count(Triples, Sampled ? "sampled triple" : "triple")}; seed {Seed}";
+}

@@ -1,0 +1,32 @@
+BeforeAll { . $PSScriptRoot/Setup.ps1 }
+
+Describe 'Compare-SyntheticData and the reports' {
+    It 'takes each table as a path or as objects' {
+        $rows = Import-Csv $Iris
+        (Compare-SyntheticData -Path $Iris -Reference $rows).Score | Should -Be 1
+        $result = $rows[0..49] | Compare-SyntheticData (Get-Item $Iris) -Holdout $rows[100..149]
+        $result.CopiedRowShare, $result.CloserToTrainingShare | Should -Be 1, 1
+        $result.ExpectedCloserShare | Should -Be 0.75
+    }
+
+    It 'leaves identifiers out' {
+        (New-NeighborSample $Mtcars -Seed 1 3> $null | Compare-SyntheticData $Mtcars).Columns.Name | Should -HaveCount 11
+    }
+
+    It 'sums the result up in words' {
+        Compare-SyntheticData $Iris $Iris | Out-String -Width 80 | Should -Match 'Score +: 100.0%  very close(?s).*equal a real row.*-Holdout'
+    }
+
+    It 'writes the report of <Name> unless -WhatIf says not to, and its results either way' -ForEach @(
+        @{ Name = 'Compare-SyntheticData'; First = { , $Faithful }; Heading = 'Distance to the nearest real row' }
+        @{ Name = 'Measure-VwuoWeights'; First = { , @() }; Heading = 'The loss surface' }
+        @{ Name = 'Invoke-KernelBoot'; First = { 'Mean' }; Heading = 'Replicates' }
+    ) {
+        $report = Join-Path $TestDrive "$Name.html"
+        [object[]] $positional = & $First
+        & $Name @positional -Path $Faithful -ReportPath $report -WhatIf | Should -Not -BeNullOrEmpty
+        $report | Should -Not -Exist
+        & $Name @positional -Path $Faithful -ReportPath $report | Select-Object -First 1 | Should -Not -BeNullOrEmpty
+        Get-Content $report -Raw | Should -Match "<h2>$Heading</h2>"
+    }
+}

@@ -1,0 +1,64 @@
+BeforeAll {
+    . $PSScriptRoot/Setup.ps1
+    $mixed = @{ Path = "$Reference/vwuo-mixed.tsv"; TypeFromName = $true; Seed = 1; WarningAction = 'SilentlyContinue' }
+    $independent = Get-Content $Reference/vwuo-mixed.json | ConvertFrom-Json
+}
+
+Describe 'The VWUO cmdlets' {
+    It 'reads the thesis format, with its sample weights' {
+        $results = Measure-VwuoWeights @mixed
+        $results.Name | Should -Be $independent.columns
+        $results.Type | Select-Object -Unique | Should -Be Continuous, Ordinal, Nominal, BinaryAsymmetric
+        0..9 | ForEach-Object { [math]::Abs($results[$_].Weight - $independent.weightedByW0.weights[$_]) | Should -BeLessThan 0.002 }
+        $results | Sort-Object Weight -Descending | ForEach-Object Rank | Should -Be (1..10)
+        $results[0].Fit.Restarts | Should -Be 10
+        $results[0] | ConvertTo-Csv | Should -Not -Match 'System\.|Simulation\.'
+    }
+
+    It 'evaluates the loss at -InitialWeight, with types from -ColumnType' {
+        $fit = (Import-Csv $mixed.Path -Delimiter "`t" |
+                Measure-VwuoWeights -ColumnType @{ 'O*' = 'Ordinal'; 'N*' = 'Nominal'; 'A*' = 'BinaryAsymmetric' } -WeightProperty W0 -MaxIterations 0 -InitialWeight $independent.weightedByW0.probeWeights)[0].Fit
+        [math]::Round($fit.Loss, 7) | Should -Be ([math]::Round($independent.weightedByW0.lossAtProbe, 7))
+    }
+
+    It 'takes listed levels at their positions, and number labels at their values' {
+        function Get-Loss($Labels, $Type) {
+            $rows = 0..20 | ForEach-Object { [pscustomobject]@{ x = $_ * $_; o = $Labels[$_ % 3] } }
+            ($rows | Get-VwuoSurface -ColumnType @{ o = $Type } -At 1, 1).Loss
+        }
+        Get-Loss (1, 2, 9) (1, 2, 9) | Should -Be (Get-Loss (1, 2, 3) Ordinal)
+        Get-Loss (1, 2, 9) Ordinal | Should -Not -Be (Get-Loss (1, 2, 3) Ordinal)
+    }
+
+    It 'maps the loss at a fit, at given vectors and on a bounded grid' {
+        $results = Measure-VwuoWeights @mixed
+        [math]::Round((Get-VwuoSurface @mixed -At $results).Loss, 6) | Should -Be ([math]::Round($results[0].Fit.Loss, 6))
+        (Get-VwuoSurface $Reference/de-soete.csv -Loss DeSoete -At (0, 0, 3.75, 0.25), @{ C1 = 1.5; C2 = 2.5; C3 = 0; C4 = 0 }).Loss.ForEach{ [math]::Round($_, 8) } | Should -Be 0.4682542, 0.00902386
+        (Get-VwuoSurface $Faithful -Step 0.25 -Minimum 0.5 -Maximum @{ waiting = 1 }).eruptions | Should -Be 1, 1.25, 1.5
+    }
+
+    It 'takes back calibrated multipliers, also from a CSV file' {
+        $multiplier = Find-VwuoMultiplier @mixed | ConvertTo-Csv | ConvertFrom-Csv
+        Measure-VwuoWeights @mixed -Multiplier $multiplier | Group-Object Type | ForEach-Object { [math]::Round(($_.Group.Weight | Measure-Object -Average).Average, 3) | Should -Be 1 }
+    }
+
+    It 'uses replicate weights that a pattern names' {
+        $rows = Import-Csv $Faithful | Select-Object -First 40 *, @{ n = 'r1'; e = { $_.waiting % 2 } }, @{ n = 'r2'; e = { $_.waiting % 3 } }
+        $results = $rows | Measure-VwuoWeights -ReplicateWeightProperty r*
+        $results.Name | Should -Be eruptions, waiting
+        "$($results[0].Fit.Uncertainty) $($results[0].Fit.Replicates.Count)" | Should -Be 'ReplicateWeights 2'
+    }
+
+    It 'gives the error <Id>' -ForEach @(
+        @{ Id = 'LengthMismatch'; Options = @{ InitialWeight = 1, 2, 3 } }
+        @{ Id = 'InvalidWeight'; Options = @{ InitialWeight = 1, 0 } }
+        @{ Id = 'InvalidMultiplier'; Options = @{ Multiplier = @{ Text = 1 } } }
+        @{ Id = 'ConflictingParameters'; Options = @{ Interval = 'Percentile' } }
+    ) {
+        Assert-Error { Measure-VwuoWeights $Faithful @Options } $Id
+    }
+
+    It 'stops a long bootstrap' {
+        Assert-Stops "Measure-VwuoWeights '$Faithful' -Bootstrap 1000000"
+    }
+}

@@ -1,0 +1,66 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using System.Xml.Linq;
+using Simulation.Kernels;
+using Simulation.Quality;
+using Simulation.Reports;
+using Simulation.Reports.Charts;
+using Simulation.Tables;
+using Simulation.Vwuo;
+using static Simulation.Tests.TestData;
+
+namespace Simulation.Tests.Reports;
+
+public class ReportTests
+{
+    private static readonly string[] Names = ["<script>", "A & B", "x_{1}^{\"2\"}\u0001温😀"];
+
+    public static TheoryData<string> Kinds => ["comparison", "weights", "bootstrap"];
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void A_report_stands_alone_and_shows_names_as_text_under_any_culture(string kind)
+    {
+        CultureInfo.CurrentCulture = new("de-DE");
+        var rows = Statistics.NormalColumns(40, 3, 1).Select((values, c) => Column.OfNumbers(Names[c], values));
+        var levels = new Column("kind", ColumnType.Nominal, [.. Enumerable.Range(0, 40).Select(row => row % 2.0)], new LevelFormat(["<b>&amp;", "</svg>"]));
+        string page = Render(kind, new([.. rows, levels]));
+        var body = Body(page);
+
+        Assert.DoesNotMatch(@"<script|https?:|src=|href=|@import|NaN|=""\d+,\d+""", page);
+        Assert.Contains(body.Descendants(), element => element.Name == "td" && element.Value == "<script>");
+        var drawn = body.Descendants("text").Select(text => text.Value.Replace("\u200B", "")).ToHashSet();
+        Assert.Superset(kind switch { "bootstrap" => ["0%"], "weights" => ["<script>", "A & B", "x_{1}^{\"2\"} 温😀"], _ => new HashSet<string> { "<script>", "A & B", "<b>&amp;", "</svg>" } }, drawn);
+        Assert.Distinct(body.Descendants().Attributes("id").Select(id => id.Value));
+    }
+
+    [Theory]
+    [InlineData("comparison", "a,b,when\n1,5,2020-01-01\n1,NA,2021-06-01\n1,7,2020-03-01\n", 8)]
+    [InlineData("comparison", "a\nx\n", 2)]
+    [InlineData("bootstrap", "a,b\n1e12,NA\n1e12,NA\n", 2)]
+    [InlineData("weights", "a,b\n1,2\n2,7\n4,1\n9,3\n", 4)]
+    [InlineData("weights", "a,b,c\nx,p,1\ny,p,2\nx,q,2\ny,q,1\n", 4)]
+    public void Degenerate_tables_still_get_their_charts(string kind, string table, int charts) =>
+        Assert.Equal(charts, Body(Render(kind, Csv(table))).Descendants("svg").Count());
+
+    [Fact]
+    public void Single_linkage_joins_at_the_shortest_gaps()
+    {
+        double[] line = [0, 1, 3, 10];
+        var root = Dendrogram.Link(Simulation.Numerics.Matrices.Create(4, 4, (i, j) => Math.Abs(line[i] - line[j])));
+        Assert.Equal((7, 2, 1), (root.Height, root.Right.Height, root.Right.Right.Height));
+    }
+
+    private static XElement Body(string page) => XElement.Parse(Regex.Match(page, "<main>.*</main>", RegexOptions.Singleline).Value);
+
+    private static string Render(string kind, Table table)
+    {
+        var density = new KernelDensity(table, new(), new());
+        return kind switch
+        {
+            "comparison" => ComparisonReport.Render(new Comparison(new(table, table, null), 1, new()), new()),
+            "weights" => WeightsReport.Render(VwuoAnalysis.Run(VwuoTable.From(table, new(), ColumnNames.SimpleWildcards, new()), Vwuo.VwuoData.Defaults, new()), new()),
+            _ => BootstrapReport.Render(new Bootstrap(density, new NamedStatistic(new(StatisticName.Mean), density, new()), new(), 1, new()).Run(), new()),
+        };
+    }
+}

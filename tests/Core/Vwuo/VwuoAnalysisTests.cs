@@ -1,0 +1,137 @@
+using CsCheck;
+using Simulation.Tables;
+using Simulation.Vwuo;
+using static Simulation.Tests.TestData;
+using static Simulation.Tests.Vwuo.VwuoData;
+
+namespace Simulation.Tests.Vwuo;
+
+public class VwuoAnalysisTests
+{
+    [Fact]
+    public void The_weights_sum_to_p_whatever_the_order_labels_and_units() => Gen.Select(Gen.Int, Gen.Int[30, 60], Gen.Bool).Sample((seed, count, onlyCategories) =>
+    {
+        var random = new Random(seed);
+        double[][] rows = AllTypes(count, random);
+        string[] names = AllTypeNames.Split();
+        int[] columns = [.. Enumerable.Range(onlyCategories ? 3 : 0, onlyCategories ? 6 : 9)];
+        IReadOnlyList<VwuoWeight> FitOf(IEnumerable<double[]> data) =>
+            Fit(Table(string.Join(' ', columns.Select(c => names[c])), data.Select(row => Array.ConvertAll(columns, c => row[c]))));
+        var before = FitOf(rows);
+
+        random.Shuffle(rows);
+        random.Shuffle(columns);
+        var after = FitOf(rows.Select(row => (double[])[7 - (3 * row[0]), 1e6 * row[1], row[2], row[3] + 10, (row[4] * 2) % 3, 5 - row[5], .. row[6..]]));
+        Assert.Equal(before.Count, before.Sum(result => result.Weight), 1e-9);
+        AssertWeights(before.Select(result => result.Weight), before.Select(result => after.Single(other => other.Name == result.Name)), 1e-4);
+    }, iter: 40);
+
+    [Theory]
+    [InlineData(1e7)]
+    [InlineData(1e6)]
+    public void Sampled_triples_give_nearly_the_exact_weights_and_say_so(double maxTriples)
+    {
+        var table = Table(AllTypeNames, AllTypes(1000, new(1)));
+        var options = Defaults with { Search = new() { Restarts = 0 } };
+        var heard = new Heard();
+        IReadOnlyList<VwuoWeight> exact = Fit(table, options), sampled = Fit(table, options with { Loss = new(new(), maxTriples, 1) }, heard.Context);
+        AssertWeights(exact.Select(result => result.Weight), sampled, 0.02);
+        Assert.Equal((false, true), (exact[0].Fit.Sampled, sampled[0].Fit.Sampled));
+        Assert.InRange(sampled[0].Fit.Triples, maxTriples / 2, maxTriples);
+        Assert.Equal(exact[0].Fit.Loss, sampled[0].Fit.Loss, 0.05 * exact[0].Fit.Loss);
+        Assert.All(exact.Zip(sampled), pair => Assert.InRange(pair.Second.StandardError.Value / pair.First.StandardError.Value, 1 / 1.5, 1.5));
+        Assert.Contains(heard.Warnings, warning => warning.Contains("-MaxTriples"));
+    }
+
+    [Fact]
+    public void Duplicate_rows_have_the_standard_errors_of_rows_that_barely_differ()
+    {
+        double[][] few = Clusters(30, new(1)), rows = [.. Enumerable.Range(0, 90).Select(row => few[row % 45 % 30])];
+        var apart = Fit(Table("C1 C2 C3", rows.Select((row, i) => new[] { row[0] + (1e-9 * i), row[1], row[2] })));
+        Assert.All(Fit(Table("C1 C2 C3", rows)).Zip(apart), pair => Assert.Equal(pair.Second.StandardError.Value, pair.First.StandardError.Value, 1e-5));
+    }
+
+    [Fact]
+    public void Replicate_weights_refit_with_the_rows_that_they_keep()
+    {
+        double[][] rows = Clusters(60, new(1));
+        var results = Fit(Table("C1 C2 C3 W0 W1 W2", rows.Select((row, i) => (double[])[.. row, 1, i % 2, i % 3])));
+        var fit = results[0].Fit;
+        AssertWeights(fit.Replicates[0], Fit(Table("C1 C2 C3", rows.Where((_, i) => i % 2 == 1)), Defaults with { InitialWeights = [.. results.Select(result => result.Weight)] }), 1e-5);
+        Assert.Equal(UncertaintySource.ReplicateWeights, fit.Uncertainty);
+        Assert.Equal(fit.Replicates.Average(weights => (weights[0] - results[0].Weight) * (weights[2] - results[2].Weight)), fit.Covariance[0][2], 1e-12);
+    }
+
+    [Fact]
+    public void Intervals_follow_their_kind_and_level()
+    {
+        var table = Table("C1 C2 C3", Clusters(40, new(1)));
+        var normal = Fit(table, Defaults with { ConfidenceLevel = 0.85, Bonferroni = true })[0];
+        Assert.Equal(1.959964, (normal.Upper.Value - normal.Weight) / normal.StandardError.Value, 1e-6);
+        var percentile = Fit(table, Defaults with { Bootstrap = 41 })[2];
+        Assert.Equal(percentile.Fit.Replicates.Select(weights => weights[2]).Order().ElementAt(1), percentile.Lower.Value, 1e-12);
+    }
+
+    [Fact]
+    public void Elimination_drops_the_noise_and_records_the_order()
+    {
+        var random = new Random(1);
+        var table = Table("C1 C2 Cnoise Cmore", Clusters(80, random).Select(row => (double[])[.. row, random.NextDouble()]));
+        var kept = Fit(table, Defaults with { Keep = 2 });
+        Assert.Equal(["C1", "C2"], kept.Select(result => result.Name));
+        Assert.Equal(Fit(table).Single(result => result.Rank == 4).Name, kept[0].Fit.Dropped[0].Name);
+        Assert.Equal([1, 2], kept[0].Fit.Dropped.Select(dropped => dropped.Round));
+    }
+
+    [Fact]
+    public void The_grids_lowest_point_is_beside_the_fit()
+    {
+        var table = Table("C1 C2 C3", Clusters(40, new(1)));
+        var grid = LossSurface.Grid(3, 0.05, null, null, LossKind.Vwuo);
+        Assert.Equal(59 * 58 / 2, grid.Count);
+        AssertWeights(LossSurface.Evaluate(table, grid, LossKind.Vwuo, Defaults.Loss, new()).MinBy(point => point.Loss).Weights, Fit(table), 0.05);
+        Assert.Equal([[0.5, 1.5], [1, 1]], LossSurface.Grid(2, 0.5, [0, 1], [2, 1.6], LossKind.DeSoete));
+        AssertError("TooManyPoints", () => LossSurface.Grid(40, null, null, null, LossKind.Vwuo), "-Step");
+    }
+
+    [Fact]
+    public void What_is_left_out_is_counted_or_named()
+    {
+        var heard = new Heard();
+        var table = VwuoTable.From(Csv("id,a,same,b\n1,1,5,2\n2,NA,5,3\n3,4,5,9\n4,2,5,1\n"), new(), ColumnNames.SimpleWildcards, heard.Context);
+        Assert.Equal(["a", "b"], table.Names);
+        Assert.Equal([0, 2, 3], table.Rows);
+        Assert.Collection(heard.Warnings, first => Assert.Contains("'id'", first), second => Assert.Contains("1 row of 4", second), third => Assert.Contains("'same'", third));
+    }
+
+    [Theory]
+    [InlineData("N1 N2", 200, "-MinWeight")]
+    [InlineData("C1 C2", 1, "-MaxIterations")]
+    public void A_fit_that_did_not_converge_says_so(string names, int iterations, string fragment)
+    {
+        var random = new Random(1);
+        var heard = new Heard();
+        var table = Table(names, Enumerable.Range(0, 50).Select(_ => new[] { random.Level(1, 1, 1), random.Level(1, 2) }));
+        Assert.False(Fit(table, Defaults with { Search = new() { MaxIterations = iterations } }, heard.Context)[0].Fit.Converged);
+        Assert.Contains(heard.Warnings, warning => warning.Contains("did not converge") && warning.Contains(fragment));
+    }
+
+    [Fact]
+    public void Doubtful_standard_errors_point_to_the_bootstrap()
+    {
+        var heard = new Heard();
+        Fit(Mixed(weighted: false), null, heard.Context);
+        Assert.Matches("ordinal.*too small.*-Bootstrap", Assert.Single(heard.Warnings));
+    }
+
+    [Fact]
+    public void What_cannot_be_weighted_is_named()
+    {
+        AssertError("TooFewRows", () => Fit(Table("C1 C2", [[1, 2], [3, 4], [1, 2], [3, 4]])), "three", "has 2");
+        AssertError("TooFewVariables", () => Table("C1 C2", [[1, 2], [3, 2], [4, 2]]), "two variables");
+        AssertError("NotTwoValued", () => Table("C1 A2", [[1, 0], [3, 1], [4, 2]]), "'A2'");
+        AssertError("InvalidWeight", () => Table("C1 C2 W", [[1, 0, 1], [3, 1, -1], [4, 2, 1]]), "row 2", "negative");
+        AssertError("NameHasNoType", () => Table("C1 X2", [[1, 0], [3, 1], [4, 2]]), "'X2'");
+        AssertError("TooFewTypes", () => Calibration.Run(Table("C1 C2", [[1, 0], [3, 1], [4, 2]]), Defaults.Loss, new()), "Continuous");
+    }
+}
