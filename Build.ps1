@@ -27,7 +27,7 @@ switch ($Task) {
     Demo { Invoke-PowerShell $PSScriptRoot/build/Demo.ps1 }
     Test { & $PSScriptRoot/build/Test.ps1 -Filter $Filter; exit $LASTEXITCODE }
     Lint { Invoke-Lint }
-    Benchmark { Invoke-PowerShell $PSScriptRoot/tests/Benchmarks/Run.ps1 -Filter "*$Filter*" }
+    Benchmark { Invoke-PowerShell $PSScriptRoot/tests/Benchmarks/Run.ps1 -Filter $Filter }
     Package { & $PSScriptRoot/build/Package.ps1 }
     Install { & $PSScriptRoot/build/Package.ps1 -Install }
     Clean { 'artifacts', 'en-US', 'module/bin', 'out' | ForEach-Object { Join-Path $PSScriptRoot $_ } | Where-Object { Test-Path -LiteralPath $_ } | ForEach-Object { Remove-Item -LiteralPath $_ -Recurse -Force } }

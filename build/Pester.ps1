@@ -2,7 +2,7 @@
 param([string] $Pester, [string] $Filter, [string] $ResultPath)
 
 Import-Module $Pester -ErrorAction Stop
-[string[]] $files = (Get-ChildItem -LiteralPath $PSScriptRoot/../tests/Cmdlets -Filter "$Filter.Tests.ps1").FullName
+[string[]] $files = (Get-ChildItem -LiteralPath $PSScriptRoot/../tests/Cmdlets -Filter "*$Filter*.Tests.ps1").FullName
 [hashtable] $counts = @{ Passed = 0; Failed = 0; Skipped = 0 }
 if ($files) {
     $ProgressPreference = 'SilentlyContinue'

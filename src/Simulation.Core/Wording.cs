@@ -7,6 +7,13 @@ public static class Wording
 {
     public static string Number(double value, string format = "G6") => value.ToString(format, CultureInfo.InvariantCulture);
 
+    /// <summary>The format that shows a value to two digits of its standard error, or null when no short fixed one does.</summary>
+    public static string? FormatFor(double value, double standardError)
+    {
+        double decimals = Math.Max(0, 1 - Math.Floor(Math.Log10(standardError)));
+        return decimals + Math.Max(1, Math.Log10(Math.Abs(value))) <= 8 ? $"F{decimals}" : null;
+    }
+
     /// <summary>"1 row", "1,200 rows".</summary>
     public static string Count(long count, string noun) => $"{Number(count, "N0")} {noun}{(count == 1 ? "" : "s")}";
 

@@ -21,6 +21,10 @@ public static class Display
         var other => Convert.ToString(other, CultureInfo.CurrentCulture) ?? "",
     };
 
+    /// <summary>A number with as many decimals as its standard error makes meaningful.</summary>
+    public static string Brief(double value, double standardError) =>
+        Wording.FormatFor(value, standardError) is { } format ? value.ToString(format, CultureInfo.CurrentCulture) : Brief(value);
+
     /// <summary>A share and what it means, broken at words to fit beside a list view's labels in 80 columns.</summary>
     public static string Finding(double? share, string meaning)
     {

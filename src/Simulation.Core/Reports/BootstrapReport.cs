@@ -17,7 +17,7 @@ public static class BootstrapReport
         var page = new HtmlPage($"Bootstrap: {settings.Statistic}",
             $"{Wording.Count(settings.Replicates, "sample")} drawn from {Wording.Count(settings.Rows, "row")} show how much the statistic would vary by chance.", context);
         page.Table(["Component", "Estimate", $"{level} lower", $"{level} upper", "Standard error", "Bias"], 1, results.Select(result =>
-            new[] { result.Name, Number(result.Estimate), Number(result.Lower), Number(result.Upper), Number(result.StandardError), Number(result.Bias) }));
+            (string[])[result.Name, .. new[] { result.Estimate, result.Lower, result.Upper, result.StandardError, result.Bias }.Select(value => Number(value, result.StandardError))]));
 
         page.Section("Replicates", "The share of samples at each value of the statistic." + (results.Count > MostCharts ? $" Only the first {MostCharts} components are drawn." : ""));
         page.Legend((Palette.PaleBlue, "Replicates"), (Palette.Ink, "Estimate"), (Palette.Orange, $"{level} interval"));
@@ -28,7 +28,7 @@ public static class BootstrapReport
             chart.Upright(result.Lower, Palette.Orange, LineStyle.Dash);
             chart.Upright(result.Upper, Palette.Orange, LineStyle.Dash);
             chart.Upright(result.Estimate, Palette.Ink, LineStyle.Solid);
-            return new Figure(result.Name, $"{Number(result.Lower)} to {Number(result.Upper)}", chart);
+            return new Figure(result.Name, $"{Number(result.Lower, result.StandardError)} to {Number(result.Upper, result.StandardError)}", chart);
         }));
 
         page.Section("Settings", "The same rows, settings and seed give the same result.");

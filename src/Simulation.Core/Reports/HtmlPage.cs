@@ -30,6 +30,10 @@ internal sealed class HtmlPage(string title, string introduction, WorkContext co
         _ => "–",
     };
 
+    /// <summary>As many decimals as the standard error makes meaningful.</summary>
+    public static string Number(double value, double standardError) =>
+        Wording.FormatFor(value, standardError) is { } format ? Wording.Number(value, format) : Number(value);
+
     public void Section(string heading, string explanation) => body.Append(null, $"<h2>{Escape(heading)}</h2>\n<p>{Escape(explanation)}</p>\n");
 
     public void Cards(params (string Label, string Value, string Meaning)[] cards) => Block("cards", cards.Select(card =>

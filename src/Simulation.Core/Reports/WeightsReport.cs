@@ -42,7 +42,9 @@ public static class WeightsReport
     private static void AddWeights(HtmlPage page, VwuoWeight[] ranked, VwuoFit fit)
     {
         var chart = new Chart(Chart.FullWide, 50 + (ranked.Length * (ranked.Length > 15 ? 17 : 28)));
-        chart.Axis(AxisPosition.Bottom, "Weight", 0, 1.05 * ranked.Max(weight => Math.Max(weight.Weight, weight.Upper ?? 0)));
+        double least = ranked.Min(weight => Math.Min(weight.Weight, weight.Lower ?? 1)), most = ranked.Max(weight => Math.Max(weight.Weight, weight.Upper ?? 1));
+        double margin = Math.Max(0.05, 0.08 * (most - least));
+        chart.Axis(AxisPosition.Bottom, "Weight", Math.Max(0, least - margin), most + margin);
         chart.NameAxis(AxisPosition.Left, Array.ConvertAll(ranked, weight => weight.Name), 32).MajorGridlineStyle = LineStyle.Solid;
         chart.Upright(1, Palette.Rule, LineStyle.Dash);
         chart.Line(ranked.SelectMany((weight, i) => new DataPoint[] { new(weight.Lower ?? double.NaN, i), new(weight.Upper ?? double.NaN, i), DataPoint.Undefined }), Palette.PaleBlue, 7);

@@ -31,7 +31,7 @@ public class ValueReadingTests
 
     [Fact]
     public void Every_double_comes_back_exactly() =>
-        Gen.Select(Gen.OneOf(Gen.Double[-1000, 1000], Gen.Double.Where(double.IsFinite)), Gen.OneOf("R", "G17", "F4", "F15", "E10"), Gen.Bool).Sample((number, format, comma) =>
+        Gen.Select(Gen.OneOf(Gen.Double[-1000, 1000], Gen.Double[-0.01, 0.01], Gen.Double.Where(double.IsFinite)), Gen.OneOf("R", "G17", "F4", "F15", "F17", "F20", "E10"), Gen.Bool).Sample((number, format, comma) =>
         {
             string text = number.ToString(format, CultureInfo.InvariantCulture);
             NumberText.Read(Encoding.UTF8.GetBytes(comma ? text.Replace('.', ',') : text), comma, out double read);

@@ -81,7 +81,7 @@ internal static class DistributionCharts
             return (low - (5 * half), 2 * half, 5);
         }
 
-        double step = range / Math.Clamp(Math.Sqrt(filled.Length) * width / 220, 6, width / 9), unit = 1 / Precision.DecimalScale(filled) ?? 0;
+        double step = range / Math.Clamp(Math.Sqrt(filled.Length) * width / 300, 6, width / 9), unit = 1 / Precision.DecimalScale(filled) ?? 0;
         if (unit > 0 && unit < 50 * step)
         {
             (step, low) = (Math.Ceiling(step / unit) * unit, (Math.Floor((low / unit) + 1e-6) - 0.5) * unit);

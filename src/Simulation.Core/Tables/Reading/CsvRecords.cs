@@ -66,7 +66,7 @@ internal sealed class CsvRecords(Stream stream, Encoding encoding, CsvLayout lay
 
             for (int c = 0; c < columns.Length; c++)
             {
-                columns[c].Add(c < fields ? Trim(reader.GetSpan(c)) : []);
+                columns[c].Add(c < fields ? Cell(reader, c) : []);
             }
 
             if (rows % 256 == 0)
@@ -119,7 +119,7 @@ internal sealed class CsvRecords(Stream stream, Encoding encoding, CsvLayout lay
         for (int c = first; c < reader.FieldCount; c++)
         {
             // Old DOS tools end a file with Ctrl+Z.
-            if (Trim(reader.GetSpan(c)) is not ([] or [0x1A]))
+            if (Cell(reader, c) is not ([] or [0x1A]))
             {
                 return false;
             }
@@ -128,11 +128,15 @@ internal sealed class CsvRecords(Stream stream, Encoding encoding, CsvLayout lay
         return true;
     }
 
-    // The parser trims spaces and tabs; this takes the rest of what String.Trim does, so that both ways in agree.
+    // Most cells have no quotes or spaces to take off, and skip the parser's decoding.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> cell) =>
-        cell.IsEmpty || ((sbyte)cell[0] > ' ' && (sbyte)cell[^1] > ' ') ? cell : TrimRunes(cell);
+    private static ReadOnlySpan<byte> Cell(CsvReader reader, int index)
+    {
+        var raw = reader.GetRawSpan(index);
+        return raw.IsEmpty || ((sbyte)raw[0] > '"' && (sbyte)raw[^1] > '"') ? raw : TrimRunes(reader.GetSpan(index));
+    }
 
+    // The parser trims spaces and tabs; this takes the rest of what String.Trim does, so that both ways in agree.
     private static ReadOnlySpan<byte> TrimRunes(ReadOnlySpan<byte> cell)
     {
         while (Rune.DecodeFromUtf8(cell, out var first, out int length) == System.Buffers.OperationStatus.Done && Rune.IsWhiteSpace(first))

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
@@ -16,7 +17,8 @@ internal static class NumberText
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Reading Read(ReadOnlySpan<byte> text, bool preferComma, out double value)
     {
-        int start = !text.IsEmpty && text[0] == '-' ? 1 : 0, at = start;
+        // The sign is taken and applied without a branch, which could not be predicted.
+        int start = text.IsEmpty ? 0 : (int)((uint)((text[0] ^ '-') - 1) >> 31), at = start;
         ulong digits = 0;
         ReadDigits(text, ref at, ref digits);
         int wholeDigits = at - start, decimals = 0;
@@ -24,6 +26,7 @@ internal static class NumberText
         if (at < text.Length && text[at] is (byte)'.' or (byte)',')
         {
             bool isComma = text[at++] == ',';
+            ReadEights(text, ref at, ref digits);
             ReadDigits(text, ref at, ref digits);
             decimals = at - start - wholeDigits - 1;
             if (decimals == 3 && wholeDigits is >= 1 and <= 3 && text[start] != '0')
@@ -41,13 +44,15 @@ internal static class NumberText
             reading |= Reading.Code;
         }
 
-        bool fits = wholeDigits + decimals <= 18 && (decimals > 0 || digits <= (ulong)Precision.LargestExactInteger);
+        // Up to 19 digits cannot overflow, and neither can more behind leading zeros.
+        bool fits = (wholeDigits + decimals <= 19 || (decimals <= 22 && !text[start..(at - 18)].ContainsAnyInRange((byte)'1', (byte)'9')))
+            && digits <= (decimals > 0 ? 1UL << 62 : (ulong)Precision.LargestExactInteger);
         if (at != text.Length || wholeDigits == 0 || !fits || !TryDivide((long)digits, PowersOfTen[decimals], out value))
         {
             return ReadSlowly(text, preferComma, out value);
         }
 
-        value = start == 1 ? -value : value;
+        value *= 1 - (2 * start);
         return reading;
     }
 
@@ -60,13 +65,31 @@ internal static class NumberText
         }
     }
 
-    // The correctly rounded quotient. Past 53 bits the remainder corrects it, unless it lies too near a tie to tell.
+    // Eight digits at a time: pairs, then fours, then all eight are combined within one word.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void ReadEights(ReadOnlySpan<byte> text, ref int at, ref ulong digits)
+    {
+        for (; text.Length - at >= 8; at += 8)
+        {
+            ulong letters = BinaryPrimitives.ReadUInt64LittleEndian(text[at..]), word = letters - 0x3030303030303030;
+            if (((word | (letters + 0x4646464646464646)) & 0x8080808080808080) != 0)
+            {
+                return;
+            }
+
+            word = ((word * 10) + (word >> 8)) & 0x00FF00FF00FF00FF;
+            word = ((word * 100) + (word >> 16)) & 0x0000FFFF0000FFFF;
+            digits = (digits * 100_000_000) + (uint)((word * 10_000) + (word >> 32));
+        }
+    }
+
+    // The correctly rounded quotient. For many digits the remainder corrects it, unless it lies too near a tie to tell.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool TryDivide(long digits, double power, out double quotient)
     {
         double high = digits;
         quotient = high / power;
-        if (digits <= (long)Precision.LargestExactInteger)
+        if (digits < 100_000_000_000_000)
         {
             return true;
         }
