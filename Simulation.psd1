@@ -28,7 +28,8 @@
     VariablesToExport    = @('SimulationSamples')
     PrivateData          = @{
         PSData = @{
-            Tags = @('Simulation', 'SyntheticData', 'TestData', 'Bootstrap', 'Statistics', 'CSV', 'PSEdition_Core')
+            ReleaseNotes = 'The first release.'
+            Tags         = @('Simulation', 'SyntheticData', 'TestData', 'Bootstrap', 'Statistics', 'CSV', 'PSEdition_Core', 'Linux')
         }
     }
 }

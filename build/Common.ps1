@@ -25,6 +25,16 @@ function Invoke-PowerShell {
     if ($LASTEXITCODE -ne 0) { throw "$(Split-Path -Leaf $args[0]) failed with exit code $LASTEXITCODE." }
 }
 
+# Runs commands in a new process, and returns the lines that it prints.
+function Invoke-NewSession([string] $Commands) {
+    $program, $options = Get-PowerShellCommand
+    & $program @options -Command $Commands
+}
+
+function Get-PackageFolder {
+    Invoke-Dotnet msbuild $RepositoryRoot/tests/Core -getProperty:NuGetPackageRoot
+}
+
 # The build runs the analyzers and the nullable checks, with warnings as errors.
 function Invoke-Lint {
     Invoke-Dotnet build $RepositoryRoot/Simulation.slnx --configuration Release --verbosity quiet

@@ -36,8 +36,7 @@ Invoke-Stage 'Core tests' {
 }
 
 Invoke-Stage 'Cmdlet tests' {
-    [string] $packages = Invoke-Dotnet msbuild $project -getProperty:NuGetPackageRoot
-    Invoke-PowerShell $PSScriptRoot/Pester.ps1 -Pester (Join-Path $packages pester/6.2.0/tools/Pester.psd1) -Filter $Filter -ResultPath $results/cmdlets.json
+    Invoke-PowerShell $PSScriptRoot/Pester.ps1 -Filter $Filter -ResultPath $results/cmdlets.json
     $counts = Get-Content -LiteralPath $results/cmdlets.json | ConvertFrom-Json
     'Passed', 'Failed', 'Skipped' | ForEach-Object { $total[$_] += $counts.$_ }
 }

@@ -42,11 +42,6 @@ function Measure-Script([scriptblock] $Script, [int] $Runs = 1) {
     (1..$Runs | ForEach-Object { (Measure-Command $Script).TotalSeconds } | Measure-Object -Minimum).Minimum
 }
 
-function Invoke-NewSession([string] $Script) {
-    $program, $options = Get-PowerShellCommand
-    & $program @options -Command $Script
-}
-
 function Measure-PeakMemory([string] $Script) {
     [double] (Invoke-NewSession "$ImportModule; `$ProgressPreference = 'Ignore'; `$null = $Script; [Diagnostics.Process]::GetCurrentProcess().PeakWorkingSet64") / 1MB
 }

@@ -18,10 +18,12 @@ Describe 'The matrix as people have it' {
         @{ Kind = 'rows in another order'; Text = "Name,a,b,c`nC,-0.25,0.125,1`na,1,0.5,-0.25`nb,0.5,1,0.125" }
         @{ Kind = 'no name column'; Text = "a,b,c`n1,0.5,-0.25`n0.5,1,0.125`n-0.25,0.125,1" }
         @{ Kind = 'an unnamed name column and an upper triangle'; Text = ",a,b,c`na,1,.5,-.25`nb,,1,.125`nc,,,1" }
+        @{ Kind = 'a column of remarks'; Text = "Note,a,b,c,Name`nok,1,,,a`n,0.5,1,,b`nsee,-0.25,0.125,1,c" }
         @{ Kind = 'short rows'; Text = "Name,a,b,c`na,1`nb,0.5,1`nc,-0.25,0.125,1" }
         @{ Kind = 'decimal commas'; Text = "Name;a;b;c`na;1;0,5;−0,25`nb;0,5;1;0,125`nc;−0,25;0,125;1"; Delimiter = ';' }
     ) {
         Set-Content $TestDrive/m.csv $Text
+        $WarningPreference = 'SilentlyContinue'
         Repair-CorrelationMatrix -Path $TestDrive/m.csv | Get-Cells | Should -Be $expected
         Repair-CorrelationMatrix $TestDrive/m.csv | Get-Cells | Should -Be $expected
         Import-Csv $TestDrive/m.csv -Delimiter ($_.Delimiter ?? ',') 3> $null | Repair-CorrelationMatrix | Get-Cells | Should -Be $expected

@@ -58,6 +58,22 @@ public class FileReadingTests
     public void Awkward_files_are_read_right(string text, string expected) => Assert.Equal(expected, Dump(Csv(text)));
 
     [Fact]
+    public void A_file_of_two_encodings_is_refused() => AssertError("WrongEncoding", () => Csv([.. "a,b\nZoë,1\nZo"u8, 0xEB, .. ",2\n"u8]), "Line 3");
+
+    [Theory]
+    [InlineData("a,b\nMale,1\nmale.,2\nMale,3\n", "'Male', 'male.' look alike")]
+    [InlineData("a,b\nZoë B,1\nZoe\u0308\u00A0B,2\nZoë B,3\n", "look alike")]
+    [InlineData("a,b\nx,1\nx,2\nTotal,3\n", "Row 3, the last, looks like a row of totals")]
+    [InlineData("Report\na,b\nx,1\nx,2\n", "'Report' was skipped")]
+    [InlineData("a,a\n1,2\n", "'a_2'")]
+    public void What_may_not_be_meant_gets_a_warning(string text, string fragment)
+    {
+        var heard = new Heard();
+        Csv(text, null, heard.Context);
+        Assert.Contains(fragment, Assert.Single(heard.Warnings));
+    }
+
+    [Fact]
     public void A_missing_header_is_named_or_warned_of()
     {
         Assert.Equal("a:Continuous=1|3 b:Continuous=2|4", Dump(Csv("1,2\n3,4\n", new() { Header = ["a", "b"] })));

@@ -64,7 +64,7 @@ public static class CsvFile
         {
             return ReadAs(known ?? Encoding.UTF8);
         }
-        catch (SimulationException exception) when (known is null && exception.Id == CsvRecords.WrongEncoding)
+        catch (SimulationException exception) when (known is null && exception.Id == CsvRecords.WrongEncoding && !TextEncodings.HasUtf8Letters(start))
         {
             context.Warn($"'{path}' is not UTF-8, so it was read as Windows-1252. If its letters look wrong, give -Encoding.");
             return ReadAs(TextEncodings.Windows1252);

@@ -102,7 +102,7 @@ internal sealed class CsvRecords(Stream stream, Encoding encoding, CsvLayout lay
             if (!Utf8.IsValid(reader.RawRecord))
             {
                 throw SimulationException.BadData(WrongEncoding,
-                    $"Line {reader.LineNumber} is not valid UTF-8. Give the file's -Encoding, such as windows-1252.");
+                    $"Line {reader.LineNumber} is not valid UTF-8. Mend the line, or give the file's -Encoding, such as windows-1252.");
             }
 
             if (!IsBlankFrom(reader, 0))

@@ -8,11 +8,16 @@ public static class MatrixTable
     public static NamedMatrix Read(RawTable raw, ReadOptions options, WorkContext context)
     {
         NamedMatrix.RequireSize(Math.Min(raw.RowCount, raw.Names.Count));
-        int nameColumn = raw.RowCount == 0 ? -1 : FindNameColumn(raw, options);
+        var (nameColumn, notes) = TextColumns(raw, options);
+        if (notes.Count > 0)
+        {
+            context.Warn($"Columns of text are no part of the matrix, and are left out: {Wording.List(notes.Select(c => raw.Names[c]))}.");
+        }
+
         var numbers = options with
         {
             Include = null,
-            Exclude = nameColumn < 0 || raw.Names.Count == 1 ? [] : [raw.Names[nameColumn]],
+            Exclude = [.. notes.Append(nameColumn).Where(c => c >= 0).Select(c => raw.Names[c])],
             Types = [],
             DefaultType = _ => new(ColumnType.Continuous),
         };
@@ -29,15 +34,21 @@ public static class MatrixTable
         return matrix.Take(TableReader.Select(table.Names, options));
     }
 
-    // The column whose cells are the other columns' names; failing that, one that starts with a word.
-    private static int FindNameColumn(RawTable raw, ReadOptions options)
+    // The names are in the column whose cells are other columns' names, or failing that in the first one without numbers.
+    private static (int Names, List<int> Notes) TextColumns(RawTable raw, ReadOptions options)
     {
         var missing = new MissingValues(options.MissingValues);
-        var columns = Enumerable.Range(0, raw.Names.Count).ToList();
-        int named = columns.FindIndex(c => raw.Names.Count == raw.RowCount + 1
-            && raw.Texts(c).ToHashSet(ColumnNames.Comparer).SetEquals(raw.Names.Where((_, other) => other != c)));
-        return named >= 0 ? named : columns.FindIndex(c => (c == 0 || ColumnNames.Comparer.Equals(raw.Names[c], NameColumn))
-            && !raw.Columns[c].Any(cell => missing.Contains(cell) || NumberText.Read(cell, false, out _) != Reading.None));
+        var all = Enumerable.Range(0, raw.Names.Count).ToList();
+        var text = all.FindAll(c => raw.Columns[c].Any(cell => !missing.Contains(cell)) && !raw.Columns[c].Any(cell => NumberText.Read(cell, false, out _) != Reading.None));
+        if (raw.RowCount == 0 || text.Count == all.Count)
+        {
+            return (-1, []);
+        }
+
+        int named = all.FindIndex(c => raw.Names.Count > raw.RowCount
+            && raw.Texts(c).Intersect(raw.Names.Where((_, other) => other != c), ColumnNames.Comparer).Count() == raw.RowCount);
+        named = named >= 0 ? named : text.FirstOrDefault(-1);
+        return (named, text.FindAll(c => c != named));
     }
 
     private static int[] MatchRows(string[] rowNames, IReadOnlyList<string> names) =>

@@ -25,7 +25,9 @@ public static class TableReader
             var column = raw.Columns[selected[c]];
             columns[c] = reader.Read(column, declared[selected[c]] ?? options.DefaultType(column.Name));
         }, "Reading columns");
-        return new(columns, raw.IsBareValues);
+        var table = new Table(columns, raw.IsBareValues);
+        Suspicions.Report(table, context);
+        return table;
     }
 
     internal static int[] Select(IReadOnlyList<string> names, ReadOptions options)

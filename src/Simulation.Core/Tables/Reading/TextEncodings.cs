@@ -46,6 +46,10 @@ public static class TextEncodings
         _ => (null, 0),
     };
 
+    /// <summary>Whether some line is UTF-8 beyond ASCII. A file with such lines and invalid ones has no one encoding.</summary>
+    internal static bool HasUtf8Letters(byte[] start) =>
+        Encoding.UTF8.GetString(start).Split('\n', '\r').Any(line => !Ascii.IsValid(line) && !line.Contains('\uFFFD'));
+
     /// <summary>UTF-16 without a mark shows in the zero half of its digits and separators.</summary>
     internal static Encoding? FromZeros(ReadOnlySpan<byte> start)
     {

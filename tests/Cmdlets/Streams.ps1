@@ -1,0 +1,18 @@
+# Prints a fingerprint of what each generator makes from one seed. A change in one breaks users' repeatable runs.
+Import-Module $PSScriptRoot/../../Simulation.psd1
+
+function Get-Fingerprint([string] $Name, [object[]] $Rows) {
+    $text = ($Rows | ConvertTo-Json -Compress)
+    "$Name $([Convert]::ToHexString([Security.Cryptography.SHA256]::HashData([Text.Encoding]::UTF8.GetBytes($text)))[0..11] -join '')"
+}
+
+# Rounded, because a bandwidth rule's last bit can differ between operating systems.
+function Get-Rounded([Parameter(ValueFromPipeline)] $Row) { process { $Row.psobject.Properties.Value | ForEach-Object { $_ -is [double] ? [math]::Round($_, 8) : $_ } } }
+
+$iris = Import-Csv $SimulationSamples/iris.csv
+$slice = @{ Seed = 1; Skip = 1000; Count = 100 }
+Get-Fingerprint Calibrated ($iris | New-NeighborSample @slice)
+Get-Fingerprint Classic ($iris | New-NeighborSample @slice -Method Classic -GroupBy Species)
+Get-Fingerprint Normal (New-CorrelatedNormal 0.4 -Mean 1, 2, 3 @slice)
+Get-Fingerprint Kernel ($iris | New-KernelSample @slice | Get-Rounded)
+Get-Fingerprint Bootstrap ($iris | Invoke-KernelBoot Median -Seed 1 -Kernel Biweight -Replicates 50 | Select-Object Lower, Upper | Get-Rounded)
