@@ -30,5 +30,5 @@ switch ($Task) {
     Benchmark { Invoke-PowerShell $PSScriptRoot/tests/Benchmarks/Run.ps1 -Filter $Filter }
     Package { & $PSScriptRoot/build/Package.ps1 }
     Install { & $PSScriptRoot/build/Package.ps1 -Install }
-    Clean { 'artifacts', 'en-US', 'module/bin', 'out' | ForEach-Object { Join-Path $PSScriptRoot $_ } | Where-Object { Test-Path -LiteralPath $_ } | ForEach-Object { Remove-Item -LiteralPath $_ -Recurse -Force } }
+    Clean { 'artifacts', 'en-US', 'module/bin', 'out' | ForEach-Object { Remove-Folder $PSScriptRoot/$_ } }
 }

@@ -7,6 +7,10 @@ function Invoke-Dotnet {
     if ($LASTEXITCODE -ne 0) { throw "dotnet $($args[0]) failed with exit code $LASTEXITCODE." }
 }
 
+function Remove-Folder([string] $Path) {
+    if (Test-Path -LiteralPath $Path) { Remove-Item -LiteralPath $Path -Recurse -Force }
+}
+
 # The command line that starts this same PowerShell. Run as a .NET tool, it has no program of its own.
 function Get-PowerShellCommand {
     [string] $program = [Environment]::ProcessPath
@@ -32,7 +36,7 @@ function Invoke-NewSession([string] $Commands) {
 }
 
 function Get-PackageFolder {
-    Invoke-Dotnet msbuild $RepositoryRoot/tests/Core -getProperty:NuGetPackageRoot
+    Invoke-Dotnet msbuild $RepositoryRoot/tests/Core '-getProperty:NuGetPackageRoot'
 }
 
 # The build runs the analyzers and the nullable checks, with warnings as errors.

@@ -36,7 +36,7 @@ function ConvertTo-Parameter([type] $Cmdlet, [Management.Automation.ParameterMet
         $type.GetEnumNames() | ForEach-Object { "<command:parameterValue required='false'>$_</command:parameterValue>" }
         '</command:parameterValueGroup>'
     }
-    elseif (-not $Parameter.SwitchParameter) {
+    if (-not $Parameter.SwitchParameter) {
         "<command:parameterValue required='true'>$($type.Name)</command:parameterValue>"
     }
     "<dev:type><maml:name>$($type.Name)</maml:name></dev:type></command:parameter>"
@@ -46,7 +46,7 @@ function ConvertTo-Example([Xml.XmlElement] $Example, [int] $Number) {
     [string] $code = ($Example['code'].InnerText -replace '(?m)^ {12}').Trim()
     "<command:example><maml:title>Example ${Number}: $(ConvertTo-Text $Example['summary'].InnerText)</maml:title>"
     "<dev:code>$(ConvertTo-Text $code)</dev:code>"
-    "<dev:remarks><maml:para /><maml:para>`n`n</maml:para>$($Example['para'].InnerText | ConvertTo-Paragraph)<maml:para /></dev:remarks></command:example>"
+    "<dev:remarks><maml:para>`n</maml:para>$($Example['para'].InnerText | ConvertTo-Paragraph)<maml:para /></dev:remarks></command:example>"
 }
 
 function ConvertTo-Command([Management.Automation.CmdletInfo] $Command) {

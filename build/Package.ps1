@@ -7,7 +7,7 @@ param([switch] $Install)
 [string] $version = $manifest.ModuleVersion
 
 function Copy-Module([string] $Destination) {
-    if (Test-Path -LiteralPath $Destination) { Remove-Item -LiteralPath $Destination -Recurse -Force }
+    Remove-Folder $Destination
     $null = New-Item -ItemType Directory $Destination
     foreach ($part in 'Simulation.psd1', 'README.md', 'module', 'en-US', 'docs') {
         Copy-Item -LiteralPath $RepositoryRoot/$part -Destination $Destination -Recurse
@@ -21,7 +21,7 @@ if ($Install) {
     # An installed copy gives way only to a whole new one.
     [string] $target = Join-Path $modules Simulation/$version
     Copy-Module "$target-new"
-    if (Test-Path -LiteralPath $target) { Remove-Item -LiteralPath $target -Recurse -Force }
+    Remove-Folder $target
     Move-Item -LiteralPath "$target-new" -Destination $target
     "Installed Simulation $version in $target. In a new session, try: Get-Help about_Simulation"
     return

@@ -6,7 +6,7 @@ param([string] $Filter)
 [string] $project = "$RepositoryRoot/tests/Core"
 [string] $results = "$RepositoryRoot/artifacts/test-results"
 [hashtable] $total = @{ Passed = 0; Failed = 0; Skipped = 0 }
-if (Test-Path -LiteralPath $results) { Remove-Item -LiteralPath $results -Recurse }
+Remove-Folder $results
 $null = New-Item -ItemType Directory $results
 
 # A stage that breaks without reporting a failed test still counts as one.

@@ -11,7 +11,14 @@ public static class Wording
     public static string? FormatFor(double value, double standardError)
     {
         double decimals = Math.Max(0, 1 - Math.Floor(Math.Log10(standardError)));
-        return decimals + Math.Max(1, Math.Log10(Math.Abs(value))) <= 8 ? $"F{decimals}" : null;
+        if (!(decimals + Math.Max(1, Math.Log10(Math.Abs(value))) <= 8))
+        {
+            return null;
+        }
+
+        // The third section keeps a small negative value from showing as -0.00.
+        string digits = "0." + new string('0', (int)decimals);
+        return $"{digits};-{digits};{digits}";
     }
 
     /// <summary>"1 row", "1,200 rows".</summary>

@@ -54,6 +54,7 @@ Describe 'Invoke-KernelBoot' {
     It 'gives the error <Id>' -ForEach @(
         @{ Id = 'UnknownStatistic'; Script = { 1..9 | Invoke-KernelBoot Average }; Like = "*'Mean'*" }
         @{ Id = 'StatisticShapeChanged'; Script = { 1..9 | Invoke-KernelBoot { $_ -gt 5 } -Seed 1 }; Like = '*4 values*replicate*' }
+        @{ Id = 'StatisticFailed'; Script = { 1..9 | Invoke-KernelBoot { break } }; Like = '*break*' }
         @{ Id = 'StatisticNotNumeric'; Script = { 1..9 | Invoke-KernelBoot { 'text' } }; Like = "*'text'*" }
         @{ Id = 'ConflictingParameters'; Script = { 1..9 | Invoke-KernelBoot Mean -Trim 0.2 }; Like = '*-Trim*' }
         @{ Id = 'OutOfRange'; Script = { 1..9 | Invoke-KernelBoot Mean -ConfidenceLevel 95 }; Like = '*-ConfidenceLevel*' }

@@ -60,6 +60,11 @@ Describe 'Reading a table' {
         }
     }
 
+    It 'brings back first days of months, whose order the values leave open, under <_>' -ForEach 'en-US', 'de-DE', 'fr-FR', 'tr-TR' {
+        $rows = 2..9 | ForEach-Object { [pscustomobject]@{ Month = [datetime]::new(2020, $_, 1) } }
+        (Use-Culture $_ { $rows | ConvertTo-Csv | ConvertFrom-Csv | Get-ColumnProfile 3> $null }).Maximum | Should -Be ([datetime]::new(2020, 9, 1))
+    }
+
     It 'names -Delimiter when Import-Csv left <Text> unsplit' -ForEach @(
         @{ Text = "a;b`n1;2`n3;4" }, @{ Text = "a;b`n1,5;2`n3,5;4" }, @{ Text = "a`tb`n1`t2" }, @{ Text = "sep=;`na;b`n1;2" }
     ) {

@@ -16,11 +16,11 @@ internal static class TestData
 
     public static string ReferencePath(string name) => Path.Combine(Root, "tests", "Reference", name);
 
-    public static Table Sample(string name, ReadOptions? options = null) => TableReader.ReadFile(SamplePath(name), options ?? new(), new());
+    public static Table Sample(string name, ReadOptions? options = null) => ReadFile(SamplePath(name), options ?? new());
 
-    public static Table Reference(string name, ReadOptions? options = null) => TableReader.ReadFile(ReferencePath(name), options ?? new(), new());
+    public static Table Reference(string name, ReadOptions? options = null) => ReadFile(ReferencePath(name), options ?? new());
 
-    public static Table Trial(string name, ReadOptions? options = null) => TableReader.ReadFile(Path.Combine(TrialFolder, name), options ?? new(), new());
+    public static Table Trial(string name, ReadOptions? options = null) => ReadFile(Path.Combine(TrialFolder, name), options ?? new());
 
     public static Table Csv(string text, ReadOptions? options = null, WorkContext? context = null) => Csv(Encoding.UTF8.GetBytes(text), options, context);
 
@@ -37,6 +37,8 @@ internal static class TestData
         Assert.Equal(id, error.Id);
         Assert.All(fragments, fragment => Assert.Contains(fragment, error.Message, StringComparison.Ordinal));
     }
+
+    private static Table ReadFile(string path, ReadOptions options) => TableReader.Read(CsvFile.Read(path, options, new()), options, new());
 
     private static string FindRoot(string folder) =>
         File.Exists(Path.Combine(folder, "Simulation.psd1")) ? folder : FindRoot(Directory.GetParent(folder)!.FullName);

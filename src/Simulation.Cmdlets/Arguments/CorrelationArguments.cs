@@ -7,22 +7,37 @@ namespace Simulation.Cmdlets;
 /// <summary>The matrix parameters of New-CorrelatedNormal and Repair-CorrelationMatrix, whose help is written here.</summary>
 internal interface IMatrixParameters
 {
-    /// <summary>One number for all pairs, nested arrays, a two-dimensional array, a matrix table, or a file's path. One triangle is enough. A matrix table can also come by pipeline or -Path; its rows are matched to its columns by name.</summary>
+    /// <summary>
+    /// One number for all pairs, nested arrays, a two-dimensional array, a matrix table, or a file's path. One triangle is
+    /// enough. A matrix table can also come by pipeline or -Path; its rows are matched to its columns by name.
+    /// </summary>
     object? Correlation { get; }
 
     /// <summary>A covariance matrix, in any of the forms of -Correlation but the single number.</summary>
     object? Covariance { get; }
 
-    /// <summary>The variables' names. By default the matrix table's, or X1, X2 and so on. The table's own names in another order reorder the variables.</summary>
+    /// <summary>
+    /// The variables' names. By default the matrix table's, or X1, X2 and so on. The table's own names in another order
+    /// reorder the variables.
+    /// </summary>
     string[]? Name { get; }
 
-    /// <summary>What to do with correlations that no data can have. Nearest, the default, uses the nearest possible matrix and warns. Block applies Al-Subaihi's procedure, which changes even a possible matrix. None stops with an error.</summary>
+    /// <summary>
+    /// What to do with correlations that no data can have. Nearest, the default, uses the nearest possible matrix and
+    /// warns. Block applies Al-Subaihi's procedure, which changes even a possible matrix. None stops with an error.
+    /// </summary>
     RepairMethod? Repair { get; }
 
-    /// <summary>For -Repair Block, which it implies: how many leading variables form the first block. By default the size whose result is nearest the request.</summary>
+    /// <summary>
+    /// For -Repair Block, which it implies: how many leading variables form the first block. By default the size whose
+    /// result is nearest the request.
+    /// </summary>
     int? BlockSize { get; }
 
-    /// <summary>For -Repair Block, which it implies: adjusts the procedure's inputs until its result is as near the request as it can be.</summary>
+    /// <summary>
+    /// For -Repair Block, which it implies: adjusts the procedure's inputs until its result is as near the request as it
+    /// can be.
+    /// </summary>
     System.Management.Automation.SwitchParameter Tune { get; }
 }
 
@@ -42,8 +57,10 @@ internal static class CorrelationArguments
         int sources = (given.Correlation is null ? 0 : 1) + (given.Covariance is null ? 0 : 1) + (given.HasTableInput ? 1 : 0);
         if (sources != 1)
         {
-            throw SimulationException.BadArgument(sources == 0 ? "NoMatrix" : "ConflictingInput",
-                "Give the matrix in exactly one way: as -Correlation, as -Covariance, by pipeline or with -Path.");
+            const string Ways = "as -Correlation, as -Covariance, by pipeline or with -Path";
+            throw sources == 0
+                ? SimulationException.BadArgument("NoMatrix", $"Give a matrix: {Ways}.")
+                : SimulationException.BadArgument("ConflictingInput", $"Give the matrix in one way only: {Ways}.");
         }
 
         var input = new MatrixInput { Names = given.Name };

@@ -6,10 +6,18 @@ namespace Simulation.Cmdlets;
 /// <summary>The smoothing parameters of Invoke-KernelBoot and New-KernelSample, whose help is written here.</summary>
 internal interface IKernelParameters
 {
-    /// <summary>The shape of the noise. Multivariate, the default, is normal noise that follows the columns' correlations. Gaussian, Epanechnikov, Rectangular, Triangular, Biweight, Cosine and Optcosine act on each column alone. None adds no noise.</summary>
+    /// <summary>
+    /// The shape of the noise. Multivariate, the default, is normal noise that follows the columns' correlations. Gaussian,
+    /// Epanechnikov, Rectangular, Triangular, Biweight, Cosine and Optcosine act on each column alone. None adds no noise.
+    /// </summary>
     Kernel Kernel { get; }
 
-    /// <summary>The size of the noise: a rule (Nrd0, Nrd, Ucv, Bcv, SheatherJones, Silverman, Scott), a number, a number for each column (in order or as a hashtable), a covariance matrix, or Get-KernelBandwidth's output. As in R, numbers are variances for the multivariate kernel over several columns, and standard deviations otherwise. By default Nrd0 for one column and Silverman for several.</summary>
+    /// <summary>
+    /// The size of the noise: a rule (Nrd0, Nrd, Ucv, Bcv, SheatherJones, Silverman, Scott), a number, a number for each
+    /// column (in order or as a hashtable), a covariance matrix, or Get-KernelBandwidth's output. As in R, numbers are
+    /// variances for the multivariate kernel over several columns, and standard deviations otherwise. By default Nrd0 for
+    /// one column and Silverman for several.
+    /// </summary>
     object? Bandwidth { get; }
 
     /// <summary>A factor for the bandwidth, on the same scale as -Bandwidth's numbers. 1 by default.</summary>

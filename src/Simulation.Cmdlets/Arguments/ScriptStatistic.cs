@@ -47,6 +47,10 @@ internal sealed class ScriptStatistic(ScriptBlock script) : IStatistic
             string cause = exception.ErrorRecord?.Exception?.Message ?? exception.Message;
             throw new SimulationException(Fault.BadData, "StatisticFailed", $"The statistic failed on {occasion()}: {cause}", exception);
         }
+        catch (LoopFlowException)
+        {
+            throw SimulationException.BadData("StatisticFailed", $"The statistic ran break or continue outside a loop on {occasion()}. Use return.");
+        }
     }
 
     private static void Collect(object? output, string? name, List<(string, double)> components, Func<string> occasion, int depth = 0)

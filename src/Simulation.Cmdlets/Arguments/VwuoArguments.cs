@@ -8,16 +8,25 @@ namespace Simulation.Cmdlets;
 /// <summary>The parameters that the three VWUO cmdlets share, whose help is written here.</summary>
 internal interface IVwuoParameters
 {
-    /// <summary>Takes each column's type from its first letter, as in the thesis's files: C continuous, O ordinal, N nominal, A binary asymmetric. The first W column holds the sample weights, and further ones replicate weights.</summary>
+    /// <summary>
+    /// Takes each column's type from its first letter, as in the thesis's files: C continuous, O ordinal, N nominal, A
+    /// binary asymmetric. The first W column holds the sample weights, and further ones replicate weights.
+    /// </summary>
     SwitchParameter TypeFromName { get; }
 
     /// <summary>A column of sample weights. Rows of weight 0 are not used.</summary>
     string? WeightProperty { get; }
 
-    /// <summary>The types' multipliers: Find-VwuoMultiplier's output, or a hashtable such as @{ Continuous = 1; Ordinal = 1.5 }. A type that is left out keeps the thesis's value.</summary>
+    /// <summary>
+    /// The types' multipliers: Find-VwuoMultiplier's output, or a hashtable such as @{ Continuous = 1; Ordinal = 1.5 }. A
+    /// type that is left out keeps the thesis's value.
+    /// </summary>
     PSObject? Multiplier { get; }
 
-    /// <summary>The most triples of rows to sum the loss over; past it, a random sample of triples is used, with a warning. The default keeps the work to seconds: for one fit, it is exact up to 1,063 distinct rows of up to 16 variables.</summary>
+    /// <summary>
+    /// The most triples of rows to sum the loss over; past it, a random sample of triples is used, with a warning. The
+    /// default keeps the work to seconds: for one fit, it is exact up to 1,063 distinct rows of up to 16 variables.
+    /// </summary>
     double? MaxTriples { get; }
 }
 

@@ -14,7 +14,10 @@ namespace Simulation.Cmdlets;
 /// <para>The real rows decide each column's type. -Delimiter, -Encoding and -Header describe -Path when it is given, and
 /// otherwise the files of -Reference and -Holdout.</para>
 /// </remarks>
-/// <returns>One object with Score, ShapeScore, PairScore, CopiedRowShare, CloserToTrainingShare, and Columns and Pairs, which list each one's figures, worst first.</returns>
+/// <returns>
+/// One object with Score, ShapeScore, PairScore, CopiedRowShare, CloserToTrainingShare, and Columns and Pairs, which list
+/// each one's figures, worst first.
+/// </returns>
 /// <example>
 /// <summary>Check simulated rows, with a report</summary>
 /// <code>

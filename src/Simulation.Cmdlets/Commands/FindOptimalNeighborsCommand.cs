@@ -11,7 +11,10 @@ namespace Simulation.Cmdlets;
 /// <para>Moments is Demirtas and Hedeker's rule: the size whose simulated means and correlations are closest to the real
 /// ones. It usually chooses 1, which makes copies of real rows.</para>
 /// </remarks>
-/// <returns>One for each group, with Group, Neighbors, Criterion, Method and Candidates (each with Neighbors, Score and StandardError; a lower score is better).</returns>
+/// <returns>
+/// One for each group, with Group, Neighbors, Criterion, Method and Candidates (each with Neighbors, Score and
+/// StandardError; a lower score is better).
+/// </returns>
 /// <example>
 /// <summary>Choose a size for each species</summary>
 /// <code>Import-Csv $SimulationSamples/iris.csv | Find-OptimalNeighbors -GroupBy Species -Seed 1</code>
@@ -35,7 +38,10 @@ public sealed class FindOptimalNeighborsCommand : RandomCmdlet
     [ValidateRange(1, int.MaxValue)]
     public int? MaxNeighbors { get; set; }
 
-    /// <summary>How many data sets to simulate at each size. By default 30 for Holdout, where fewer than 20 favour copies, and 100 for Moments.</summary>
+    /// <summary>
+    /// How many data sets to simulate at each size. By default 30 for Holdout, where fewer than 20 favour copies, and 100
+    /// for Moments.
+    /// </summary>
     [Parameter]
     [ValidateRange(2, 1_000_000)]
     public int? Replicates { get; set; }

@@ -11,7 +11,9 @@ namespace Simulation.Cmdlets;
 /// <para>Binary asymmetric variables keep their multiplier; without them nominal ones do, or else ordinal ones. So does any
 /// type that the table lacks.</para>
 /// </remarks>
-/// <returns>One object with Continuous, Ordinal, Nominal, BinaryAsymmetric, Converged, Rounds and Weights, which -Multiplier takes.</returns>
+/// <returns>
+/// One object with Continuous, Ordinal, Nominal, BinaryAsymmetric, Converged, Rounds and Weights, which -Multiplier takes.
+/// </returns>
 /// <example>
 /// <summary>Balance numbers against categories</summary>
 /// <code>Find-VwuoMultiplier -Path $SimulationSamples/mtcars.csv -ExcludeProperty model -ColumnType @{ am = 'Nominal'; vs = 'Nominal' }</code>

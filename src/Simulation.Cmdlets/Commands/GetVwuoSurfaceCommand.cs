@@ -43,11 +43,16 @@ public sealed class GetVwuoSurfaceCommand : RandomCmdlet, IVwuoParameters
     [Parameter]
     public double? MaxTriples { get; set; }
 
-    /// <summary>Vwuo (the default) divides the squared gaps by a power of the weights' product, and DeSoete by the sum of squared distances.</summary>
+    /// <summary>
+    /// Vwuo (the default) divides the squared gaps by a power of the weights' product, and DeSoete by the sum of squared
+    /// distances.
+    /// </summary>
     [Parameter]
     public LossKind Loss { get; set; }
 
-    /// <summary>The grid's spacing. By default 0.01 for two variables, 0.05 for three, 0.1 for four, 0.25 for five and 0.5 for more.</summary>
+    /// <summary>
+    /// The grid's spacing. By default 0.01 for two variables, 0.05 for three, 0.1 for four, 0.25 for five and 0.5 for more.
+    /// </summary>
     [Parameter]
     public double? Step { get; set; }
 
@@ -59,7 +64,10 @@ public sealed class GetVwuoSurfaceCommand : RandomCmdlet, IVwuoParameters
     [Parameter]
     public object? Maximum { get; set; }
 
-    /// <summary>Weight vectors to evaluate in place of a grid: one or several arrays or hashtables, or the output of Measure-VwuoWeights. Each is rescaled to average 1.</summary>
+    /// <summary>
+    /// Weight vectors to evaluate in place of a grid: one or several arrays or hashtables, or the output of
+    /// Measure-VwuoWeights. Each is rescaled to average 1.
+    /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public object[]? At { get; set; }

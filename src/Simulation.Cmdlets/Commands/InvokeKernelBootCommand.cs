@@ -13,7 +13,10 @@ namespace Simulation.Cmdlets;
 /// <para>With -WeightProperty the samples follow the weights, but Estimate is of the rows as given, as in R. Read Mean and
 /// the percentile interval then.</para>
 /// </remarks>
-/// <returns>One for each component of the statistic, with Name, Estimate, Mean, Bias, StandardError, Lower, Upper, Quantiles, Replicates and Settings.</returns>
+/// <returns>
+/// One for each component of the statistic, with Name, Estimate, Mean, Bias, StandardError, Lower, Upper, Quantiles,
+/// Replicates and Settings.
+/// </returns>
 /// <example>
 /// <summary>An interval for a median</summary>
 /// <code>Import-Csv $SimulationSamples/mtcars.csv | Invoke-KernelBoot Median -Property mpg -Seed 1</code>
@@ -44,7 +47,11 @@ public sealed class InvokeKernelBootCommand : ReportingCmdlet, IKernelParameters
 {
     private static readonly BootstrapOptions Defaults = new();
 
-    /// <summary>Mean, Median, StandardDeviation, Variance, Quantile, TrimmedMean, Correlation, Regression, or a script block. A script block gets the resampled rows (or the numbers, for bare numbers) as its first argument and as $_, and returns a number, an array, a hashtable or an object.</summary>
+    /// <summary>
+    /// Mean, Median, StandardDeviation, Variance, Quantile, TrimmedMean, Correlation, Regression, or a script block. A
+    /// script block gets the resampled rows (or the numbers, for bare numbers) as its first argument and as $_, and returns
+    /// a number, an array, a hashtable or an object.
+    /// </summary>
     [Parameter(Position = 0, Mandatory = true)]
     [ArgumentCompleter(typeof(EnumCompleter<StatisticName>))]
     public object Statistic { get; set; } = "";
@@ -96,7 +103,10 @@ public sealed class InvokeKernelBootCommand : ReportingCmdlet, IKernelParameters
     [ArgumentCompleter(typeof(ColumnCompleter))]
     public string[] Ignore { get; set; } = [];
 
-    /// <summary>Lets the noise widen the spread. By default the values are pulled toward their mean to keep it, except under the multivariate kernel over several columns.</summary>
+    /// <summary>
+    /// Lets the noise widen the spread. By default the values are pulled toward their mean to keep it, except under the
+    /// multivariate kernel over several columns.
+    /// </summary>
     [Parameter]
     public SwitchParameter NoShrink { get; set; }
 

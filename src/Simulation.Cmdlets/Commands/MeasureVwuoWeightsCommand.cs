@@ -13,7 +13,10 @@ namespace Simulation.Cmdlets;
 /// plain correlations beside the weights for that reason.</para>
 /// <para>Rows with missing cells, constant columns and identifiers are left out, with a warning.</para>
 /// </remarks>
-/// <returns>One for each variable, in input order, with Name, Type, Weight, Rank, StandardError, Lower, Upper and Fit. Fit has Loss, Converged, Iterations, Covariance, History, Minima, Dropped, Distances and the settings used.</returns>
+/// <returns>
+/// One for each variable, in input order, with Name, Type, Weight, Rank, StandardError, Lower, Upper and Fit. Fit has Loss,
+/// Converged, Iterations, Covariance, History, Minima, Dropped, Distances and the settings used.
+/// </returns>
 /// <example>
 /// <summary>Which measurements separate the irises?</summary>
 /// <code>Import-Csv $SimulationSamples/iris.csv | Measure-VwuoWeights -ExcludeProperty Species | Sort-Object Rank</code>
@@ -57,14 +60,20 @@ public sealed class MeasureVwuoWeightsCommand : ReportingCmdlet, IVwuoParameters
     [Parameter]
     public double? MaxTriples { get; set; }
 
-    /// <summary>The columns that hold a survey's bootstrap replicate weights. The fit is repeated under each, for standard errors and intervals.</summary>
+    /// <summary>
+    /// The columns that hold a survey's bootstrap replicate weights. The fit is repeated under each, for standard errors
+    /// and intervals.
+    /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     [SupportsWildcards]
     [ArgumentCompleter(typeof(ColumnCompleter))]
     public string[]? ReplicateWeightProperty { get; set; }
 
-    /// <summary>How many bootstrap samples to refit, for standard errors and intervals; 500 is usual. By default they come from the U-statistic formula, which is quick but too small with ordinal variables or sample weights.</summary>
+    /// <summary>
+    /// How many bootstrap samples to refit, for standard errors and intervals; 500 is usual. By default they come from the
+    /// U-statistic formula, which is quick but too small with ordinal variables or sample weights.
+    /// </summary>
     [Parameter]
     [ValidateRange(2, 10_000_000)]
     public int? Bootstrap { get; set; }
@@ -81,7 +90,10 @@ public sealed class MeasureVwuoWeightsCommand : ReportingCmdlet, IVwuoParameters
     [Parameter]
     public SwitchParameter Bonferroni { get; set; }
 
-    /// <summary>How many times to search again from near the best weights so far, since categorical data have several minima. By default 10 with categorical variables, fewer for a large table, and otherwise 0.</summary>
+    /// <summary>
+    /// How many times to search again from near the best weights so far, since categorical data have several minima. By
+    /// default 10 with categorical variables, fewer for a large table, and otherwise 0.
+    /// </summary>
     [Parameter]
     [ValidateRange(0, 100_000)]
     public int? Restarts { get; set; }
@@ -90,7 +102,10 @@ public sealed class MeasureVwuoWeightsCommand : ReportingCmdlet, IVwuoParameters
     [Parameter]
     public double RestartRadius { get; set; } = Defaults.RestartRadius;
 
-    /// <summary>The weights to start from: one for each variable in use, a hashtable by name, or an earlier result. They are rescaled to average 1. By default all are 1.</summary>
+    /// <summary>
+    /// The weights to start from: one for each variable in use, a hashtable by name, or an earlier result. They are
+    /// rescaled to average 1. By default all are 1.
+    /// </summary>
     [Parameter]
     public object? InitialWeight { get; set; }
 
@@ -99,7 +114,9 @@ public sealed class MeasureVwuoWeightsCommand : ReportingCmdlet, IVwuoParameters
     [ValidateRange(0, int.MaxValue)]
     public int MaxIterations { get; set; } = Defaults.MaxIterations;
 
-    /// <summary>A descent ends when the slope of the log loss, or the step that would lower it, falls below this. 1e-6 by default.</summary>
+    /// <summary>
+    /// A descent ends when the slope of the log loss, or the step that would lower it, falls below this. 1e-6 by default.
+    /// </summary>
     [Parameter]
     public double Tolerance { get; set; } = Defaults.Tolerance;
 
@@ -107,7 +124,10 @@ public sealed class MeasureVwuoWeightsCommand : ReportingCmdlet, IVwuoParameters
     [Parameter]
     public double MinWeight { get; set; } = Defaults.MinWeight;
 
-    /// <summary>Drops the lightest variable and fits again, until this many are left. Only those are written; Fit.Dropped has the rest in order.</summary>
+    /// <summary>
+    /// Drops the lightest variable and fits again, until this many are left. Only those are written; Fit.Dropped has the
+    /// rest in order.
+    /// </summary>
     [Parameter]
     [ValidateRange(2, int.MaxValue)]
     public int? Keep { get; set; }

@@ -67,7 +67,10 @@ public sealed class NewCorrelatedNormalCommand : RowsCmdlet, IMatrixParameters
     [ValidateNotNullOrEmpty]
     public object[]? StandardDeviation { get; set; }
 
-    /// <summary>Gives the sample itself exactly the requested means, standard deviations and correlations. The rows then depend on -Count, which must exceed the number of variables.</summary>
+    /// <summary>
+    /// Gives the sample itself exactly the requested means, standard deviations and correlations. The rows then depend on
+    /// -Count, which must exceed the number of variables.
+    /// </summary>
     [Parameter]
     public SwitchParameter Exact { get; set; }
 

@@ -53,7 +53,10 @@ public sealed class NewKernelSampleCommand : RowsCmdlet, IKernelParameters
     [ArgumentCompleter(typeof(ColumnCompleter))]
     public string[] Ignore { get; set; } = [];
 
-    /// <summary>Pulls the values toward their mean, so that the noise does not widen the spread. It does not apply to the multivariate kernel over several columns.</summary>
+    /// <summary>
+    /// Pulls the values toward their mean, so that the noise does not widen the spread. It does not apply to the
+    /// multivariate kernel over several columns.
+    /// </summary>
     [Parameter]
     public SwitchParameter Shrink { get; set; }
 

@@ -41,16 +41,25 @@ public sealed class NewNeighborSampleCommand : RowsCmdlet
 {
     private NeighborOptions options = new();
 
-    /// <summary>How many rows each blend takes, the drawn row included: a number (5 by default) or the output of Find-OptimalNeighbors. More gives smoother data, further from real rows; 1 gives copies.</summary>
+    /// <summary>
+    /// How many rows each blend takes, the drawn row included: a number (5 by default) or the output of
+    /// Find-OptimalNeighbors. More gives smoother data, further from real rows; 1 gives copies.
+    /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public PSObject[]? Neighbors { get; set; }
 
-    /// <summary>Calibrated (the default) keeps each column's distribution and precision. Classic is Taylor and Thompson's method as published: raw distances, no rounding, and a spread that shrinks.</summary>
+    /// <summary>
+    /// Calibrated (the default) keeps each column's distribution and precision. Classic is Taylor and Thompson's method as
+    /// published: raw distances, no rounding, and a spread that shrinks.
+    /// </summary>
     [Parameter]
     public NeighborMethod Method { get; set; }
 
-    /// <summary>Columns whose groups are each simulated from their own rows. Every run of as many rows as came in has the groups in their exact proportions.</summary>
+    /// <summary>
+    /// Columns whose groups are each simulated from their own rows. Every run of as many rows as came in has the groups in
+    /// their exact proportions.
+    /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     [ArgumentCompleter(typeof(ColumnCompleter))]

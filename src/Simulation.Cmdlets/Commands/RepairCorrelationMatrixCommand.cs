@@ -9,7 +9,10 @@ namespace Simulation.Cmdlets;
 /// and a possible matrix unchanged. A covariance matrix comes out as its correlations.</para>
 /// <para>-Verbose gives the distance from the request and, for -Repair Block, each block's Kaiser's gamma.</para>
 /// </remarks>
-/// <returns>A matrix table: one object for each variable, with Name and then its correlation with each variable. It passes through Export-Csv and back.</returns>
+/// <returns>
+/// A matrix table: one object for each variable, with Name and then its correlation with each variable. It passes through
+/// Export-Csv and back.
+/// </returns>
 /// <example>
 /// <summary>Three variables cannot all oppose each other</summary>
 /// <code>Repair-CorrelationMatrix -Correlation -0.9 -Name a, b, c</code>

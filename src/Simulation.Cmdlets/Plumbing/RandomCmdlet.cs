@@ -8,7 +8,10 @@ public abstract class RandomCmdlet : TableCmdlet
 {
     private long? freshSeed;
 
-    /// <summary>Any 64-bit integer. The same seed, input and options give the same result on any number of threads. By default each call takes a fresh seed and shows it under -Verbose.</summary>
+    /// <summary>
+    /// Any 64-bit integer. The same seed, input and options give the same result on any number of threads. By default each
+    /// call takes a fresh seed and shows it under -Verbose.
+    /// </summary>
     [Parameter]
     public long? Seed { get; set; }
 

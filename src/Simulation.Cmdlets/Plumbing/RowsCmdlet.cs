@@ -9,17 +9,25 @@ public abstract class RowsCmdlet : RandomCmdlet
 {
     private string? approvedFile;
 
-    /// <summary>How many rows to make. By default as many as came in, or 100 from a matrix. Rows stream, so memory does not grow with the count.</summary>
+    /// <summary>
+    /// How many rows to make. By default as many as came in, or 100 from a matrix. Rows stream, so memory does not grow
+    /// with the count.
+    /// </summary>
     [Parameter]
     [ValidateRange(0L, Limits.StreamRows)]
     public long? Count { get; set; }
 
-    /// <summary>How many rows of the seed's stream to pass over, at no cost. With one -Seed, slices made apart join into the whole.</summary>
+    /// <summary>
+    /// How many rows of the seed's stream to pass over, at no cost. With one -Seed, slices made apart join into the whole.
+    /// </summary>
     [Parameter]
     [ValidateRange(0L, Limits.StreamRows)]
     public long Skip { get; set; }
 
-    /// <summary>A CSV file to write in place of pipeline output, many times faster than Export-Csv. An older file is replaced only once the new one is whole.</summary>
+    /// <summary>
+    /// A CSV file to write in place of pipeline output, many times faster than Export-Csv. An older file is replaced only
+    /// once the new one is whole.
+    /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public string? OutFile { get; set; }

@@ -10,12 +10,18 @@ public abstract class TableCmdlet : SimulationCmdlet
 {
     private ObjectReader? objects;
 
-    /// <summary>The rows: objects from Import-Csv or anywhere else, dictionaries, DataRows, or bare numbers, which form one column named Value.</summary>
+    /// <summary>
+    /// The rows: objects from Import-Csv or anywhere else, dictionaries, DataRows, or bare numbers, which form one column
+    /// named Value.
+    /// </summary>
     [Parameter(ValueFromPipeline = true)]
     [AllowNull]
     public PSObject? InputObject { get; set; }
 
-    /// <summary>A CSV or other delimited text file to read in place of pipeline input. Much faster than Import-Csv; the separator and encoding are detected.</summary>
+    /// <summary>
+    /// A CSV or other delimited text file to read in place of pipeline input. Much faster than Import-Csv; the separator
+    /// and encoding are detected.
+    /// </summary>
     [Parameter(Position = 1)]
     [ValidateNotNullOrEmpty]
     [SupportsWildcards]
@@ -31,7 +37,10 @@ public abstract class TableCmdlet : SimulationCmdlet
     [Parameter]
     public char? Delimiter { get; set; }
 
-    /// <summary>The file's encoding: a name such as utf8 or windows-1250, a code page's number, or an Encoding object. By default UTF-8, UTF-16 or Windows-1252 is detected.</summary>
+    /// <summary>
+    /// The file's encoding: a name such as utf8 or windows-1250, a code page's number, or an Encoding object. By default
+    /// UTF-8, UTF-16 or Windows-1252 is detected.
+    /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     [ArgumentCompleter(typeof(EncodingCompleter))]
@@ -42,7 +51,10 @@ public abstract class TableCmdlet : SimulationCmdlet
     [ValidateNotNullOrEmpty]
     public string[]? Header { get; set; }
 
-    /// <summary>The culture that wrote the values, such as en-US or de-DE. Needed only where the values leave the decimal mark (1,234) or the date order (03/04/2020) open.</summary>
+    /// <summary>
+    /// The culture that wrote the values, such as en-US or de-DE. Needed only where the values leave the decimal mark
+    /// (1,234) or the date order (03/04/2020) open.
+    /// </summary>
     [Parameter]
     [ValidateNotNull]
     public CultureInfo? Culture { get; set; }
@@ -61,7 +73,10 @@ public abstract class TableCmdlet : SimulationCmdlet
     [ArgumentCompleter(typeof(ColumnCompleter))]
     public string[]? ExcludeProperty { get; set; }
 
-    /// <summary>Types in place of the inferred ones, as in @{ zip = 'Nominal'; size = 'S', 'M', 'L' }. The types are Continuous, Date, Nominal, Identifier, Ordinal and BinaryAsymmetric; a list gives ordinal levels in order.</summary>
+    /// <summary>
+    /// Types in place of the inferred ones, as in @{ zip = 'Nominal'; size = 'S', 'M', 'L' }. The types are Continuous,
+    /// Date, Nominal, Identifier, Ordinal and BinaryAsymmetric; a list gives ordinal levels in order.
+    /// </summary>
     [Parameter]
     [ValidateNotNull]
     public IDictionary? ColumnType { get; set; }

@@ -14,6 +14,7 @@ internal sealed class BlockTuning(BlockModel start, double[][] asked, WorkContex
 
     public BlockModel Run()
     {
+        Limits.RequireMemory(100.0 * (q + k) * k * sizeof(double), "-Tune", "Use -Repair Nearest.");
         var best = QuasiNewton.Descend(Misfit, StartingPoint(), 0.5, 1, 1e-9).Take(MostSteps).Last();
         return new[] { start, ModelAt(best.Point).Model }.MinBy(model => Matrices.Distance(asked, model.Result))!;
     }
@@ -24,7 +25,9 @@ internal sealed class BlockTuning(BlockModel start, double[][] asked, WorkContex
         .. CholeskyFactor.TryOf(start.C, context)!.Rows.SelectMany(row => row.Concat(new double[k - row.Length])),
     ];
 
-    /// <summary>Half the squared distance from the request, and its gradient by the chain rule, from the result back to the point.</summary>
+    /// <summary>
+    /// Half the squared distance from the request, and its gradient by the chain rule, from the result back to the point.
+    /// </summary>
     internal Probe Misfit(double[] point)
     {
         var (model, units, lengths) = ModelAt(point);

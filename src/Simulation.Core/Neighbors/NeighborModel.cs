@@ -22,11 +22,11 @@ internal sealed class NeighborModel
 
         double[][] pilot = Pilot(pilotRows, seed, context);
         maps = new QuantileMap[pilot.Length];
-        context.For(maps.Length, c =>
+        context.For(maps.Length, () => new ulong[pilot.Length == 0 ? 0 : pilot[0].Length], (c, scratch) =>
         {
             var column = blender.Table.Columns[blender.Columns[c]];
             double[] blends = column.HasMissing ? Array.FindAll(pilot[c], value => !double.IsNaN(value)) : pilot[c];
-            maps[c] = new(Sorting.Sort(column.Present(), context.Cancellation), Sorting.Sort(blends, context.Cancellation), scales[blender.Columns[c]]);
+            maps[c] = new(Sorting.Sort(column.Present(), scratch, context.Cancellation), Sorting.Sort(blends, scratch, context.Cancellation), scales[blender.Columns[c]]);
         }, "Calibrating");
     }
 

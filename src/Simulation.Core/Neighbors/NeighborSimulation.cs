@@ -3,22 +3,6 @@ using Simulation.Tables;
 
 namespace Simulation.Neighbors;
 
-/// <summary>The options of a nearest-neighbour simulation.</summary>
-public sealed record NeighborOptions
-{
-    public const int DefaultNeighbors = 5;
-
-    /// <summary>The neighbourhood's size, the anchor included.</summary>
-    public int Neighbors { get; init; } = DefaultNeighbors;
-
-    /// <summary>A size for each group by its name, in place of <see cref="Neighbors"/>.</summary>
-    public IReadOnlyDictionary<string, int>? NeighborsByGroup { get; init; }
-
-    public NeighborMethod Method { get; init; }
-
-    public IReadOnlyList<string> GroupBy { get; init; } = [];
-}
-
 /// <summary>Fits nearest-neighbour models to a table.</summary>
 public static class NeighborSimulation
 {

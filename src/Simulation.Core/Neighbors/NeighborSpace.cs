@@ -5,12 +5,6 @@ using Simulation.Tables;
 
 namespace Simulation.Neighbors;
 
-public enum NeighborMethod
-{
-    Calibrated,
-    Classic,
-}
-
 /// <summary>Places a table's rows in the space where neighbours are sought.</summary>
 internal sealed class NeighborSpace
 {

@@ -143,6 +143,9 @@ internal sealed class QuantileMap
         }
     }
 
-    /// <summary>A value that the pilot repeats has the middle of its run as its place, and the run's end as the next segment's start.</summary>
+    /// <summary>
+    /// A value that the pilot repeats has the middle of its run as its place, and the run's end as the next segment's
+    /// start.
+    /// </summary>
     private readonly record struct Knot(double Value, double Place, double PlaceAfter, double Slope);
 }

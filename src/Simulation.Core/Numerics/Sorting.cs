@@ -8,8 +8,12 @@ public static class Sorting
     private const int DigitBits = 11, Digits = 6, Buckets = 1 << DigitBits;
 
     /// <summary>Sorts values that are not NaN, in place. For long columns a radix sort is several times faster than Array.Sort.</summary>
+    public static double[] Sort(double[] values, CancellationToken cancellation = default) =>
+        Sort(values, GC.AllocateUninitializedArray<ulong>(values.Length), cancellation);
+
+    /// <param name="scratch">At least as long as the values.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double[] Sort(double[] values, CancellationToken cancellation = default)
+    public static double[] Sort(double[] values, ulong[] scratch, CancellationToken cancellation)
     {
         if (values.Length < 2 * Buckets)
         {
@@ -17,7 +21,7 @@ public static class Sorting
             return values;
         }
 
-        Span<ulong> from = MemoryMarshal.Cast<double, ulong>(values.AsSpan()), to = GC.AllocateUninitializedArray<ulong>(values.Length);
+        Span<ulong> from = MemoryMarshal.Cast<double, ulong>(values.AsSpan()), to = scratch.AsSpan(0, values.Length);
         var counts = new int[Digits * Buckets];
         foreach (ref ulong key in from)
         {

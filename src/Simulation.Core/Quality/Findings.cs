@@ -24,7 +24,7 @@ public static class Findings
         ? $"lie nearer the training rows than the holdout; {Percent(fair)} is chance"
             + (share > fair + 0.1 ? ", so they reveal which rows were used" : "")
             + (result.SampledRows is { } rows ? $" (from a sample of {Wording.Count(rows, "row")})" : "")
-        : "not measured; give -Holdout real rows that the generator never saw";
+        : "needs -Holdout: real rows that the generator never saw";
 
     /// <summary>To a tenth, but never rounded to none or all when it is not.</summary>
     public static string Percent(double? share) => share switch

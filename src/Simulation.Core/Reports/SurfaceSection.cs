@@ -13,7 +13,7 @@ internal static class SurfaceSection
     // A picture needs far fewer triples than a fit.
     private const double MostTriples = 600_000;
 
-    // The colours run from the lowest loss to this many times it.
+    // The colours run from the lowest loss to at most this many times it.
     private const double ColourRange = 4;
 
     public static void Add(HtmlPage page, VwuoAnalysis analysis, WorkContext context)
@@ -38,24 +38,31 @@ internal static class SurfaceSection
             return;
         }
 
-        double last = path[^1].Weights[^1];
-        double[][] slices = names.Count == 3 ? [[]] : [[last / 2], [last], [last + ((4 - last) / 4)]];
-        var planes = Array.ConvertAll(slices, slice => Evaluate(Plane(names.Count - slice.Sum(), slice)));
-        double lowest = planes.SelectMany(plane => plane).Append(path[^1]).Min(point => point.Loss);
-        page.Legend([(Palette.Depth(0), "Lowest loss"), (Palette.Depth(1), $"{ColourRange} times that or more"), .. pathKeys]);
-        page.Figures(names.Count == 3 ? Layout.Halves : Layout.Thirds, slices.Select((slice, s) => new Figure(
-            slice is [var held] ? $"{names[3]} at {Wording.Number(held, "F2")}" : "Loss",
-            slice is [var at] && at == last ? "its fitted weight" : "",
-            Map(names, planes[s], names.Count - slice.Sum(), names.Count - slices[0].Sum(), lowest, slice is [] || slice[0] == last ? path : []))));
+        page.Legend([(Palette.Depth(0), "Lowest loss"), (Palette.Depth(1), $"Highest, or {ColourRange} times the lowest"), .. pathKeys]);
+        var end = path[^1];
+        if (names.Count == 3)
+        {
+            Window whole = new(0, 0, 3, []), near = Around(path);
+            page.Figures(Layout.Halves, new[] { (Title: "All weights", Window: whole), (Title: "Near the path", Window: near) }
+                .Select(view => new Figure(view.Title, "", Map(names, view.Window, Evaluate(view.Window.Points), end.Loss, path))));
+            return;
+        }
+
+        double last = end.Weights[3];
+        page.Figures(Layout.Thirds, new[] { last / 2, last, last + ((4 - last) / 4) }.Select(held =>
+        {
+            var window = new Window(0, 0, 4 - (last / 2), [held]);
+            return new Figure($"{names[3]} at {Wording.Number(held, "F2")}", held == last ? "its fitted weight" : "",
+                Map(names, window, Evaluate(window.Points), end.Loss, held == last ? path : []));
+        }));
     }
 
-    // The centres of a triangle's cells, for three weights that sum to the total.
-    private static IEnumerable<double[]> Plane(double total, double[] held) =>
-        from i in Enumerable.Range(0, CellsAcross)
-        from j in Enumerable.Range(0, CellsAcross - 1 - i)
-        let x = (i + 0.5) * total / CellsAcross
-        let y = (j + 0.5) * total / CellsAcross
-        select (double[])[x, y, total - x - y, .. held];
+    private static Window Around(List<(double[] Weights, double Loss)> path)
+    {
+        double[] end = path[^1].Weights;
+        double reach = Math.Max(0.05, 1.4 * path.Max(point => Math.Max(Math.Abs(point.Weights[0] - end[0]), Math.Abs(point.Weights[1] - end[1]))));
+        return new(Math.Max(0, end[0] - reach), Math.Max(0, end[1] - reach), Math.Min(3, 2 * reach), []);
+    }
 
     private static Chart Curve(IReadOnlyList<string> names, List<(double[] Weights, double Loss)> curve, List<(double[] Weights, double Loss)> path)
     {
@@ -67,17 +74,18 @@ internal static class SurfaceSection
         return chart;
     }
 
-    private static Chart Map(
-        IReadOnlyList<string> names, List<(double[] Weights, double Loss)> plane, double total, double reach, double lowest, List<(double[] Weights, double Loss)> path)
+    private static Chart Map(IReadOnlyList<string> names, Window window, List<(double[] Weights, double Loss)> plane, double fitted, List<(double[] Weights, double Loss)> path)
     {
-        double side = names.Count == 3 ? Chart.HalfWide : Chart.ThirdWide, half = total / CellsAcross / 2;
+        double side = names.Count == 3 ? Chart.HalfWide : Chart.ThirdWide, half = window.Size / CellsAcross / 2;
         var chart = new Chart(side, 0.9 * side);
-        chart.Axis(AxisPosition.Bottom, $"Weight of {names[0]}", 0, reach);
-        chart.Axis(AxisPosition.Left, $"Weight of {names[1]}", 0, reach);
+        chart.Axis(AxisPosition.Bottom, $"Weight of {names[0]}", window.Left, window.Left + window.Size);
+        chart.Axis(AxisPosition.Left, $"Weight of {names[1]}", window.Bottom, window.Bottom + window.Size);
 
         // The square root spreads the bands near the minimum, where the loss is flat.
+        double[] losses = [fitted, .. plane.Select(point => point.Loss)];
+        double lowest = losses.Min(), range = Math.Min(ColourRange, losses.Max() / lowest);
         chart.Boxes(plane.Select(point => (point.Weights[0] - half, point.Weights[1] - half, point.Weights[0] + half, point.Weights[1] + half,
-            Palette.Depth(point.Loss <= lowest ? 0 : Math.Sqrt(Math.Log(point.Loss / lowest, ColourRange))))));
+            Palette.Depth(point.Loss <= lowest ? 0 : Math.Sqrt(Math.Log(point.Loss / lowest, range))))));
         DrawPath(chart, path.ConvertAll(point => new DataPoint(point.Weights[0], point.Weights[1])));
         return chart;
     }
@@ -87,5 +95,18 @@ internal static class SurfaceSection
         chart.Line(path, Palette.Orange, 1.5, 2.5);
         chart.Dots(path.TakeLast(1), OxyColors.White, 6.5);
         chart.Dots(path.TakeLast(1), Palette.Orange, 5);
+    }
+
+    /// <summary>A square of the first two weights, with any fourth held; the third takes the rest.</summary>
+    private sealed record Window(double Left, double Bottom, double Size, double[] Held)
+    {
+        public IEnumerable<double[]> Points =>
+            from i in Enumerable.Range(0, CellsAcross)
+            from j in Enumerable.Range(0, CellsAcross)
+            let x = Left + ((i + 0.5) * Size / CellsAcross)
+            let y = Bottom + ((j + 0.5) * Size / CellsAcross)
+            let rest = 3 + Held.Length - Held.Sum() - x - y
+            where rest > 1e-6
+            select (double[])[x, y, rest, .. Held];
     }
 }

@@ -14,6 +14,8 @@ public sealed class RandomStream
 {
     private const int Lanes = 8;
     private const ulong GoldenGamma = 0x9E3779B97F4A7C15;
+    private const ulong BitsOfOne = 0x3FF0000000000000;
+    private const double JustUnderOne = 1 - (1 / Tables.Precision.LargestExactInteger);
 
     // Word w of lane l is at w * Lanes + l.
     private readonly ulong[] state = new ulong[4 * Lanes];
@@ -127,9 +129,6 @@ public sealed class RandomStream
 
         return order;
     }
-
-    private const ulong BitsOfOne = 0x3FF0000000000000;
-    private const double JustUnderOne = 1 - (1 / Tables.Precision.LargestExactInteger);
 
     private static double ToUniform(ulong bits) => BitConverter.UInt64BitsToDouble((bits >> 12) | BitsOfOne) - JustUnderOne;
 

@@ -4,7 +4,10 @@ using System.Runtime.Intrinsics.X86;
 
 namespace Simulation.Tables;
 
-/// <summary>Counts distinct values by open addressing in one reused array; a HashSet for each column costs more than parsing the file.</summary>
+/// <summary>
+/// Counts distinct values by open addressing in one reused array; a HashSet for each column costs more than parsing the
+/// file.
+/// </summary>
 internal sealed class DistinctCounter
 {
     private const int LookAhead = 24;

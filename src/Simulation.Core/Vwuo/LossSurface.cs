@@ -50,7 +50,9 @@ public static class LossSurface
             $"No point of the grid lies within -Minimum and -Maximum with weights that sum to {variables}. Widen them, or lower -Step.");
     }
 
-    /// <summary>Each point, rescaled to sum to the number of variables, with its loss. Points are evaluated as they are asked for.</summary>
+    /// <summary>
+    /// Each point, rescaled to sum to the number of variables, with its loss. Points are evaluated as they are asked for.
+    /// </summary>
     public static IEnumerable<(double[] Weights, double Loss)> Evaluate(VwuoTable table, IReadOnlyList<double[]> points, LossKind kind, LossOptions options, WorkContext context)
     {
         if (points.Any(point => !point.All(weight => weight >= 0) || point.Sum() is not (> 0 and < double.PositiveInfinity)))

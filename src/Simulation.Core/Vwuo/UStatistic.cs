@@ -2,7 +2,9 @@ using Simulation.Numerics;
 
 namespace Simulation.Vwuo;
 
-/// <summary>The weights' covariance from the loss being a U-statistic: inverse Hessian, variance of the gradient, inverse Hessian.</summary>
+/// <summary>
+/// The weights' covariance from the loss being a U-statistic: inverse Hessian, variance of the gradient, inverse Hessian.
+/// </summary>
 internal static class UStatistic
 {
     // In log weight. The loss is creased all over; a secant this long feels the creases, and a pointwise Hessian does not.

@@ -6,10 +6,16 @@ namespace Simulation.Vwuo;
 public sealed record VwuoWeight(string Name, ColumnType Type, double Weight, int Rank, double? StandardError, double? Lower, double? Upper, VwuoFit Fit);
 
 /// <summary>One step of the descent that found the weights; step 0 is its start.</summary>
-public sealed record VwuoStep(int Iteration, double Loss, NamedNumbers Weights);
+public sealed record VwuoStep(int Iteration, double Loss, NamedNumbers Weights)
+{
+    public override string ToString() => $"loss {Wording.Number(Loss)}";
+}
 
 /// <summary>A local minimum, and how many descents ended in it.</summary>
-public sealed record VwuoMinimum(double Loss, int Hits, bool Converged, NamedNumbers Weights);
+public sealed record VwuoMinimum(double Loss, int Hits, bool Converged, NamedNumbers Weights)
+{
+    public override string ToString() => $"loss {Wording.Number(Loss)}";
+}
 
 /// <summary>A variable that backward elimination dropped, and its weight in that round.</summary>
 public sealed record VwuoDropped(int Round, string Name, double Weight)

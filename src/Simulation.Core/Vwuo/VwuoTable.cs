@@ -5,6 +5,8 @@ namespace Simulation.Vwuo;
 /// <summary>The part of a table that the method can use: the variables that vary, on the rows that are complete.</summary>
 public sealed class VwuoTable
 {
+    private const int ManyLevels = 20;
+
     private VwuoTable(Column[] variables, int[] rows, double[]? weights, double[][] replicateWeights)
     {
         (Variables, Rows, Weights, ReplicateWeights) = (variables, rows, weights, replicateWeights);
@@ -57,6 +59,13 @@ public sealed class VwuoTable
         if (constants.Count > 0)
         {
             context.Warn($"Columns that are constant on the rows in use are left out: {Wording.List(constants)}.");
+        }
+
+        // A mismatch counts for less the more levels there are, and a variable that counts for nothing is rewarded.
+        var manyLevelled = variables.Where(column => column.Type == ColumnType.Nominal && column.Levels.Count > ManyLevels).Select(column => column.Name).ToList();
+        if (manyLevelled.Count > 0)
+        {
+            context.Warn($"Nominal variables with over {ManyLevels} levels get high weights whatever they hold: {Wording.List(manyLevelled)}. Consider -ExcludeProperty.");
         }
 
         double[] OnRows(double[] values) => Array.ConvertAll(rows, row => values[row]);

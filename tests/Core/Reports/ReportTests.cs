@@ -39,7 +39,7 @@ public class ReportTests
     [InlineData("comparison", "a\nx\n", 2)]
     [InlineData("bootstrap", "a,b\n1e12,NA\n1e12,NA\n", 2)]
     [InlineData("weights", "a,b\n1,2\n2,7\n4,1\n9,3\n", 4)]
-    [InlineData("weights", "a,b,c\nx,p,1\ny,p,2\nx,q,2\ny,q,1\n", 4)]
+    [InlineData("weights", "a,b,c\nx,p,1\ny,p,2\nx,q,2\ny,q,1\n", 5)]
     public void Degenerate_tables_still_get_their_charts(string kind, string table, int charts) =>
         Assert.Equal(charts, Body(Render(kind, Csv(table))).Descendants("svg").Count());
 

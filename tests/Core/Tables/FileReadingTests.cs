@@ -17,6 +17,7 @@ public class FileReadingTests
     [InlineData("sep=:\nname:größe:n\nZoë:1.5:3\nBo:2.25:4\nZoë:3:5\n")]
     [InlineData("#TYPE System.Management.Automation.PSCustomObject\n" + Clean)]
     [InlineData("Sizes, measured in March\n\n" + Clean)]
+    [InlineData("# made by a, b, c\n# in March\n" + Clean)]
     [InlineData("Sizes,,\nExported,2020-01-01,\n,,\n" + Clean)]
     [InlineData("\n\nname,größe,n\n\nZoë,1.5,3\n,,\nBo,2.25,4\n  \nZoë,3,5\n,,\n\u001A")]
     [InlineData("name,größe,n,,\nZoë,1.5,3,,\nBo,2.25,4\nZoë,3,5,,\n")]
@@ -65,6 +66,7 @@ public class FileReadingTests
     [InlineData("a,b\nZoë B,1\nZoe\u0308\u00A0B,2\nZoë B,3\n", "look alike")]
     [InlineData("a,b\nx,1\nx,2\nTotal,3\n", "Row 3, the last, looks like a row of totals")]
     [InlineData("Report\na,b\nx,1\nx,2\n", "'Report' was skipped")]
+    [InlineData("a,b\n5.1,1\n05,2\n7,3\n", "because of '05' in row 2")]
     [InlineData("a,a\n1,2\n", "'a_2'")]
     public void What_may_not_be_meant_gets_a_warning(string text, string fragment)
     {

@@ -23,6 +23,7 @@ public class ValueReadingTests
     [InlineData("12.5%|7 %", 0.125, 0.07)]
     [InlineData("$1,200.50|-$3", 1200.5, -3)]
     [InlineData("1.200,50 €|(3,00 €)", 1200.5, -3)]
+    [InlineData("$1,200|$3,400", 1200, 3400)]
     [InlineData("CHF 5|+6", 5, 6)]
     [InlineData(".5|5.", 0.5, 5)]
     [InlineData("\u00A0 4.25 |\u22124", 4.25, -4)]

@@ -117,6 +117,15 @@ public class VwuoAnalysisTests
     }
 
     [Fact]
+    public void Noise_with_many_levels_is_warned_of()
+    {
+        var random = new Random(1);
+        var heard = new Heard();
+        Table("C1 C2 C3 Nmany", Clusters(100, random).Select(row => (double[])[.. row, random.Next(50)]), heard.Context);
+        Assert.Contains("'Nmany'", Assert.Single(heard.Warnings));
+    }
+
+    [Fact]
     public void Doubtful_standard_errors_point_to_the_bootstrap()
     {
         var heard = new Heard();

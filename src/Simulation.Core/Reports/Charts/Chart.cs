@@ -38,7 +38,7 @@ internal sealed class Chart(double width, double height)
     {
         var axis = Styled(new LinearAxis { Position = position, Minimum = low, Maximum = high, MinimumPadding = 0.04, MaximumPadding = 0.04 });
         axis.Title = title is null ? null : Label(title, position == AxisPosition.Left ? 30 : 48);
-        axis.IntervalLength = position == AxisPosition.Left ? 36 : dates is DateFormat ? 100 : 58;
+        axis.IntervalLength = position == AxisPosition.Left ? 36 : dates is DateFormat ? 135 : 58;
         axis.LabelFormatter = value => dates is DateFormat ? DateTick(value, axis.ActualMajorStep) : NumberTick(value, axis.ActualMajorStep);
         return axis;
     }
@@ -59,6 +59,7 @@ internal sealed class Chart(double width, double height)
         ItemsSource = points.ToList(),
         Color = colour,
         StrokeThickness = thickness,
+        MinimumSegmentLength = 0.1,
         MarkerType = dotSize > 0 ? MarkerType.Circle : MarkerType.None,
         MarkerSize = dotSize,
         MarkerFill = colour,

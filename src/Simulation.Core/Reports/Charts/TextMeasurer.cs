@@ -2,7 +2,10 @@ using OxyPlot;
 
 namespace Simulation.Reports.Charts;
 
-/// <summary>Estimates text's size in a browser's Helvetica; OxyPlot's own estimate is too narrow, and labels get cut off. It draws nothing.</summary>
+/// <summary>
+/// Estimates text's size in a browser's Helvetica; OxyPlot's own estimate is too narrow, and labels get cut off. It draws
+/// nothing.
+/// </summary>
 internal sealed class TextMeasurer : RenderContextBase
 {
     public override int ClipCount => 0;

@@ -65,6 +65,12 @@ internal sealed class ColumnReader(RawTable table, ReadOptions options, WorkCont
                 context.Warn($"Column {Wording.Quote(raw.Name)} has integers too long for a double ({raw.Describe(numbers.FirstRow(Reading.TooLong))}), "
                     + "so it is kept exact, as Nominal. -ColumnType can make it Continuous, which rounds, or Identifier.");
             }
+            else if (raw.TextAt(numbers.FirstRow(Reading.Code)).Length is var width && raw.Any(cell => cell.Length != width && !missing.Contains(cell)))
+            {
+                // Codes have one width; among numbers of several, the zero may be a slip.
+                context.Warn($"Column {Wording.Quote(raw.Name)} is read as codes, not numbers, because of {raw.Describe(numbers.FirstRow(Reading.Code))}. "
+                    + "-ColumnType can make it Continuous, or confirm Nominal.");
+            }
 
             return Levels(raw).WithExactIntegers().As(ColumnType.Nominal);
         }

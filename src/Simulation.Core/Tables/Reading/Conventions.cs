@@ -71,15 +71,35 @@ internal sealed class Conventions(RawTable table, MissingValues missing, Culture
 
         if (culture is not null)
         {
-            string pattern = culture.DateTimeFormat.ShortDatePattern;
-            return pattern.IndexOf('d', StringComparison.Ordinal) < pattern.IndexOf('M', StringComparison.Ordinal);
+            return IsDayFirst(culture);
         }
 
         // No culture that writes decimal commas puts the month first.
-        return OnlyOne(fileDates.Value) ?? (OnlyOne(fileNumbers.Value) == true ? true : throw SimulationException.BadData("AmbiguousDate",
-            $"In column {Wording.Quote(raw.Name)}, {raw.Describe(scan.FirstRow(Reading.Open))} could have the day or the month first, and nothing "
-            + "else in the table says which. Give -Culture: en-US for month first, en-GB for day first."));
+        if ((OnlyOne(fileDates.Value) ?? (OnlyOne(fileNumbers.Value) == true ? true : null)) is { } elsewhere)
+        {
+            return elsewhere;
+        }
+
+        int row = scan.FirstRow(Reading.Open);
+        if (!IsAsExportCsvWrites(raw.TextAt(row)))
+        {
+            throw SimulationException.BadData("AmbiguousDate",
+                $"In column {Wording.Quote(raw.Name)}, {raw.Describe(row)} could have the day or the month first, and nothing "
+                + "else in the table says which. Give -Culture: en-US for month first, en-GB for day first.");
+        }
+
+        bool dayFirst = IsDayFirst(CultureInfo.CurrentCulture);
+        context.Warn($"In column {Wording.Quote(raw.Name)}, {raw.Describe(row)} was read with the {(dayFirst ? "day" : "month")} first, as Export-Csv "
+            + "writes dates here. If the file was made under another culture, give -Culture.");
+        return dayFirst;
     }
+
+    private static bool IsDayFirst(CultureInfo culture) =>
+        culture.DateTimeFormat.ShortDatePattern.IndexOf('d', StringComparison.Ordinal) < culture.DateTimeFormat.ShortDatePattern.IndexOf('M', StringComparison.Ordinal);
+
+    // To the letter, with the time of day that it always adds.
+    private static bool IsAsExportCsvWrites(string text) =>
+        DateTime.TryParse(text, CultureInfo.CurrentCulture, out var date) && date.ToString(CultureInfo.CurrentCulture) == text;
 
     private static bool? DecideByValues(RawColumn raw, ColumnScan scan, string errorId, string both)
     {

@@ -103,6 +103,13 @@ internal sealed record CsvLayout(char Delimiter, int RecordsAbove, string? Title
             return 0;
         }
 
+        // Import-Csv skips comment lines too. Above data, though, the last of them is the header.
+        int comments = records.FindIndex(record => record[0] is not ['#', _, ..]);
+        if (comments > 0 && comments < records.Count - 1 && !records[comments].Any(HeaderNames.IsNumberOrDate) && records[comments + 1].Any(HeaderNames.IsNumberOrDate))
+        {
+            return comments;
+        }
+
         int usual = allowShortRows ? records.Max(Width) : records.GroupBy(Width).MaxBy(same => (same.Count(), same.Key))!.Key;
         int header = records.FindIndex(record => Width(record) >= usual);
         if (header > MostTitleLines || header == records.Count - 1)

@@ -19,7 +19,7 @@ internal static class DecoratedNumber
         }
 
         int signs = 0;
-        bool negative = false;
+        bool negative = false, hasLeadingDollarOrPound = text.TrimStart("-(") is ['$' or '£', ..];
         for (int length = -1; length != text.Length && !text.IsEmpty;)
         {
             length = text.Length;
@@ -35,7 +35,9 @@ internal static class DecoratedNumber
         var mantissa = exponentAt < 0 ? text : text[..exponentAt];
         exponent -= reading.HasFlag(Reading.Percent) ? 2 : 0;
         bool fitsPoint = TryRead(mantissa, '.', exponent, exponentAt < 0, out double underPoint);
-        bool fitsComma = TryRead(mantissa, ',', exponent, exponentAt < 0, out double underComma);
+
+        // Nobody writes $1,200 for a dollar and a fifth.
+        bool fitsComma = TryRead(mantissa, ',', exponent, exponentAt < 0, out double underComma) && !(fitsPoint && hasLeadingDollarOrPound && mantissa.Contains(','));
         if (!fitsPoint && !fitsComma)
         {
             return Reading.None;

@@ -3,9 +3,6 @@ namespace Simulation.Tables.Reading;
 /// <summary>The one way from text to a typed table: selects the columns and reads each.</summary>
 public static class TableReader
 {
-    public static Table ReadFile(string path, ReadOptions options, WorkContext context) =>
-        Read(CsvFile.Read(path, options, context), options, context);
-
     public static Table Read(RawTable raw, ReadOptions options, WorkContext context)
     {
         if (raw.RowCount == 0)

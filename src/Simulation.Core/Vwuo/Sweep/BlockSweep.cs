@@ -8,7 +8,9 @@ namespace Simulation.Vwuo.Sweep;
 /// <summary>The sums of one sweep. The gradient is that of the gaps, with respect to the logarithm of each variable's share.</summary>
 internal sealed record SweepSums(double SquaredGaps, double SquaredDistances, double[] Gradient, double[]? RowLosses);
 
-/// <summary>Sweeps all triples of a block of rows: distances once, then the triples tile by tile, then the chain rule once a pair.</summary>
+/// <summary>
+/// Sweeps all triples of a block of rows: distances once, then the triples tile by tile, then the chain rule once a pair.
+/// </summary>
 internal sealed unsafe class BlockSweep
 {
     private const int Side = PairTile.Side;
@@ -32,7 +34,7 @@ internal sealed unsafe class BlockSweep
 
     public int VectorBits { get; init; } = TileSweep.NativeBits;
 
-    public static double MemoryLength(int rows) => (Math.Ceiling(rows / (double)Side) * (Math.Ceiling(rows / (double)Side) + 1) / 2 * PairTile.Length) + 8;
+    private static double MemoryLength(int rows) => (Math.Ceiling(rows / (double)Side) * (Math.Ceiling(rows / (double)Side) + 1) / 2 * PairTile.Length) + 8;
 
     public SweepSums Run(ReadOnlySpan<int> rows, PairDistances metric, bool withRowLosses, WorkContext context)
     {

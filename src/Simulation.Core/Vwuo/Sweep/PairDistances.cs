@@ -20,7 +20,9 @@ internal sealed class PairDistances
         coefficients = [.. roots.Zip(rows.Factors, (root, factor) => root * factor)];
     }
 
-    /// <summary>Fills the distances to the rows from first on. The span's length is a multiple of 4, and the columns reach that far.</summary>
+    /// <summary>
+    /// Fills the distances to the rows from first on. The span's length is a multiple of 4, and the columns reach that far.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(double[][] columns, int row, int first, Span<double> distances)
     {
@@ -48,9 +50,7 @@ internal sealed class PairDistances
         }
     }
 
-    /// <summary>
-    /// Adds each variable's derivative with respect to the logarithm of its share.
-    /// </summary>
+    /// <summary>Adds each variable's derivative with respect to the logarithm of its share.</summary>
     /// <param name="bySquare">The loss's derivative with respect to each squared distance.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddGradient(double[][] columns, int row, int first, ReadOnlySpan<Vector256<double>> bySquare, Span<Vector256<double>> gradient)

@@ -39,7 +39,9 @@ internal sealed class TripleSet
     /// <summary>In how many blocks each row is.</summary>
     public int[] Appearances { get; }
 
-    /// <summary>Each variable adds to a sweep's cost and to the sweeps that standard errors need, so wide tables get fewer triples.</summary>
+    /// <summary>
+    /// Each variable adds to a sweep's cost and to the sweeps that standard errors need, so wide tables get fewer triples.
+    /// </summary>
     public static double DefaultMaximum(int variables) => 2e8 * Math.Min(1, Math.Pow(16.0 / variables, 2));
 
     public static double Choose3(double rows) => rows * (rows - 1) * (rows - 2) / 6;

@@ -1,0 +1,49 @@
+BeforeAll {
+    . $PSScriptRoot/Setup.ps1
+
+    # Runs the first block of PowerShell under a heading of the manual.
+    function Invoke-Block([string] $Page, [string] $Heading) {
+        (Get-Content $RepositoryRoot/$Page -Raw) -match "(?s)# $Heading\n.*?``````powershell\n(.*?)``````" | Should -BeTrue
+        $code = $Matches[1]
+        Push-Location $TestDrive
+        try { $ErrorActionPreference = 'Stop'; & ([scriptblock]::Create($code)) 3> $null } finally { Pop-Location }
+    }
+}
+
+Describe 'The manual' {
+    It 'shows the output that its first pipeline gives' {
+        $shown = Use-Culture en-US { Invoke-Block README.md Use | Out-String }
+        Get-Content $RepositoryRoot/README.md -Raw | Should -BeLike "*$($shown.Trim() -replace '\r')*"
+    }
+
+    It 'has a recipe for test data whose keys are unique' {
+        Invoke-Block docs/recipes.md 'Test data for a database' | Out-Null
+        (Import-Csv $TestDrive/cars.csv).model | Sort-Object -Unique | Should -HaveCount 10000
+    }
+
+    It 'has a recipe whose interval holds the true percentile' {
+        $result = Invoke-Block docs/recipes.md 'An interval for a latency percentile'
+        $truth = [math]::Exp(3 + 0.5 * 1.644854)
+        $result.Lower | Should -BeLessThan $truth
+        $result.Upper | Should -BeGreaterThan $truth
+    }
+
+    It 'has a recipe whose jobs join into the one run' {
+        Invoke-Block docs/recipes.md 'One seeded run over several jobs' | Out-Null
+        New-NeighborSample $Iris -Seed 42 -Count 100000 -OutFile $TestDrive/whole.csv
+        (Get-FileHash $TestDrive/joined.csv).Hash | Should -Be (Get-FileHash $TestDrive/whole.csv).Hash
+    }
+
+    It 'lists exactly the error ids that the source can give' {
+        $source = Get-ChildItem $RepositoryRoot/src -Recurse -Filter *.cs | Get-Content -Raw
+        $pattern = '(?:(?:BadData|BadArgument|TooLarge)\(|Fault\.\w+, |const string WrongEncoding = |DecideByValues\(raw, scan, )"(\w+)"'
+        $given = [regex]::Matches($source, $pattern) | ForEach-Object { $_.Groups[1].Value } | Sort-Object -Unique
+        $listed = [regex]::Matches((Get-Content $RepositoryRoot/docs/errors.md -Raw), '(?<=(?m)^\| (?:`\w+`, )*)`(\w+)`') | ForEach-Object { $_.Groups[1].Value } | Sort-Object -Unique
+        $given | Should -Not -BeNullOrEmpty
+        (Compare-Object $given $listed).InputObject | Should -BeNullOrEmpty
+    }
+
+    It 'has a demo that shows real beside simulated figures' {
+        Invoke-PowerShell $RepositoryRoot/build/Demo.ps1 | Out-String | Should -Match 'Sepal.Length +[\d.]+% +5[.,]8433 +5[.,]8'
+    }
+}
