@@ -21,9 +21,11 @@ internal static class CoreJobs
         int[] sizes = Array.ConvertAll(parts[1..], int.Parse);
         return parts[0] switch
         {
-            "classic" => With(Normals(100_000, 5), table => Million(NeighborSimulation.Fit(table, new() { Method = NeighborMethod.Classic }, 1, AllCores))),
+            "classic" => With(Normals(100_000, 5), table =>
+                Million(NeighborSimulation.Fit(table, new() { Method = NeighborMethod.Classic }, 1, AllCores))),
             "calibrated" => With(Normals(100_000, 5), table => Million(NeighborSimulation.Fit(table, new(), 1, AllCores))),
-            "normal" => () => Million(NormalSampler.Fit(NormalRequest.From(new() { Common = 0.5, Means = new double[10] }), new(), null, 1, AllCores)),
+            "normal" => () => Million(NormalSampler.Fit(NormalRequest.From(new() { Common = 0.5, Means = new double[10] }), new(), null,
+                1, AllCores)),
             "kernel" => With(Normals(100_000, 5), table => Million(new KernelSampler(table, new(), 1, AllCores))),
             "median" => With(Normals(10_000, 1), SmoothedMedian),
             "sweep" => With(Loss(sizes[0]), loss => loss.Triples.Sweep([.. Enumerable.Repeat(1.0, 10)], false, new(sizes[1]))),
@@ -43,10 +45,12 @@ internal static class CoreJobs
     private static BootstrapResult[] SmoothedMedian(Table table)
     {
         var density = new KernelDensity(table, new() { Shrink = true }, AllCores);
-        return new Bootstrap(density, new NamedStatistic(new(StatisticName.Median), density, AllCores), new() { Replicates = 1000 }, 1, AllCores).Run();
+        return new Bootstrap(density, new NamedStatistic(new(StatisticName.Median), density, AllCores), new() { Replicates = 1000 }, 1,
+            AllCores).Run();
     }
 
-    private static VwuoLoss Loss(int rows) => new(VwuoTable.From(Normals(rows, 10), new(), ColumnNames.SimpleWildcards, AllCores), null, new(new(), 1e18, 1));
+    private static VwuoLoss Loss(int rows) =>
+        new(VwuoTable.From(Normals(rows, 10), new(), ColumnNames.SimpleWildcards, AllCores), null, new(new(), 1e18, 1));
 
     private static Table Normals(int rows, int columns) => new([.. Enumerable.Range(0, columns).Select(c =>
     {

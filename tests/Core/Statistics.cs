@@ -52,7 +52,8 @@ internal static class Statistics
         }
     }
 
-    public static void AssertGradient(Func<double[], Simulation.Numerics.Probe> function, double[] point) => Assert.All(function(point).Gradient.Index(), slope =>
+    public static void AssertGradient(Func<double[], Simulation.Numerics.Probe> function, double[] point) =>
+        Assert.All(function(point).Gradient.Index(), slope =>
     {
         double At(double step) => function([.. point.Select((coordinate, i) => i == slope.Index ? coordinate + step : coordinate)]).Value;
         Assert.Equal((At(1e-7) - At(-1e-7)) / 2e-7, slope.Item, 1e-6);

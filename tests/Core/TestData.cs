@@ -22,7 +22,8 @@ internal static class TestData
 
     public static Table Trial(string name, ReadOptions? options = null) => ReadFile(Path.Combine(TrialFolder, name), options ?? new());
 
-    public static Table Csv(string text, ReadOptions? options = null, WorkContext? context = null) => Csv(Encoding.UTF8.GetBytes(text), options, context);
+    public static Table Csv(string text, ReadOptions? options = null, WorkContext? context = null) =>
+        Csv(Encoding.UTF8.GetBytes(text), options, context);
 
     public static Table Csv(byte[] bytes, ReadOptions? options = null, WorkContext? context = null) =>
         TableReader.Read(CsvFile.Read(new MemoryStream(bytes), "test.csv", options ?? new(), context ?? new()), options ?? new(), context ?? new());

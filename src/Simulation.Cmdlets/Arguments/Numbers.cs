@@ -15,7 +15,8 @@ internal static class Numbers
 
     public static double Read(object? value, string parameter) => TryRead(value, out double number)
         ? number
-        : throw SimulationException.BadArgument("NotANumber", $"-{parameter} has {Wording.Quote($"{value}")} where a number belongs. Write decimals with a point.");
+        : throw SimulationException.BadArgument("NotANumber",
+            $"-{parameter} has {Wording.Quote($"{value}")} where a number belongs. Write decimals with a point.");
 
     public static double[]? ReadAll(IEnumerable<object?>? values, string parameter) => values?.Select(value => Read(value, parameter)).ToArray();
 
@@ -24,9 +25,11 @@ internal static class Numbers
         ? value
         : throw SimulationException.BadArgument("OutOfRange", $"-{parameter} must be {expected}, not {Wording.Number(value)}.");
 
-    public static double RequirePositive(double value, string parameter) => Require(value, parameter, size => size > 0 && double.IsFinite(size), "more than 0");
+    public static double RequirePositive(double value, string parameter) =>
+        Require(value, parameter, size => size > 0 && double.IsFinite(size), "more than 0");
 
-    public static double RequireLevel(double level) => Require(level, "ConfidenceLevel", share => share is > 0 and < 1, "between 0 and 1, such as 0.95");
+    public static double RequireLevel(double level) =>
+        Require(level, "ConfidenceLevel", share => share is > 0 and < 1, "between 0 and 1, such as 0.95");
 
     public static double[] RequireShares(IEnumerable<double> shares, string parameter) =>
         [.. shares.Select(value => Require(value, parameter, share => share is >= 0 and <= 1, "from 0 to 1, such as 0.95"))];

@@ -9,8 +9,13 @@ internal static class StatisticArgument
     public static Func<KernelDensity, IStatistic> Read(InvokeKernelBootCommand given, bool hasProbability, WorkContext context)
     {
         var script = ObjectReader.Unwrap(given.Statistic) as ScriptBlock;
-        var name = script is not null ? null : (StatisticName?)(Words.Find<StatisticName>($"{given.Statistic}") ?? throw SimulationException.BadArgument("UnknownStatistic",
-            $"-Statistic {Wording.Quote($"{given.Statistic}")} is not known. Give a script block, or one of {Wording.List(Enum.GetNames<StatisticName>())}."));
+        var name = script is null ? Words.Find<StatisticName>($"{given.Statistic}") : null;
+        if (script is null && name is null)
+        {
+            throw SimulationException.BadArgument("UnknownStatistic",
+                $"-Statistic {Wording.Quote($"{given.Statistic}")} is not known. "
+                + $"Give a script block, or one of {Wording.List(Enum.GetNames<StatisticName>())}.");
+        }
 
         void RequireOnlyFor(StatisticName owner, object? value, string parameter)
         {

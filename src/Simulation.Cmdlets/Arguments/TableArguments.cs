@@ -51,7 +51,8 @@ internal static class TableArguments
         return Words.Find<ColumnType>(Text(value)) is { } type
             ? (column, new(type))
             : throw SimulationException.BadArgument("InvalidColumnType",
-                $"-ColumnType gives {Wording.Quote(column)} the type {Wording.Quote(Text(value))}. Use one of {Wording.List(Enum.GetNames<ColumnType>())}, or a list of levels in order.");
+                $"-ColumnType gives {Wording.Quote(column)} the type {Wording.Quote(Text(value))}. "
+                + $"Use one of {Wording.List(Enum.GetNames<ColumnType>())}, or a list of levels in order.");
     }
 
     private static string Text(object? value) => TypedText.ToText(ObjectReader.Unwrap(value));

@@ -56,7 +56,8 @@ internal static class VwuoArguments
             : value as IDictionary;
         if (byName is not null)
         {
-            var found = byName.Keys.Cast<object>().ToDictionary(key => ColumnNames.IndexOf(names, $"{key}", parameter), key => Numbers.Read(byName[key], parameter));
+            var found = byName.Keys.Cast<object>()
+                .ToDictionary(key => ColumnNames.IndexOf(names, $"{key}", parameter), key => Numbers.Read(byName[key], parameter));
             items = [.. names.Select((_, v) => found.TryGetValue(v, out double number) ? number : whenUnnamed).Where(number => number is not null)];
         }
         else if (items.Length == 1 && whenUnnamed is not null)
@@ -65,7 +66,8 @@ internal static class VwuoArguments
         }
 
         return value is null ? null
-            : items.Length == names.Count ? [.. items.Select(item => Numbers.Require(Numbers.Read(item, parameter), parameter, double.IsFinite, "finite"))]
+            : items.Length == names.Count
+                ? [.. items.Select(item => Numbers.Require(Numbers.Read(item, parameter), parameter, double.IsFinite, "finite"))]
             : throw SimulationException.BadArgument("LengthMismatch",
                 $"-{parameter} has {Wording.Count(items.Length, "value")} for the {names.Count} variables in use: {Wording.List(names)}.");
     }
@@ -80,12 +82,15 @@ internal static class VwuoArguments
 
         var entries = given.BaseObject is IDictionary table
             ? table.Keys.Cast<object>().Select(key => (Name: $"{key}", Value: table[key])).ToList()
-            : [.. Types.Select(type => given.Properties[$"{type}"]).OfType<PSPropertyInfo>().Select(property => (property.Name, (object?)property.Value))];
+            : [.. Types.Select(type => given.Properties[$"{type}"]).OfType<PSPropertyInfo>()
+                .Select(property => (property.Name, (object?)property.Value))];
         foreach (var (name, value) in entries.DefaultIfEmpty(($"{given}", null)))
         {
-            var type = Words.Find<ColumnType>(name) ?? (name.Length == 1 && "CONA".IndexOf(name, StringComparison.OrdinalIgnoreCase) is >= 0 and int letter ? Types[letter] : default(ColumnType?));
-            multipliers = type is { } known && Types.Contains(known)
-                ? multipliers.With(known, Numbers.RequirePositive(Numbers.Read(value, "Multiplier"), "Multiplier"))
+            int place = name.Length == 1
+                ? "CONA".IndexOf(name, StringComparison.OrdinalIgnoreCase)
+                : Array.FindIndex(Types, type => ColumnNames.Comparer.Equals(name, $"{type}"));
+            multipliers = place >= 0
+                ? multipliers.With(Types[place], Numbers.RequirePositive(Numbers.Read(value, "Multiplier"), "Multiplier"))
                 : throw SimulationException.BadArgument("InvalidMultiplier",
                     $"-Multiplier has {Wording.Quote(name)}, but takes Find-VwuoMultiplier's output or a hashtable with the keys {Wording.List(Types.Select(each => $"{each}"))}.");
         }

@@ -53,7 +53,8 @@ public sealed class CompareSyntheticDataCommand : ReportingCmdlet
     {
         var realFiles = HasFile ? ReadOptions with { Delimiter = null, Encoding = null, Header = null } : ReadOptions;
         var holdout = IsBound(nameof(Holdout)) ? ReadRaw(Holdout, realFiles) : null;
-        var comparison = new Comparison(ComparisonTables.Read(ReadRaw(Reference, realFiles), ReadRaw(ReadOptions), holdout, ReadOptions, Work), SeedInUse, Work);
+        var comparison = new Comparison(ComparisonTables.Read(ReadRaw(Reference, realFiles), ReadRaw(ReadOptions), holdout, ReadOptions, Work),
+            SeedInUse, Work);
         WriteResults([comparison.Result], () => ComparisonReport.Render(comparison, Work));
     }
 }

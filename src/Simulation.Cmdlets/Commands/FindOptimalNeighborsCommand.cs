@@ -58,7 +58,15 @@ public sealed class FindOptimalNeighborsCommand : RandomCmdlet
 
     private protected override void End()
     {
-        var options = new NeighborSearchOptions { Criterion = Criterion, Method = Method, MaxNeighbors = MaxNeighbors, Replicates = Replicates, GroupBy = GroupBy };
-        WriteObject(OptimalNeighbors.Find(ReadTable(ReadOptions.Keeping(nameof(GroupBy), GroupBy)), options, SeedInUse, Work), enumerateCollection: true);
+        var options = new NeighborSearchOptions
+        {
+            Criterion = Criterion,
+            Method = Method,
+            MaxNeighbors = MaxNeighbors,
+            Replicates = Replicates,
+            GroupBy = GroupBy
+        };
+        WriteObject(OptimalNeighbors.Find(ReadTable(ReadOptions.Keeping(nameof(GroupBy), GroupBy)), options, SeedInUse, Work),
+            enumerateCollection: true);
     }
 }

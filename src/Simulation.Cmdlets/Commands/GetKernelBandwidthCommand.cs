@@ -40,7 +40,8 @@ public sealed class GetKernelBandwidthCommand : TableCmdlet
         var rule = Rule ?? BandwidthRules.DefaultFor(columns.Count);
         var bandwidths = BandwidthRules.Apply(rule, columns, AsMatrix, Work);
         WriteObject(
-            AsMatrix ? RowObjects.OfMatrix(names, bandwidths.ToCovariance()) : names.Zip(bandwidths.Widths, (name, width) => new KernelBandwidth(name, width, rule)),
+            AsMatrix ? RowObjects.OfMatrix(names, bandwidths.ToCovariance())
+                : names.Zip(bandwidths.Widths, (name, width) => new KernelBandwidth(name, width, rule)),
             enumerateCollection: true);
     }
 }

@@ -76,7 +76,8 @@ public sealed class GetVwuoSurfaceCommand : RandomCmdlet, IVwuoParameters
     {
         if (At is not null && (Step ?? Minimum ?? Maximum) is not null)
         {
-            throw SimulationException.BadArgument("ConflictingParameters", "-At takes the place of the grid, so it cannot go with -Step, -Minimum or -Maximum.");
+            throw SimulationException.BadArgument("ConflictingParameters",
+                "-At takes the place of the grid, so it cannot go with -Step, -Minimum or -Maximum.");
         }
 
         var table = VwuoArguments.ReadTable(this);

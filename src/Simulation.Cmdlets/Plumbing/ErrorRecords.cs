@@ -9,7 +9,8 @@ internal static class ErrorRecords
     public static ErrorRecord? For(Exception exception) => exception switch
     {
         SimulationException known => new(known, known.Id, CategoryOf(known.Fault), null),
-        OutOfMemoryException => For(new SimulationException(Fault.TooLarge, "NotEnoughMemory", "The memory ran out. Use fewer rows or columns.", exception)),
+        OutOfMemoryException => For(new SimulationException(Fault.TooLarge, "NotEnoughMemory", "The memory ran out. Use fewer rows or columns.",
+            exception)),
         _ => null,
     };
 

@@ -105,7 +105,8 @@ public abstract class TableCmdlet : SimulationCmdlet
         _ = ReadOptions;
         if (!HasFile && Array.Find([nameof(Delimiter), nameof(Encoding), nameof(Header)], IsBound) is { } fileOnly && !ReadsOtherFiles)
         {
-            throw SimulationException.BadArgument("ParameterNeedsPath", $"-{fileOnly} applies to a file read with -Path. For piped rows, give it to Import-Csv.");
+            throw SimulationException.BadArgument("ParameterNeedsPath",
+                $"-{fileOnly} applies to a file read with -Path. For piped rows, give it to Import-Csv.");
         }
     }
 

@@ -45,5 +45,6 @@ internal sealed class BlockModel
     public double[][] Result { get; }
 
     public static BlockModel Of(double[][] matrix, int q, WorkContext context) =>
-        new(Array.ConvertAll(matrix[..q], row => row[..q]), Array.ConvertAll(matrix[..q], row => row[q..]), Array.ConvertAll(matrix[q..], row => row[q..]), context);
+        new(Array.ConvertAll(matrix[..q], row => row[..q]), Array.ConvertAll(matrix[..q], row => row[q..]),
+            Array.ConvertAll(matrix[q..], row => row[q..]), context);
 }

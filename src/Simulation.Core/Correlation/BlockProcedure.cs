@@ -54,7 +54,8 @@ internal static class BlockProcedure
 
         int least = FirstSizeWhere(q => IsPositiveDefinite(asked, q.., context)), end = FirstSizeWhere(q => !IsPositiveDefinite(asked, ..q, context));
         return least < end
-            ? Enumerable.Range(least, Math.Min(end - least, MostSplitsTried)).MinBy(q => Math.Round(Matrices.Distance(asked, BlockModel.Of(asked, q, context).Result), 9))
+            ? Enumerable.Range(least, Math.Min(end - least, MostSplitsTried))
+                .MinBy(q => Math.Round(Matrices.Distance(asked, BlockModel.Of(asked, q, context).Result), 9))
             : throw SimulationException.BadData("BlockNotPositiveDefinite",
                 "No -BlockSize splits the matrix into two positive definite blocks. Reorder the variables, or use -Repair Nearest.");
     }

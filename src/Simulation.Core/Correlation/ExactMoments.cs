@@ -47,12 +47,14 @@ internal static class ExactMoments
         new RowStream(measured, 0, rows).Run(() => new Sums(totals), 1 << 17, context);
 
         double[] means = Array.ConvertAll(totals, row => row[^1] / rows);
-        double[][] covariance = Matrices.Create(size, size, (i, j) => (totals[Math.Max(i, j)][Math.Min(i, j)] - (rows * means[i] * means[j])) / (rows - 1));
+        double[][] covariance = Matrices.Create(size, size, (i, j) =>
+            (totals[Math.Max(i, j)][Math.Min(i, j)] - (rows * means[i] * means[j])) / (rows - 1));
         double[] spreads = Matrices.Spreads(covariance);
         double[][] standardised = [.. variables.Select((row, i) => Vectors.Scaled([.. row[..^1], row[^1] - means[i]], 1 / spreads[i]))];
         return CholeskyFactor.TryOf(Matrices.ToCorrelation(covariance), context) is { } factor && factor.Rank == size
             ? factor.Solve(standardised, context)
-            : throw SimulationException.BadArgument("TooFewRowsForExact", "This seed's rows are too nearly collinear for -Exact. Raise -Count, or change -Seed.");
+            : throw SimulationException.BadArgument("TooFewRowsForExact",
+                "This seed's rows are too nearly collinear for -Exact. Raise -Count, or change -Seed.");
     }
 
     // Row i holds variable i's products with the variables up to it, and last its sum. Batches add up in order.

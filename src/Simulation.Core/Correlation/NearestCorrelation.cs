@@ -14,7 +14,8 @@ internal static class NearestCorrelation
     public static double[][] To(double[][] matrix, WorkContext context)
     {
         int size = matrix.Length;
-        SymmetricEigen Shifted(double[] shift) => SymmetricEigen.Of(Matrices.Create(size, size, (i, j) => matrix[i][j] + (i == j ? shift[i] : 0)), context);
+        SymmetricEigen Shifted(double[] shift) =>
+            SymmetricEigen.Of(Matrices.Create(size, size, (i, j) => matrix[i][j] + (i == j ? shift[i] : 0)), context);
 
         Probe Dual(double[] shift)
         {
@@ -38,7 +39,8 @@ internal static class NearestCorrelation
 
         // Rescaling puts exact ones on the diagonal, and cannot make an eigenvalue negative.
         double[][] root = PositiveRoot(Shifted(best));
-        return [.. Matrices.ToCorrelation(Matrices.RowProducts(root, root, context)).Select(row => Array.ConvertAll(row, cell => Math.Clamp(cell, -1, 1)))];
+        return [.. Matrices.ToCorrelation(Matrices.RowProducts(root, root, context))
+            .Select(row => Array.ConvertAll(row, cell => Math.Clamp(cell, -1, 1)))];
     }
 
     // F with F F' the positive part of the matrix.

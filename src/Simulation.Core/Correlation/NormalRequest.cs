@@ -30,11 +30,13 @@ public sealed record NormalRequest(IReadOnlyList<string> Names, double[][] Corre
         given = Named(given, input.Names);
         if (input.Covariance is not null && input.Deviations is not null)
         {
-            throw SimulationException.BadArgument("ConflictingInput", "-Covariance already holds the variances, so it cannot go with -StandardDeviation.");
+            throw SimulationException.BadArgument("ConflictingInput",
+                "-Covariance already holds the variances, so it cannot go with -StandardDeviation.");
         }
 
         double[] means = OnePerVariable(input.Means ?? [0], given, "Mean");
-        double[] deviations = input.Covariance is null ? OnePerVariable(input.Deviations ?? [1], given, "StandardDeviation") : Matrices.Spreads(given.Cells);
+        double[] deviations = input.Covariance is null ? OnePerVariable(input.Deviations ?? [1], given, "StandardDeviation")
+            : Matrices.Spreads(given.Cells);
         if (Array.FindIndex(deviations, deviation => !(deviation >= 0)) is >= 0 and int negative)
         {
             throw SimulationException.BadArgument("NegativeStandardDeviation", input.Covariance is null
@@ -47,7 +49,8 @@ public sealed record NormalRequest(IReadOnlyList<string> Names, double[][] Corre
             RequireUnitDiagonal(given);
         }
 
-        return new(given.Names!, Matrices.Create(given.Size, given.Size, (i, j) => CorrelationAt(given, i, j, deviations, input.Covariance is not null)), means, deviations);
+        return new(given.Names!, Matrices.Create(given.Size, given.Size, (i, j) =>
+            CorrelationAt(given, i, j, deviations, input.Covariance is not null)), means, deviations);
     }
 
     private static double CorrelationAt(NamedMatrix given, int i, int j, double[] deviations, bool isCovariance)
@@ -96,7 +99,8 @@ public sealed record NormalRequest(IReadOnlyList<string> Names, double[][] Corre
         RequireLength(names.Count, matrix, "Name", "one");
         if (!Tables.Reading.HeaderNames.MakeUnique(names, new()).SequenceEqual(names))
         {
-            throw SimulationException.BadArgument("InvalidName", $"-Name needs names that differ, in more than case, and are not blank or reserved: {Wording.List(names)}.");
+            throw SimulationException.BadArgument("InvalidName",
+                $"-Name needs names that differ, in more than case, and are not blank or reserved: {Wording.List(names)}.");
         }
 
         // The matrix's own names in another order are a reordering; renaming would put each correlation on the wrong pair.

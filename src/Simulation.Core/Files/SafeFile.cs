@@ -33,7 +33,8 @@ public static class SafeFile
         Check(path, overwrite);
         try
         {
-            string target = IsDevice(path) || new FileInfo(path).LinkTarget is null ? path : File.ResolveLinkTarget(path, returnFinalTarget: true)!.FullName;
+            string target = IsDevice(path) || new FileInfo(path).LinkTarget is null ? path
+                : File.ResolveLinkTarget(path, returnFinalTarget: true)!.FullName;
             if (IsDevice(target))
             {
                 using var device = new FileStream(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);

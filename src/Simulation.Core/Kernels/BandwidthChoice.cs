@@ -52,7 +52,8 @@ public abstract record BandwidthChoice
         internal override Bandwidths Resolve(IReadOnlyList<Column> columns, bool isJoint, WorkContext context)
         {
             RequireWidths(Values);
-            int[] positions = Values.Length == 1 && Names is null ? new int[columns.Count] : Positions(columns, Names, Values.Length, Wording.Count(Values.Length, "value"));
+            int[] positions = Values.Length == 1 && Names is null ? new int[columns.Count]
+                : Positions(columns, Names, Values.Length, Wording.Count(Values.Length, "value"));
             return new(Array.ConvertAll(positions, at => isJoint && !AreDeviations ? Math.Sqrt(Values[at]) : Values[at]));
         }
     }
@@ -62,7 +63,8 @@ public abstract record BandwidthChoice
     {
         internal override Bandwidths Resolve(IReadOnlyList<Column> columns, bool isJoint, WorkContext context)
         {
-            double[][] cells = Matrix.Symmetric("Bandwidth", double.NaN).Take(Positions(columns, Matrix.Names, Matrix.Size, Wording.Count(Matrix.Size, "row"))).Cells;
+            double[][] cells = Matrix.Symmetric("Bandwidth", double.NaN)
+                .Take(Positions(columns, Matrix.Names, Matrix.Size, Wording.Count(Matrix.Size, "row"))).Cells;
             RequireWidths(cells.Select((row, i) => row[i]));
             double[][] correlation = Matrices.ToCorrelation(cells);
             return CholeskyFactor.TryOf(correlation, context) is null

@@ -31,7 +31,8 @@ public static class BandwidthRules
         table.Columns.Where(column => column.IsNumeric).ToList() is { Count: > 0 } numeric
             ? numeric
             : throw SimulationException.BadData("TooFewNumericColumns",
-                $"A bandwidth needs numbers or dates, and none of {Wording.List(table.Names)} holds them. Get-ColumnProfile shows how each was read.");
+                $"A bandwidth needs numbers or dates, and none of {Wording.List(table.Names)} holds them. "
+                + "Get-ColumnProfile shows how each was read.");
 
     public static Bandwidths Apply(BandwidthRule rule, IReadOnlyList<Column> columns, bool withCorrelation, WorkContext context)
     {
@@ -56,7 +57,8 @@ public static class BandwidthRules
 
         // Where the middle half is all one value, the quartiles say nothing of the spread.
         double Robust(double quartileRangeOfNormal) =>
-            Selection.Quantile(values, 0.75) - Selection.Quantile(values, 0.25) is > 0 and double range ? Math.Min(spread, range / quartileRangeOfNormal) : spread;
+            Selection.Quantile(values, 0.75) - Selection.Quantile(values, 0.25) is > 0 and double range
+                ? Math.Min(spread, range / quartileRangeOfNormal) : spread;
         return rule switch
         {
             _ when spread == 0 || !double.IsFinite(spread) => spread,

@@ -21,12 +21,14 @@ public sealed class Bootstrap(KernelDensity density, IStatistic statistic, Boots
     {
         CheckInterval();
         var estimate = statistic.Evaluate(original, () => "the original rows", context);
-        Limits.RequireMemory((estimate.Values.Length + 2.0) * options.Replicates * 3 * sizeof(double), "Keeping the replicates", "Lower -Replicates.");
+        Limits.RequireMemory((estimate.Values.Length + 2.0) * options.Replicates * 3 * sizeof(double), "Keeping the replicates",
+            "Lower -Replicates.");
         double[][] replicates = Replicates(estimate);
         double[][]? jackknife = options.Interval == IntervalKind.BCa ? Jackknife(estimate) : null;
 
         var settings = new BootstrapSettings(
-            statistic.Name, original.RowCount, options.Replicates, density.Kernel, new(density.Smoothed.Select(c => original.Names[c]).Zip(density.Widths)),
+            statistic.Name, original.RowCount, options.Replicates, density.Kernel,
+                new(density.Smoothed.Select(c => original.Names[c]).Zip(density.Widths)),
             density.Adjust, density.Shrinks, density.WeightColumn?.Name, options.Interval, options.ConfidenceLevel, seed);
         var results = new BootstrapResult[replicates.Length];
         context.For(results.Length, c =>
@@ -51,7 +53,8 @@ public sealed class Bootstrap(KernelDensity density, IStatistic statistic, Boots
 
         if (options.Interval != IntervalKind.Percentile && density.WeightColumn is not null)
         {
-            context.Warn($"The estimate is of the unweighted rows, so the {options.Interval} interval takes the weights' effect for bias. Prefer -Interval Percentile.");
+            context.Warn($"The estimate is of the unweighted rows, so the {options.Interval} interval takes the weights' effect for bias. "
+                + "Prefer -Interval Percentile.");
         }
     }
 
@@ -60,7 +63,8 @@ public sealed class Bootstrap(KernelDensity density, IStatistic statistic, Boots
         int n = original.RowCount, atOnce = Math.Min(n, RowsAtOnce);
         int[] carried = [.. Enumerable.Range(0, original.Columns.Count).Except(density.Smoothed)];
         double[][] replicates = [.. estimate.Values.Select(_ => new double[options.Replicates])];
-        Table EmptyCopy() => new([.. original.Columns.Select(column => new Column(column.Name, column.Type, new double[n], column.Format))], original.IsBareValues);
+        Table EmptyCopy() => new([.. original.Columns.Select(column => new Column(column.Name, column.Type, new double[n], column.Format))],
+            original.IsBareValues);
 
         evaluators.For(options.Replicates, () => (EmptyCopy(), new int[atOnce], new double[density.ScratchLength(atOnce)]), (r, scratch) =>
         {
@@ -93,7 +97,8 @@ public sealed class Bootstrap(KernelDensity density, IStatistic statistic, Boots
         int[] place = new RandomStream(seed, "jackknife").Permutation(n);
         double[][] values = [.. estimate.Values.Select(_ => new double[groups])];
         evaluators.For(groups, g =>
-            Record(values, g, estimate, original.Take([.. Enumerable.Range(0, n).Where(row => place[row] % groups != g)]), () => $"jackknife sample {g + 1}"),
+            Record(values, g, estimate, original.Take([.. Enumerable.Range(0, n).Where(row => place[row] % groups != g)]), () =>
+                $"jackknife sample {g + 1}"),
             "Jackknifing");
         return values;
     }
@@ -105,7 +110,8 @@ public sealed class Bootstrap(KernelDensity density, IStatistic statistic, Boots
         {
             throw SimulationException.BadData("StatisticShapeChanged",
                 $"The statistic gave {Wording.Count(estimate.Names.Count, "value")} ({Wording.List(estimate.Names)}) for the original rows, but "
-                + $"{value.Names.Count} ({Wording.List(value.Names)}) for {occasion()}. It must give the same components every time; use $null for one that is undefined.");
+                + $"{value.Names.Count} ({Wording.List(value.Names)}) for {occasion()}. "
+                + "It must give the same components every time; use $null for one that is undefined.");
         }
 
         for (int c = 0; c < components.Length; c++)
@@ -116,7 +122,8 @@ public sealed class Bootstrap(KernelDensity density, IStatistic statistic, Boots
 
     private void WarnOfDegenerate(BootstrapResult[] results)
     {
-        var undefined = results.Select(result => (result.Name, Count: result.Replicates.Count(value => !double.IsFinite(value)))).Where(gap => gap.Count > 0).ToList();
+        var undefined = results.Select(result => (result.Name, Count: result.Replicates.Count(value => !double.IsFinite(value))))
+            .Where(gap => gap.Count > 0).ToList();
         if (undefined.Count > 0)
         {
             context.Warn($"{Wording.List(undefined.Select(gap => gap.Name))} had no value in up to {undefined.Max(gap => gap.Count)} of the "

@@ -32,7 +32,8 @@ public sealed record BootstrapSettings(
 {
     public override string ToString() =>
         $"{Statistic} of {Wording.Count(Rows, "row")}; {Wording.Count(Replicates, "replicate")}; kernel {Kernel}{(Shrink ? ", shrunk" : "")}"
-        + (WeightProperty is null ? "" : $"; weights {WeightProperty}") + $"; {QuantileTable.Label(ConfidenceLevel)} {Interval} interval; seed {Seed}";
+        + (WeightProperty is null ? "" : $"; weights {WeightProperty}")
+            + $"; {QuantileTable.Label(ConfidenceLevel)} {Interval} interval; seed {Seed}";
 }
 
 /// <summary>Quantiles by labels such as "2.5%".</summary>

@@ -18,7 +18,8 @@ internal static class Intervals
         {
             IntervalKind.Percentile => Descriptive.Quantile(sorted, share),
             IntervalKind.Basic => estimate + (estimate - Descriptive.Quantile(sorted, 1 - share)),
-            IntervalKind.Normal => estimate + (estimate - Descriptive.Mean(sorted)) + (Normal.InvCDF(0, 1, share) * Descriptive.StandardDeviation(sorted)),
+            IntervalKind.Normal => estimate + (estimate - Descriptive.Mean(sorted))
+                + (Normal.InvCDF(0, 1, share) * Descriptive.StandardDeviation(sorted)),
             _ => Descriptive.Quantile(sorted, Accelerated(share, estimate, sorted, Array.FindAll(jackknife!, double.IsFinite))),
         };
 

@@ -51,7 +51,8 @@ public sealed class KernelDensity
         if (bandwidths.Correlation is { } correlation)
         {
             var factor = CholeskyFactor.TryOf(new NamedMatrix(null, correlation).Take(noisy).Cells, context)
-                ?? throw SimulationException.BadData("BandwidthNotFound", "The columns are too nearly collinear for the multivariate kernel. Use -Kernel Gaussian, or -Ignore some.");
+                ?? throw SimulationException.BadData("BandwidthNotFound",
+                    "The columns are too nearly collinear for the multivariate kernel. Use -Kernel Gaussian, or -Ignore some.");
             (jointWeights, jointRank) = ([.. factor.Rows.Zip(Widths, Vectors.Scaled)], factor.Rank);
         }
 

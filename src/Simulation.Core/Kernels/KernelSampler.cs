@@ -14,7 +14,8 @@ public sealed class KernelSampler : IRowGenerator
         (density, this.seed) = (new(table, options, context), seed);
         if (density.Smoothed.Length == 0 && options.Kernel != Kernel.None)
         {
-            context.Warn("No column gets noise, so the rows are copies of real rows. Only numbers and dates that vary, and are not in -Ignore, are smoothed.");
+            context.Warn("No column gets noise, so the rows are copies of real rows. "
+                + "Only numbers and dates that vary, and are not in -Ignore, are smoothed.");
         }
 
         if (options.Shrink && density.Kernel == Kernel.Multivariate)
@@ -23,7 +24,8 @@ public sealed class KernelSampler : IRowGenerator
         }
 
         Placeholders.Announce(table, context);
-        Columns = [.. table.Columns.Select((column, c) => density.Smoothed.Contains(c) ? OutputColumn.Unrounded(column) : OutputColumn.Carried(column))];
+        Columns = [.. table.Columns.Select((column, c) =>
+            density.Smoothed.Contains(c) ? OutputColumn.Unrounded(column) : OutputColumn.Carried(column))];
     }
 
     public IReadOnlyList<OutputColumn> Columns { get; }

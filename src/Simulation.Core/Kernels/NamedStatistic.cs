@@ -39,7 +39,8 @@ public sealed class NamedStatistic : IStatistic
     {
         this.options = options;
         var table = density.Table;
-        columns = [.. Enumerable.Range(0, table.Columns.Count).Where(c => table.Columns[c].Type == ColumnType.Continuous && table.Columns[c] != density.WeightColumn)];
+        columns = [.. Enumerable.Range(0, table.Columns.Count)
+            .Where(c => table.Columns[c].Type == ColumnType.Continuous && table.Columns[c] != density.WeightColumn)];
         int needed = options.Name == StatisticName.Correlation ? 2 : 1;
         if (columns.Length < needed)
         {
@@ -86,7 +87,8 @@ public sealed class NamedStatistic : IStatistic
             StatisticName.StandardDeviation => Each(values => Descriptive.StandardDeviation(values)),
             StatisticName.Variance => Each(values => Descriptive.Variance(values)),
             StatisticName.TrimmedMean => Each(TrimmedMean),
-            StatisticName.Quantile => [.. columns.SelectMany(c => options.Quantiles.Select(share => OfPresent(Cells(c), values => Selection.Quantile(values, share))))],
+            StatisticName.Quantile => [.. columns.SelectMany(c =>
+                options.Quantiles.Select(share => OfPresent(Cells(c), values => Selection.Quantile(values, share))))],
             StatisticName.Correlation => [.. Pairs().Select(pair => Descriptive.Correlation(Cells(pair.First), Cells(pair.Second)))],
             _ => LeastSquares.Fit(Cells(response), Array.ConvertAll(columns, Cells), context),
         });
@@ -124,7 +126,8 @@ public sealed class NamedStatistic : IStatistic
                 $"Regression needs -Response to name the column to explain, one of {Wording.List(columns.Select(c => table.Names[c]))}.");
         }
 
-        var unused = table.Columns.Where(column => column.Type is not (ColumnType.Continuous or ColumnType.Identifier)).Select(column => column.Name).ToList();
+        var unused = table.Columns.Where(column => column.Type is not (ColumnType.Continuous or ColumnType.Identifier))
+            .Select(column => column.Name).ToList();
         if (unused.Count > 0)
         {
             context.Warn($"The regression takes only columns of numbers, so it leaves out {Wording.List(unused)}.");

@@ -42,7 +42,8 @@ internal sealed class PairSelectors
     {
         double pairs = n * (n - 1) * Math.Sqrt(2 * Math.PI);
         double Second(double h) => ((2 * Sum(h, d => Math.Exp(-d / 2) * ((d * d) - (6 * d) + 3))) + (3 * n)) / (pairs * Math.Pow(h, 5));
-        double Third(double h) => ((15 * n) - (2 * Sum(h, d => Math.Exp(-d / 2) * ((d * d * d) - (15 * d * d) + (45 * d) - 15)))) / (pairs * Math.Pow(h, 7));
+        double Third(double h) => ((15 * n) - (2 * Sum(h, d =>
+            Math.Exp(-d / 2) * ((d * d * d) - (15 * d * d) + (45 * d) - 15)))) / (pairs * Math.Pow(h, 7));
         double pilot = 1.357 * Math.Pow(Second(1.24 * scale * Math.Pow(n, -1.0 / 7)) / Third(1.23 * scale * Math.Pow(n, -1.0 / 9)), 1.0 / 7);
         double Excess(double h) => Math.Pow(2 * Math.Sqrt(Math.PI) * n * Second(pilot * Math.Pow(h, 5.0 / 7)), -0.2) - h;
 

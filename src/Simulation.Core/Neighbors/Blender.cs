@@ -23,7 +23,8 @@ internal sealed class Blender
     {
         (Table, Columns) = (table, NeighborSpace.BlendedColumns(table));
         othersPerRow = Columns.Length == 0 ? 0 : largestSize - 1;
-        others = othersPerRow == 0 ? [] : NearestPoints.Within<CappedSquares>(new NeighborSpace(table, method).Place(table), othersPerRow, context).Points;
+        others = othersPerRow == 0 ? []
+            : NearestPoints.Within<CappedSquares>(new NeighborSpace(table, method).Place(table), othersPerRow, context).Points;
 
         // Row by row, because a blend reads a few whole rows. The padding lets the last row be read a vector at a time.
         Limits.RequireArray(((double)table.RowCount * Columns.Length) + Width, sizeof(double), "The model", "Use fewer rows or columns.");

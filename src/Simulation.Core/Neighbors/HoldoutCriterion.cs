@@ -13,7 +13,8 @@ internal static class HoldoutCriterion
     // With fewer simulated rows to a real one, blends cannot fill the gaps, and copies (m = 1) look too good.
     private const int DefaultReplicates = 30;
 
-    public static (int Best, NeighborCandidate[] Candidates) Choose(Table table, OptimalNeighbors.Trial trial, int? largest, int? replicates, WorkContext context)
+    public static (int Best, NeighborCandidate[] Candidates) Choose(Table table, OptimalNeighbors.Trial trial, int? largest, int? replicates,
+        WorkContext context)
     {
         int n = Math.Min(table.RowCount, MostRows);
         if (n < Folds)

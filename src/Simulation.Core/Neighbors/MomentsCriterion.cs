@@ -7,7 +7,8 @@ namespace Simulation.Neighbors;
 /// <summary>Demirtas and Hedeker's rule: a good size keeps the means and correlations, averaged over simulated data sets.</summary>
 internal static class MomentsCriterion
 {
-    public static (int Best, NeighborCandidate[] Candidates) Choose(Table table, OptimalNeighbors.Trial trial, int largest, int replicates, WorkContext context)
+    public static (int Best, NeighborCandidate[] Candidates) Choose(Table table, OptimalNeighbors.Trial trial, int largest, int replicates,
+        WorkContext context)
     {
         int n = table.RowCount;
         largest = Math.Min(largest, n);
@@ -20,7 +21,8 @@ internal static class MomentsCriterion
         {
             var sampler = trial.Sampler(blender, size, context);
             var simulated = new double[replicates][];
-            context.For(replicates, r => simulated[r] = Moments(new RowStream(sampler, (long)r * n, n).ToColumns(context.Nested), blender.Columns, context));
+            context.For(replicates, r =>
+                simulated[r] = Moments(new RowStream(sampler, (long)r * n, n).ToColumns(context.Nested), blender.Columns, context));
             candidates[size - 1] = Score(size, real, simulated);
             context.Progress("Trying neighbourhood sizes", (double)size / largest);
         }

@@ -26,7 +26,8 @@ internal sealed class NeighborModel
         {
             var column = blender.Table.Columns[blender.Columns[c]];
             double[] blends = column.HasMissing ? Array.FindAll(pilot[c], value => !double.IsNaN(value)) : pilot[c];
-            maps[c] = new(Sorting.Sort(column.Present(), scratch, context.Cancellation), Sorting.Sort(blends, scratch, context.Cancellation), scales[blender.Columns[c]]);
+            maps[c] = new(Sorting.Sort(column.Present(), scratch, context.Cancellation), Sorting.Sort(blends, scratch, context.Cancellation),
+                scales[blender.Columns[c]]);
         }, "Calibrating");
     }
 

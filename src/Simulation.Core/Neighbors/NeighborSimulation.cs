@@ -52,7 +52,8 @@ public static class NeighborSimulation
 
     internal static NeighborModel Model(Blender blender, int size, double?[]? scales, long seed, WorkContext context, int mostPilotRows)
     {
-        long pilotRows = Math.Min((long)blender.Table.RowCount * PilotRowsPerRealRow, Math.Min(mostPilotRows, PilotCells / Math.Max(1, blender.Width)));
+        long pilotRows = Math.Min((long)blender.Table.RowCount * PilotRowsPerRealRow,
+            Math.Min(mostPilotRows, PilotCells / Math.Max(1, blender.Width)));
         return new(blender, size, scales, (int)pilotRows, seed, context);
     }
 
@@ -73,7 +74,8 @@ public static class NeighborSimulation
         if (wanted.Max() > table.RowCount)
         {
             throw SimulationException.BadArgument("TooManyNeighbors",
-                $"-Neighbors is {wanted.Max()}, but the table has only {Wording.Count(table.RowCount, "row")}. Give -Neighbors {table.RowCount} or less.");
+                $"-Neighbors is {wanted.Max()}, but the table has only {Wording.Count(table.RowCount, "row")}. "
+                + $"Give -Neighbors {table.RowCount} or less.");
         }
 
         var small = groups.Where((group, g) => group.Rows.Length < wanted[g]).ToList();

@@ -22,7 +22,8 @@ internal sealed class NeighborSpace
                 if (!double.IsFinite(spread))
                 {
                     throw SimulationException.BadData("ValuesTooLarge",
-                        $"Column {Wording.Quote(column.Name)} has values so large that their squares overflow. Rescale it, or name a sentinel in -MissingValue.");
+                        $"Column {Wording.Quote(column.Name)} has values so large that their squares overflow. "
+                        + "Rescale it, or name a sentinel in -MissingValue.");
                 }
 
                 // Classic takes raw differences, but a missing cell must still stand somewhere: at the mean.
@@ -35,7 +36,8 @@ internal sealed class NeighborSpace
             {
                 axes.Add(new(c, Role.Missingness, 0, 1, 1));
             }
-            else if (method == NeighborMethod.Calibrated && !column.IsNumeric && column.Type != ColumnType.Identifier && (!column.IsConstant || column.HasMissing))
+            else if (method == NeighborMethod.Calibrated && !column.IsNumeric && column.Type != ColumnType.Identifier
+                && (!column.IsConstant || column.HasMissing))
             {
                 axes.Add(new(c, Role.Category, 0, 1, -1));
             }

@@ -37,7 +37,8 @@ public static class Matrices
     public static double[][] ToCorrelation(double[][] covariance)
     {
         double[] spreads = Spreads(covariance);
-        return Create(spreads.Length, spreads.Length, (i, j) => i == j ? 1 : spreads[i] * spreads[j] > 0 ? covariance[i][j] / (spreads[i] * spreads[j]) : 0);
+        return Create(spreads.Length, spreads.Length, (i, j) =>
+            i == j ? 1 : spreads[i] * spreads[j] > 0 ? covariance[i][j] / (spreads[i] * spreads[j]) : 0);
     }
 
     /// <summary>The square roots of the diagonal.</summary>

@@ -17,7 +17,8 @@ public static class QuasiNewton
     /// </summary>
     /// <param name="firstScale">A guess at the inverse of the curvature.</param>
     /// <param name="longestStep">The most that any coordinate moves in one step.</param>
-    public static IEnumerable<Probe> Descend(Func<double[], Probe> function, double[] start, double firstScale, double longestStep, double shortestStep)
+    public static IEnumerable<Probe> Descend(Func<double[], Probe> function, double[] start, double firstScale, double longestStep,
+        double shortestStep)
     {
         var history = new List<(double[] Step, double[] Change, double Product)>();
         for (var here = function(start); ;)

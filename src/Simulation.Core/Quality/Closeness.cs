@@ -78,7 +78,8 @@ internal sealed class Closeness(ComparisonTables tables, long seed, WorkContext 
             {
                 double value = values[row];
                 points[row][c] = double.IsNaN(value) ? Missing
-                    : isNumeric ? (range is > 0 and < double.PositiveInfinity ? Math.Clamp((value - least) / range, -1e6, 1e6) : value == least ? 0 : 1)
+                    : isNumeric ? (range is > 0 and < double.PositiveInfinity ? Math.Clamp((value - least) / range, -1e6, 1e6)
+                        : value == least ? 0 : 1)
                     : value;
             }
         }

@@ -15,7 +15,8 @@ public sealed record ComparisonTables(Table Real, Table Simulated, Table? Holdou
         if (shared.Count == 0)
         {
             throw SimulationException.BadData("NoCommonColumns",
-                $"There is nothing to compare. Identifiers and empty columns aside, -Reference has {(scored.Count == 0 ? "no column" : Wording.List(scored.Select(column => column.Name)))}, "
+                $"There is nothing to compare. "
+                + $"Identifiers and empty columns aside, -Reference has {(scored.Count == 0 ? "no column" : Wording.List(scored.Select(column => column.Name)))}, "
                 + $"and the simulated rows have {Wording.List(simulated.Names)}.");
         }
 
@@ -35,7 +36,8 @@ public sealed record ComparisonTables(Table Real, Table Simulated, Table? Holdou
         {
             if (raw.RowCount > 0 && types.Keys.Except(raw.Names, ColumnNames.Comparer).ToList() is [_, ..] lacking)
             {
-                throw new SimulationException(Fault.NotFound, "UnknownColumn", $"There is no column {Wording.List(lacking)}. Leave it out with -ExcludeProperty.");
+                throw new SimulationException(Fault.NotFound, "UnknownColumn",
+                    $"There is no column {Wording.List(lacking)}. Leave it out with -ExcludeProperty.");
             }
 
             var table = TableReader.Read(raw, matching, context);
@@ -90,6 +92,7 @@ public sealed record ComparisonTables(Table Real, Table Simulated, Table? Holdou
             }
         }
 
-        return new(real.Name, real.Type, Array.ConvertAll(column.Values, code => double.IsNaN(code) ? code : newIndexes[(int)code]), new LevelFormat(levels));
+        return new(real.Name, real.Type, Array.ConvertAll(column.Values, code => double.IsNaN(code) ? code : newIndexes[(int)code]),
+            new LevelFormat(levels));
     }
 }

@@ -11,7 +11,8 @@ public static class Findings
         _ => "clearly unlike the real rows",
     };
 
-    public static string Shapes(SyntheticComparison result) => $"each column alone; weakest: {result.Columns[0].Name} ({Percent(result.Columns[0].Score)})";
+    public static string Shapes(SyntheticComparison result) =>
+        $"each column alone; weakest: {result.Columns[0].Name} ({Percent(result.Columns[0].Score)})";
 
     public static string Pairs(SyntheticComparison result) => result.Pairs is [var worst, ..]
         ? $"columns two by two; weakest: {worst.First} and {worst.Second} ({Percent(worst.Score)})"

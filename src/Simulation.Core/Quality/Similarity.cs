@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Simulation.Numerics;
 using Simulation.Tables;
 
@@ -31,7 +32,8 @@ internal static class Similarity
             : !real.IsNumeric ? 1 + (int)value
             : range > 0 ? 1 + (int)Math.Clamp((value - least) / range * Bins, 0, Bins - 1)
             : value == least ? 1 : 2;
-        return (Array.ConvertAll(real.Values, ClassOf), Array.ConvertAll(simulated.Values, ClassOf), 1 + (real.IsNumeric ? Bins : simulated.Levels.Count));
+        return (Array.ConvertAll(real.Values, ClassOf), Array.ConvertAll(simulated.Values, ClassOf),
+            1 + (real.IsNumeric ? Bins : simulated.Levels.Count));
     }
 
     public static double Joint((int[] Real, int[] Simulated, int Count) first, (int[] Real, int[] Simulated, int Count) second) => 1 - TotalVariation(
@@ -70,7 +72,7 @@ internal static class Similarity
         {
             for (int row = 0; row < count; row++)
             {
-                (dense is null ? ref System.Runtime.InteropServices.CollectionsMarshal.GetValueRefOrAddDefault(sparse, classOf(row), out _) : ref dense[classOf(row)]) += step;
+                (dense is null ? ref CollectionsMarshal.GetValueRefOrAddDefault(sparse, classOf(row), out _) : ref dense[classOf(row)]) += step;
             }
         }
 

@@ -32,7 +32,8 @@ public static class ComparisonReport
         page.Table(["Column", "Type", "Score", "Real mean", "Simulated mean", "Real SD", "Simulated SD", "Real missing", "Simulated missing"], 2,
             result.Columns.Select(column => new[]
             {
-                column.Name, $"{column.Type}", Percent(column.Score), Number(column.RealMean), Number(column.SimulatedMean), Number(column.RealStandardDeviation),
+                column.Name, $"{column.Type}", Percent(column.Score), Number(column.RealMean), Number(column.SimulatedMean),
+                    Number(column.RealStandardDeviation),
                 Number(column.SimulatedStandardDeviation), Percent(column.RealMissingShare), Percent(column.SimulatedMissingShare),
             }));
         return page.ToString();
@@ -59,30 +60,36 @@ public static class ComparisonReport
     private static void AddCorrelations(HtmlPage page, Comparison comparison)
     {
         var pairs = comparison.Result.Pairs.Where(pair => pair.RealCorrelation is not null).ToDictionary(pair => (pair.First, pair.Second));
-        string[] all = [.. comparison.Tables.Real.Names.Intersect(pairs.Keys.SelectMany(key => new[] { key.First, key.Second }))], names = [.. all.Take(MostMatrixColumns)];
+        string[] all = [.. comparison.Tables.Real.Names.Intersect(pairs.Keys.SelectMany(key => new[] { key.First, key.Second }))],
+            names = [.. all.Take(MostMatrixColumns)];
         if (names.Length == 0)
         {
             return;
         }
 
         var (layout, side) = names.Length <= 14 ? (Layout.Thirds, Chart.ThirdWide) : (Layout.Halves, Chart.HalfWide);
-        Chart Matrix(Func<PairComparison, double?> cell, double diagonal, double fullScale) => RelationCharts.HeatMap(names, Matrices.Create(names.Length, names.Length, (i, j) =>
-            i == j ? diagonal : pairs.TryGetValue((names[Math.Min(i, j)], names[Math.Max(i, j)]), out var pair) ? cell(pair)!.Value : double.NaN), fullScale, side);
+        Chart Matrix(Func<PairComparison, double?> cell, double diagonal, double fullScale) =>
+            RelationCharts.HeatMap(names, Matrices.Create(names.Length, names.Length, (i, j) =>
+            i == j ? diagonal : pairs.TryGetValue((names[Math.Min(i, j)], names[Math.Max(i, j)]), out var pair) ? cell(pair)!.Value : double.NaN),
+                fullScale, side);
 
         page.Section("Correlations", "The first two pictures should look alike, and the third nearly blank."
             + (all.Length > names.Length ? $" Only the first {names.Length} numeric columns are drawn." : ""));
-        page.Legend((Palette.Diverging(1), "Rise together"), (Palette.Diverging(0), "Unrelated"), (Palette.Diverging(-1), "One rises as the other falls"));
+        page.Legend((Palette.Diverging(1), "Rise together"), (Palette.Diverging(0), "Unrelated"),
+            (Palette.Diverging(-1), "One rises as the other falls"));
         page.Figures(layout,
             new Figure("Real", "−1 to 1", Matrix(pair => pair.RealCorrelation, 1, 1)),
             new Figure("Simulated", "−1 to 1", Matrix(pair => pair.SimulatedCorrelation, 1, 1)),
-            new Figure("Simulated less real", $"full colour at ±{Number(LargestDifference)}", Matrix(pair => pair.SimulatedCorrelation - pair.RealCorrelation, 0, LargestDifference)));
+            new Figure("Simulated less real", $"full colour at ±{Number(LargestDifference)}",
+                Matrix(pair => pair.SimulatedCorrelation - pair.RealCorrelation, 0, LargestDifference)));
 
         page.Section("The strongest pairs", "Up to 400 rows of each table. The two clouds should have the same form.");
         page.Legend((Palette.Blue, "Real"), (Palette.Orange, "Simulated"));
         page.Figures(Layout.Thirds, pairs.Values.OrderByDescending(pair => Math.Abs(pair.RealCorrelation!.Value)).Take(MostScatters).Select(pair =>
         {
             var (x, y) = (Both(comparison, pair.First), Both(comparison, pair.Second));
-            return new Figure($"Correlation {Wording.Number(pair.RealCorrelation!.Value, "F2")}", $"simulated {Wording.Number(pair.SimulatedCorrelation!.Value, "F2")}",
+            return new Figure($"Correlation {Wording.Number(pair.RealCorrelation!.Value, "F2")}",
+                $"simulated {Wording.Number(pair.SimulatedCorrelation!.Value, "F2")}",
                 RelationCharts.Scatter((x.Real, y.Real), (x.Simulated, y.Simulated)));
         }));
     }
@@ -93,7 +100,8 @@ public static class ComparisonReport
         page.Section("Distance to the nearest real row",
             "0 is an exact copy, and 1 differs in every column. The further the simulated rows lie to the left of the real ones, the more they give "
             + "away about the rows that they were made from. Simulation is not anonymisation.");
-        page.Legend((Palette.PaleBlue, comparison.Tables.Holdout is null ? "Real rows, to the nearest other" : "Holdout rows"), (Palette.Orange, "Simulated rows"));
+        page.Legend((Palette.PaleBlue, comparison.Tables.Holdout is null ? "Real rows, to the nearest other" : "Holdout rows"),
+            (Palette.Orange, "Simulated rows"));
         string sampling = simulated.Length < comparison.Result.SimulatedRows ? $"a sample of {Wording.Count(simulated.Length, "simulated row")}" : "";
         page.Figures(Layout.Whole, new Figure(
             $"Median: {Number(Selection.Quantile([.. simulated], 0.5))} for simulated rows, {Number(Selection.Quantile([.. baseline], 0.5))} for real ones",

@@ -25,11 +25,14 @@ internal static class SurfaceSection
         }
 
         var options = analysis.Options.Loss with { MaxTriples = Math.Min(MostTriples, analysis.Options.Loss.MaxTriples ?? MostTriples) };
-        List<(double[] Weights, double Loss)> Evaluate(IEnumerable<double[]> points) => [.. LossSurface.Evaluate(analysis.Table, [.. points], LossKind.Vwuo, options, context.Quiet)];
+        List<(double[] Weights, double Loss)> Evaluate(IEnumerable<double[]> points) =>
+            [.. LossSurface.Evaluate(analysis.Table, [.. points], LossKind.Vwuo, options, context.Quiet)];
         var path = Evaluate(analysis.Weights[0].Fit.History.Select(step => names.Select(name => step.Weights[name]).ToArray()));
-        page.Section("The loss surface", $"The fit looks for the lowest loss. The weights sum to {names.Count}, so the one that is not on an axis takes the rest."
+        page.Section("The loss surface",
+            $"The fit looks for the lowest loss. The weights sum to {names.Count}, so the one that is not on an axis takes the rest."
             + (names.Count == 4 ? " The path is drawn on the slice where it ends." : "")
-            + (new VwuoLoss(analysis.Table, analysis.Table.Weights, options).Triples.IsSampled ? " The picture is from a sample of the triples." : ""));
+            + (new VwuoLoss(analysis.Table, analysis.Table.Weights, options).Triples.IsSampled
+                ? " The picture is from a sample of the triples." : ""));
         (OxyColor, string)[] pathKeys = [(Palette.Orange, "The optimiser's path, to the large dot")];
         if (names.Count == 2)
         {
@@ -68,13 +71,15 @@ internal static class SurfaceSection
     {
         var chart = new Chart(Chart.FullWide, 280);
         chart.Axis(AxisPosition.Bottom, $"Weight of {names[0]}", 0, 2);
-        chart.Axis(AxisPosition.Left, "Loss", 0, Math.Max(1e-9, Math.Max(1.1 * path.Max(point => point.Loss), ColourRange * curve.Min(point => point.Loss))));
+        chart.Axis(AxisPosition.Left, "Loss", 0,
+            Math.Max(1e-9, Math.Max(1.1 * path.Max(point => point.Loss), ColourRange * curve.Min(point => point.Loss))));
         chart.Line(curve.Select(point => new DataPoint(point.Weights[0], point.Loss)), Palette.Blue);
         DrawPath(chart, path.ConvertAll(point => new DataPoint(point.Weights[0], point.Loss)));
         return chart;
     }
 
-    private static Chart Map(IReadOnlyList<string> names, Window window, List<(double[] Weights, double Loss)> plane, double fitted, List<(double[] Weights, double Loss)> path)
+    private static Chart Map(IReadOnlyList<string> names, Window window, List<(double[] Weights, double Loss)> plane, double fitted,
+        List<(double[] Weights, double Loss)> path)
     {
         double side = names.Count == 3 ? Chart.HalfWide : Chart.ThirdWide, half = window.Size / CellsAcross / 2;
         var chart = new Chart(side, 0.9 * side);

@@ -18,8 +18,10 @@ public static class WeightsReport
     {
         var fit = analysis.Weights[0].Fit;
         var page = new HtmlPage("Which variables carry the structure",
-            $"VWUO-MD weights of {Wording.Count(analysis.Weights.Count, "variable")} on {Wording.Count(fit.Rows.Length, "row")}. The weights average 1: "
-            + "variables that share clusters or curved relations get more, and noise gets less." + (fit.Converged ? "" : " The fit did not converge."), context);
+            $"VWUO-MD weights of {Wording.Count(analysis.Weights.Count, "variable")} on {Wording.Count(fit.Rows.Length, "row")}. "
+            + "The weights average 1: "
+            + "variables that share clusters or curved relations get more, and noise gets less."
+                + (fit.Converged ? "" : " The fit did not converge."), context);
         AddWeights(page, [.. analysis.Weights.OrderBy(weight => weight.Rank)], fit);
         AddTrees(page, analysis, context);
         SurfaceSection.Add(page, analysis, context);
@@ -42,12 +44,14 @@ public static class WeightsReport
     private static void AddWeights(HtmlPage page, VwuoWeight[] ranked, VwuoFit fit)
     {
         var chart = new Chart(Chart.FullWide, 50 + (ranked.Length * (ranked.Length > 15 ? 17 : 28)));
-        double least = ranked.Min(weight => Math.Min(weight.Weight, weight.Lower ?? 1)), most = ranked.Max(weight => Math.Max(weight.Weight, weight.Upper ?? 1));
+        double least = ranked.Min(weight => Math.Min(weight.Weight, weight.Lower ?? 1)),
+            most = ranked.Max(weight => Math.Max(weight.Weight, weight.Upper ?? 1));
         double margin = Math.Max(0.05, 0.08 * (most - least));
         chart.Axis(AxisPosition.Bottom, "Weight", Math.Max(0, least - margin), most + margin);
         chart.NameAxis(AxisPosition.Left, Array.ConvertAll(ranked, weight => weight.Name), 32).MajorGridlineStyle = LineStyle.Solid;
         chart.Upright(1, Palette.Rule, LineStyle.Dash);
-        chart.Line(ranked.SelectMany((weight, i) => new DataPoint[] { new(weight.Lower ?? double.NaN, i), new(weight.Upper ?? double.NaN, i), DataPoint.Undefined }), Palette.PaleBlue, 7);
+        chart.Line(ranked.SelectMany((weight, i) => new DataPoint[] { new(weight.Lower ?? double.NaN, i), new(weight.Upper ?? double.NaN, i),
+            DataPoint.Undefined }), Palette.PaleBlue, 7);
         chart.Line(ranked.Select((weight, i) => new DataPoint(weight.Weight, i)), Palette.Blue, 1, 4);
 
         string level = $"{Wording.Number(100 * fit.ConfidenceLevel)}%";
@@ -61,10 +65,13 @@ public static class WeightsReport
     {
         int[] rows = SomeRows(analysis, MostLeaves);
         Chart Tree(Func<VwuoWeight, double> weight) =>
-            Dendrogram.Draw(VwuoAnalysis.Distances(analysis.Table, rows, [.. analysis.Weights.Select(weight)], analysis.Options.Loss.Multipliers, context));
+            Dendrogram.Draw(VwuoAnalysis.Distances(analysis.Table, rows, [.. analysis.Weights.Select(weight)],
+                analysis.Options.Loss.Multipliers, context));
         string note = rows.Length < analysis.Table.Rows.Length ? $"a sample of {rows.Length} rows" : "";
-        page.Section("Clusters before and after", "Single-linkage dendrograms of the rows. Long upright lines under the top joins mean well-parted clusters.");
-        page.Figures(Layout.Halves, new Figure("Equal weights", note, Tree(_ => 1)), new Figure("Fitted weights", note, Tree(weight => weight.Weight)));
+        page.Section("Clusters before and after",
+            "Single-linkage dendrograms of the rows. Long upright lines under the top joins mean well-parted clusters.");
+        page.Figures(Layout.Halves, new Figure("Equal weights", note, Tree(_ => 1)),
+            new Figure("Fitted weights", note, Tree(weight => weight.Weight)));
     }
 
     private static void AddCorrelations(HtmlPage page, VwuoAnalysis analysis, WorkContext context)
@@ -80,10 +87,12 @@ public static class WeightsReport
             .Where(pair => double.IsFinite(pair.R)).OrderByDescending(pair => Math.Abs(pair.R)).Take(MostCorrelations).ToList();
         if (strongest.Count > 0)
         {
-            page.Section("The strongest plain correlations", "The method gives low weights to variables that are only linearly related, so read these beside the weights."
+            page.Section("The strongest plain correlations",
+                "The method gives low weights to variables that are only linearly related, so read these beside the weights."
                 + (rows.Length < analysis.Table.Rows.Length ? $" They are from a sample of {Wording.Count(rows.Length, "row")}." : ""));
             page.Table(["First variable", "Second variable", "Correlation", "First's weight", "Second's weight"], 2,
-                strongest.Select(pair => new[] { pair.A.Column.Name, pair.B.Column.Name, Fixed(pair.R), Fixed(pair.A.Weight), Fixed(pair.B.Weight) }));
+                strongest.Select(pair => new[] { pair.A.Column.Name, pair.B.Column.Name, Fixed(pair.R), Fixed(pair.A.Weight),
+                    Fixed(pair.B.Weight) }));
         }
     }
 

@@ -24,7 +24,8 @@ public static class CsvRowWriter
             foreach (var column in columns)
             {
                 // Import-Csv takes an unquoted first name that starts with # for a comment.
-                header.WriteField(CellFormat.Defuse(column.Name), column.Name.AsSpan().ContainsAny("#;|\t") ? CsvQuoting.Always : CsvQuoting.WhenNeeded);
+                header.WriteField(CellFormat.Defuse(column.Name),
+                    column.Name.AsSpan().ContainsAny("#;|\t") ? CsvQuoting.Always : CsvQuoting.WhenNeeded);
             }
 
             header.EndRecord();

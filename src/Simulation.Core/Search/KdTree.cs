@@ -60,7 +60,8 @@ internal sealed class KdTree
             int lane = System.Numerics.BitOperations.TrailingZeroCount(Vector256.Equals(bounds, least).ExtractMostSignificantBits() & left);
             left &= ~(1u << lane);
             bounds = Vector256.ConditionalSelect(
-                Vector256.Equals(Vector256.Create((long)lane), Vector256.Create(0L, 1, 2, 3)).AsDouble(), Vector256.Create(double.PositiveInfinity), bounds);
+                Vector256.Equals(Vector256.Create((long)lane), Vector256.Create(0L, 1, 2, 3)).AsDouble(),
+                    Vector256.Create(double.PositiveInfinity), bounds);
 
             // The lowest index lets a tie be settled without a visit, which keeps heaps of duplicates cheap.
             ref var child = ref children[(node * Fan) + lane];

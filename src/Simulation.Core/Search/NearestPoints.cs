@@ -23,7 +23,8 @@ public static class NearestPoints
         where TMetric : struct, IMetric
     {
         var queries = others ?? points;
-        Limits.RequireArray((double)queries.Count * k, sizeof(int) + sizeof(double), $"Finding {Wording.Count(k, "neighbour")} for each row", "Lower -Neighbors.");
+        Limits.RequireArray((double)queries.Count * k, sizeof(int) + sizeof(double), $"Finding {Wording.Count(k, "neighbour")} for each row",
+            "Lower -Neighbors.");
         var matches = new Matches(k, GC.AllocateUninitializedArray<int>(queries.Count * k), GC.AllocateUninitializedArray<double>(queries.Count * k));
         if (k == 0)
         {

@@ -18,7 +18,8 @@ public sealed class PointSet(int count, double[] caps)
 
     private static double[] Allocate(int count, int dimensions)
     {
-        Limits.RequireArray((count + 64.0) * dimensions, 3 * sizeof(double), "The neighbour search", "Use fewer rows, or fewer columns with -Property.");
+        Limits.RequireArray((count + 64.0) * dimensions, 3 * sizeof(double), "The neighbour search",
+            "Use fewer rows, or fewer columns with -Property.");
         return new double[count * dimensions];
     }
 }

@@ -87,7 +87,8 @@ internal sealed class PointSplitter(PointSet points)
         for (ulong round = (ulong)start; ; round++)
         {
             ulong bits = Sampling.RandomStream.Mix(round + 1);
-            double a = keys[start + (int)((uint)bits % (uint)(end - start))], b = keys[start + (int)((bits >> 32) % (uint)(end - start))], c = keys[target];
+            double a = keys[start + (int)((uint)bits % (uint)(end - start))], b = keys[start + (int)((bits >> 32) % (uint)(end - start))],
+                c = keys[target];
             double pivot = Math.Max(Math.Min(a, b), Math.Min(Math.Max(a, b), c));
             int below = Partition(start, end, pivot);
             if (target < below)

@@ -61,7 +61,8 @@ public sealed class ColumnProfile
     private static (int Count, double Least, double Most, double Mean) Summarise(double[] values)
     {
         const int Run = 64;
-        double least = double.PositiveInfinity, most = double.NegativeInfinity, sum = 0, scale = 1.0 / BitOperations.RoundUpToPowerOf2((uint)values.Length);
+        double least = double.PositiveInfinity, most = double.NegativeInfinity, sum = 0,
+            scale = 1.0 / BitOperations.RoundUpToPowerOf2((uint)values.Length);
         int count = 0;
         for (int first = 0; first < values.Length; first += Run)
         {

@@ -17,11 +17,13 @@ public static class Calibration
     {
         // The last type present, which is the asymmetric one if there is any, keeps its multiplier.
         ColumnType[] ranking = [ColumnType.Continuous, ColumnType.Ordinal, ColumnType.Nominal, ColumnType.BinaryAsymmetric];
-        var ofType = Enumerable.Range(0, table.Variables.Length).ToLookup(v => table.Variables[v].IsNumeric ? ColumnType.Continuous : table.Variables[v].Type);
+        var ofType = Enumerable.Range(0, table.Variables.Length)
+            .ToLookup(v => table.Variables[v].IsNumeric ? ColumnType.Continuous : table.Variables[v].Type);
         ColumnType[] types = Array.FindAll(ranking, ofType.Contains);
         if (types.Length < 2)
         {
-            throw SimulationException.BadData("TooFewTypes", $"Calibration balances types against each other, and all the variables are {types[0]}. Give others with -ColumnType.");
+            throw SimulationException.BadData("TooFewTypes",
+                $"Calibration balances types against each other, and all the variables are {types[0]}. Give others with -ColumnType.");
         }
 
         options = options with { MaxTriples = options.MaxTriples ?? TripleSet.DefaultMaximum(table.Names.Count) / 10 };

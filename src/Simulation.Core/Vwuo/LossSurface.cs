@@ -27,7 +27,8 @@ public static class LossSurface
             if (points.Count > MostPoints || ++visits > 8 * MostPoints || (points.Count + 1.0) * variables > 20 * MostPoints)
             {
                 throw SimulationException.TooLarge("TooManyPoints",
-                    $"The grid is too large; the limit is {Wording.Count(MostPoints, "point")}. Raise -Step, narrow -Minimum and -Maximum, or choose variables with -Property.");
+                    $"The grid is too large; the limit is {Wording.Count(MostPoints, "point")}. "
+                    + "Raise -Step, narrow -Minimum and -Maximum, or choose variables with -Property.");
             }
 
             if (v == variables - 1)
@@ -53,14 +54,16 @@ public static class LossSurface
     /// <summary>
     /// Each point, rescaled to sum to the number of variables, with its loss. Points are evaluated as they are asked for.
     /// </summary>
-    public static IEnumerable<(double[] Weights, double Loss)> Evaluate(VwuoTable table, IReadOnlyList<double[]> points, LossKind kind, LossOptions options, WorkContext context)
+    public static IEnumerable<(double[] Weights, double Loss)> Evaluate(VwuoTable table, IReadOnlyList<double[]> points, LossKind kind,
+        LossOptions options, WorkContext context)
     {
         if (points.Any(point => !point.All(weight => weight >= 0) || point.Sum() is not (> 0 and < double.PositiveInfinity)))
         {
             throw SimulationException.BadArgument("InvalidWeight", "-At needs weights that are zero or more and not all zero.");
         }
 
-        double maxTriples = options.MaxTriples ?? Math.Min(TripleSet.DefaultMaximum(table.Names.Count), Math.Max(FewestTriples, TripleBudget / points.Count));
+        double maxTriples = options.MaxTriples
+            ?? Math.Min(TripleSet.DefaultMaximum(table.Names.Count), Math.Max(FewestTriples, TripleBudget / points.Count));
         var loss = VwuoLoss.Of(table, options with { MaxTriples = maxTriples }, context);
         int done = 0;
         foreach (double[][] chunk in points.Chunk(loss.Triples.Count > 1e7 ? 1 : 256))

@@ -6,7 +6,8 @@ namespace Simulation.Vwuo;
 internal static class ReplicateFits
 {
     /// <summary>Each replicate's weights. The search starts from the full sample's.</summary>
-    public static double[][] Run(VwuoTable table, double[] estimate, int? bootstrap, LossOptions lossOptions, SearchOptions search, int restarts, WorkContext context)
+    public static double[][] Run(VwuoTable table, double[] estimate, int? bootstrap, LossOptions lossOptions, SearchOptions search, int restarts,
+        WorkContext context)
     {
         int count = bootstrap ?? table.ReplicateWeights.Length;
         var fits = new Descent?[count];

@@ -35,8 +35,10 @@ internal static class UStatistic
         }
 
         double[][] inverse = Matrices.Product(Matrices.Create(p, p, (i, k) => hessian.Vectors[k][i] / hessian.Values[k]), hessian.Vectors, context);
-        double[][] toWeights = Matrices.Product(Matrices.Create(p, p, (i, j) => weights[i] * ((i == j ? 1 : 0) - (weights[j] / p))), inverse, context);
-        return Matrices.RowProducts(Matrices.Product(toWeights, Matrices.RowProducts(rowGradients, rowGradients, context), context), toWeights, context);
+        double[][] toWeights = Matrices.Product(Matrices.Create(p, p, (i, j) => weights[i] * ((i == j ? 1 : 0) - (weights[j] / p))),
+            inverse, context);
+        return Matrices.RowProducts(Matrices.Product(toWeights, Matrices.RowProducts(rowGradients, rowGradients, context), context),
+            toWeights, context);
     }
 
     private static double[] Slope(double[] above, double[] below) => [.. above.Zip(below, (high, low) => (high - low) / (2 * HalfStep))];

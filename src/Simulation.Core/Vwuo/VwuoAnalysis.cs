@@ -68,7 +68,8 @@ public sealed record VwuoAnalysis(VwuoTable Table, VwuoOptions Options, IReadOnl
             Dropped = new(dropped),
             Replicates = uncertainty.Replicates,
             Rows = Array.ConvertAll(table.Rows, row => row + 1),
-            Distances = options.IncludeDistances ? Distances(table, [.. Enumerable.Range(0, table.Rows.Length)], best.Weights, options.Loss.Multipliers, context) : null,
+            Distances = options.IncludeDistances
+                ? Distances(table, [.. Enumerable.Range(0, table.Rows.Length)], best.Weights, options.Loss.Multipliers, context) : null,
         };
 
         return new(table, options, [.. table.Variables.Select((variable, v) =>
@@ -85,7 +86,8 @@ public sealed record VwuoAnalysis(VwuoTable Table, VwuoOptions Options, IReadOnl
         var scaled = ScaledRows.Of(table.Variables, null, multipliers);
         var metric = new PairDistances(scaled, weights);
         int padded = (rows.Length + 3) / 4 * 4;
-        double[][] columns = Array.ConvertAll(scaled.Values, values => rows.Select(row => values[row]).Concat(new double[padded - rows.Length]).ToArray());
+        double[][] columns = Array.ConvertAll(scaled.Values, values =>
+            rows.Select(row => values[row]).Concat(new double[padded - rows.Length]).ToArray());
         var distances = new double[rows.Length][];
         context.For(rows.Length, () => new double[padded], (row, scratch) =>
         {
@@ -99,7 +101,8 @@ public sealed record VwuoAnalysis(VwuoTable Table, VwuoOptions Options, IReadOnl
     {
         if (options.Interval == WeightInterval.Percentile && options.Bootstrap is null && table.ReplicateWeights.Length == 0)
         {
-            throw SimulationException.BadArgument("ConflictingParameters", "-Interval Percentile needs replicates: give -Bootstrap or -ReplicateWeightProperty.");
+            throw SimulationException.BadArgument("ConflictingParameters",
+                "-Interval Percentile needs replicates: give -Bootstrap or -ReplicateWeightProperty.");
         }
 
         if (options.InitialWeights?.All(weight => weight > 0) == false)
@@ -109,14 +112,16 @@ public sealed record VwuoAnalysis(VwuoTable Table, VwuoOptions Options, IReadOnl
 
         if (options.IncludeDistances)
         {
-            Limits.RequireMemory(Math.Pow(table.Rows.Length, 2) * sizeof(double), "The distance matrix", "Leave out -IncludeDistances, or use fewer rows.");
+            Limits.RequireMemory(Math.Pow(table.Rows.Length, 2) * sizeof(double), "The distance matrix",
+                "Leave out -IncludeDistances, or use fewer rows.");
         }
     }
 
     private static (Descent Best, List<Descent> All) Search(VwuoLoss loss, double[] start, VwuoOptions options, WorkContext context)
     {
         var search = new WeightSearch(loss, options.Search, context);
-        var descents = search.Run(VwuoLoss.Normalised(start), options.Search.Restarts ?? search.DefaultRestarts(1, least: 1), new(options.Loss.Seed, "restarts"));
+        var descents = search.Run(VwuoLoss.Normalised(start), options.Search.Restarts ?? search.DefaultRestarts(1, least: 1),
+            new(options.Loss.Seed, "restarts"));
         return (WeightSearch.Best(descents), descents);
     }
 
@@ -134,7 +139,8 @@ public sealed record VwuoAnalysis(VwuoTable Table, VwuoOptions Options, IReadOnl
             same.Add(descent);
         }
 
-        return clusters.ConvertAll(cluster => new VwuoMinimum(cluster[0].Loss, cluster.Count, cluster[0].Ending == Ending.Converged, new(table.Names.Zip(cluster[0].Weights))));
+        return clusters.ConvertAll(cluster =>
+            new VwuoMinimum(cluster[0].Loss, cluster.Count, cluster[0].Ending == Ending.Converged, new(table.Names.Zip(cluster[0].Weights))));
     }
 
     private static void WarnIfUnsettled(Ending ending, string fit, VwuoOptions options, WorkContext context)
@@ -143,7 +149,8 @@ public sealed record VwuoAnalysis(VwuoTable Table, VwuoOptions Options, IReadOnl
         {
             context.Warn($"{fit} did not converge: " + ending switch
             {
-                Ending.AtBoundary => "the loss falls all the way to -MinWeight, as it can with very few categorical variables. Read the weights as a ranking at most.",
+                Ending.AtBoundary => "the loss falls all the way to -MinWeight, as it can with very few categorical variables. "
+                    + "Read the weights as a ranking at most.",
                 Ending.ZeroLoss => "the loss is zero, because the rows are too few or already form a perfect hierarchy, so other weights may do as well.",
                 _ => $"it was still moving after {Wording.Count(options.Search.MaxIterations, "iteration")}. Raise -MaxIterations.",
             });

@@ -29,6 +29,7 @@ public sealed record VwuoColumns(bool TypeFromName = false, string? Weight = nul
         'N' => ColumnType.Nominal,
         'A' => ColumnType.BinaryAsymmetric,
         _ => throw SimulationException.BadData("NameHasNoType",
-            $"With -TypeFromName every name must start with C, O, N, A or W, and {Wording.Quote(name)} does not. Give its -ColumnType, or use -ExcludeProperty."),
+            $"With -TypeFromName every name must start with C, O, N, A or W, and {Wording.Quote(name)} does not. "
+            + "Give its -ColumnType, or use -ExcludeProperty."),
     });
 }

@@ -3,7 +3,8 @@ using Simulation.Tables;
 namespace Simulation.Vwuo;
 
 /// <summary>What each type's range is multiplied by, so that no type is favoured. The defaults are the thesis's.</summary>
-public sealed record VwuoMultipliers(double Continuous = 1.07621207, double Ordinal = 1.61593201, double Nominal = 0.89980103, double BinaryAsymmetric = 1)
+public sealed record VwuoMultipliers(double Continuous = 1.07621207, double Ordinal = 1.61593201, double Nominal = 0.89980103,
+    double BinaryAsymmetric = 1)
 {
     public double For(ColumnType type) => type switch
     {

@@ -3,7 +3,8 @@ using Simulation.Tables;
 namespace Simulation.Vwuo;
 
 /// <summary>One variable's weight. The weights average 1, and rank 1 is the heaviest.</summary>
-public sealed record VwuoWeight(string Name, ColumnType Type, double Weight, int Rank, double? StandardError, double? Lower, double? Upper, VwuoFit Fit);
+public sealed record VwuoWeight(string Name, ColumnType Type, double Weight, int Rank, double? StandardError, double? Lower, double? Upper,
+    VwuoFit Fit);
 
 /// <summary>One step of the descent that found the weights; step 0 is its start.</summary>
 public sealed record VwuoStep(int Iteration, double Loss, NamedNumbers Weights)

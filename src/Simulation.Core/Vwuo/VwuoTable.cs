@@ -62,17 +62,21 @@ public sealed class VwuoTable
         }
 
         // A mismatch counts for less the more levels there are, and a variable that counts for nothing is rewarded.
-        var manyLevelled = variables.Where(column => column.Type == ColumnType.Nominal && column.Levels.Count > ManyLevels).Select(column => column.Name).ToList();
+        var manyLevelled = variables.Where(column => column.Type == ColumnType.Nominal && column.Levels.Count > ManyLevels)
+            .Select(column => column.Name).ToList();
         if (manyLevelled.Count > 0)
         {
-            context.Warn($"Nominal variables with over {ManyLevels} levels get high weights whatever they hold: {Wording.List(manyLevelled)}. Consider -ExcludeProperty.");
+            context.Warn($"Nominal variables with over {ManyLevels} levels get high weights whatever they hold: {Wording.List(manyLevelled)}. "
+                + "Consider -ExcludeProperty.");
         }
 
         double[] OnRows(double[] values) => Array.ConvertAll(rows, row => values[row]);
         return variables.Length >= 2
-            ? new(variables, rows, weights is null ? null : OnRows(weights), [.. replicates.Select(column => OnRows(RowWeights.Of(column, "ReplicateWeightProperty")))])
+            ? new(variables, rows, weights is null ? null : OnRows(weights),
+                [.. replicates.Select(column => OnRows(RowWeights.Of(column, "ReplicateWeightProperty")))])
             : throw SimulationException.BadData("TooFewVariables",
-                $"Weights need at least two variables that vary, and the table has {variables.Length}. Get-ColumnProfile shows how each column was read.");
+                $"Weights need at least two variables that vary, and the table has {variables.Length}. "
+                + "Get-ColumnProfile shows how each column was read.");
     }
 
     internal static SimulationException TooFewRows(int count) => SimulationException.BadData("TooFewRows",

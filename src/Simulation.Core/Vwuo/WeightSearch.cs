@@ -77,9 +77,11 @@ internal sealed class WeightSearch(VwuoLoss loss, SearchOptions options, WorkCon
         double[] shares = Softmax(point), weights = WeightsAt(point);
         var sums = loss.Triples.Sweep(weights, withRowLosses: false, context);
         double gaps = sums.SquaredGaps + loss.Negligible;
-        double[] byShare = [.. weights.Select((weight, v) => ((sums.Gradient[v] / gaps) - VwuoLoss.PenaltyPower) * (weight - options.MinWeight) / weight)];
+        double[] byShare = [.. weights.Select((weight, v) =>
+            ((sums.Gradient[v] / gaps) - VwuoLoss.PenaltyPower) * (weight - options.MinWeight) / weight)];
         double total = byShare.Sum();
-        return new(point, Math.Log(gaps) - (VwuoLoss.PenaltyPower * weights.Sum(Math.Log)), [.. byShare.Zip(shares, (own, share) => own - (share * total))]);
+        return new(point, Math.Log(gaps) - (VwuoLoss.PenaltyPower * weights.Sum(Math.Log)),
+            [.. byShare.Zip(shares, (own, share) => own - (share * total))]);
     }
 
     private Descent Descend(double[] start)
@@ -135,7 +137,8 @@ internal sealed class WeightSearch(VwuoLoss loss, SearchOptions options, WorkCon
         return VwuoLoss.Normalised([.. weights.Zip(direction, (weight, step) => Math.Max(Math.Abs(weight + (length * step)), 1e-3))]);
     }
 
-    private double[] WeightsAt(double[] point) => Array.ConvertAll(Softmax(point), share => options.MinWeight + (p * (1 - options.MinWeight) * share));
+    private double[] WeightsAt(double[] point) =>
+        Array.ConvertAll(Softmax(point), share => options.MinWeight + (p * (1 - options.MinWeight) * share));
 
     private static double[] Softmax(double[] point)
     {

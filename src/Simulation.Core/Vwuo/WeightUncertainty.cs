@@ -42,8 +42,10 @@ internal sealed record WeightUncertainty(UncertaintySource Source, double[][]? C
 
         double[][]? covariance = UStatistic.Covariance(loss, weights, context);
         string? doubt = covariance is null ? "There are no standard errors, because the loss is not bowl-shaped around these weights"
-            : table.Variables.Any(variable => variable.Type == ColumnType.Ordinal) ? "With ordinal variables the default standard errors are known to be too small"
-            : table.Weights is not null && table.Weights.Min() < table.Weights.Max() ? "With sample weights the default standard errors are known to be too small"
+            : table.Variables.Any(variable => variable.Type == ColumnType.Ordinal)
+                ? "With ordinal variables the default standard errors are known to be too small"
+            : table.Weights is not null && table.Weights.Min() < table.Weights.Max()
+                ? "With sample weights the default standard errors are known to be too small"
             : minima > 1 ? "The loss has several minima, and the default standard errors are too small because they see only one"
             : null;
         if (doubt is not null)
@@ -54,7 +56,8 @@ internal sealed record WeightUncertainty(UncertaintySource Source, double[][]? C
         return new(covariance is null ? UncertaintySource.None : UncertaintySource.UStatistic, covariance, []);
     }
 
-    public WeightInterval IntervalKind(VwuoOptions options) => options.Interval ?? (Replicates.Length > 0 ? WeightInterval.Percentile : WeightInterval.Normal);
+    public WeightInterval IntervalKind(VwuoOptions options) =>
+        options.Interval ?? (Replicates.Length > 0 ? WeightInterval.Percentile : WeightInterval.Normal);
 
     public (double? StandardError, double? Lower, double? Upper) Of(int variable, double[] weights, VwuoOptions options)
     {

@@ -18,7 +18,8 @@ public class CorrelationTests
     public void Block_gives_the_closed_form_in_the_matrix_and_in_a_sample(int example, int q, double distance, double[] cells)
     {
         var request = Example(example);
-        double[][] repaired = Repair(request, new(RepairMethod.Block, q)), sample = Draw(NormalSampler.Fit(request, new(RepairMethod.Block, q), null, 1, new()), 500_000);
+        double[][] repaired = Repair(request, new(RepairMethod.Block, q)),
+            sample = Draw(NormalSampler.Fit(request, new(RepairMethod.Block, q), null, 1, new()), 500_000);
         Assert.Equal(distance, Matrices.Distance(request.Correlation, repaired), 5e-5);
         Assert.All(cells.Chunk(3), cell =>
         {
@@ -41,7 +42,8 @@ public class CorrelationTests
     [InlineData(1, 1, 0.2410, 0.061108)]
     [InlineData(2, 3, 0.7446, 0.154923)]
     public void Tuning_beats_the_papers_tries_but_not_the_nearest_matrix(int example, int q, double paper, double nearest) =>
-        Assert.InRange(Matrices.Distance(Example(example).Correlation, Repair(Example(example), new(RepairMethod.Block, q, Tune: true))), nearest - 1e-6, paper);
+        Assert.InRange(Matrices.Distance(Example(example).Correlation, Repair(Example(example), new(RepairMethod.Block, q, Tune: true))),
+            nearest - 1e-6, paper);
 
     [Fact]
     public void The_tuning_gradient_agrees_with_finite_differences()
@@ -57,7 +59,8 @@ public class CorrelationTests
     public void Nearest_matches_the_reference_with_one_warning(int example, string fragment)
     {
         var heard = new Heard();
-        Assert.InRange(Matrices.Distance(Matrix($"correlation-{example}-nearest.csv").Cells, Repair(Example(example), new(), heard.Context)), 0, 1e-5);
+        Assert.InRange(Matrices.Distance(Matrix($"correlation-{example}-nearest.csv").Cells,
+            Repair(Example(example), new(), heard.Context)), 0, 1e-5);
         Assert.Contains(fragment, Assert.Single(heard.Warnings));
     }
 
@@ -109,7 +112,8 @@ public class CorrelationTests
         {
             Assert.Equal(5, sample[a].Average(), 1e-10);
             Assert.Equal(3, MathNet.Numerics.Statistics.ArrayStatistics.StandardDeviation(sample[a]), 1e-10);
-            Assert.All(Enumerable.Range(0, a), b => Assert.Equal(asked[a][b], MathNet.Numerics.Statistics.Correlation.Pearson(sample[a], sample[b]), 1e-10));
+            Assert.All(Enumerable.Range(0, a), b =>
+                Assert.Equal(asked[a][b], MathNet.Numerics.Statistics.Correlation.Pearson(sample[a], sample[b]), 1e-10));
         }
     }
 
@@ -137,9 +141,11 @@ public class CorrelationTests
 
     private static NormalRequest Request(double[][] cells) => NormalRequest.From(new() { Correlation = new(null, cells) });
 
-    private static NormalSampler Sampler(MatrixInput input, long? exactRows = null) => NormalSampler.Fit(NormalRequest.From(input), new(), exactRows, 1, new());
+    private static NormalSampler Sampler(MatrixInput input, long? exactRows = null) =>
+        NormalSampler.Fit(NormalRequest.From(input), new(), exactRows, 1, new());
 
-    private static double[][] Repair(NormalRequest request, RepairOptions options, WorkContext context = null) => CorrelationRepair.Apply(request, options, context ?? new()).Correlation;
+    private static double[][] Repair(NormalRequest request, RepairOptions options, WorkContext context = null) =>
+        CorrelationRepair.Apply(request, options, context ?? new()).Correlation;
 
     private static void AssertCorrelation(double expected, double[] x, double[] y) =>
         AssertNear(expected, MathNet.Numerics.Statistics.Correlation.Pearson(x, y), (1 - (expected * expected)) / Math.Sqrt(x.Length));

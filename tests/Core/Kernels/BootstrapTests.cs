@@ -14,7 +14,8 @@ public class BootstrapTests
     [InlineData(1, Kernel.Epanechnikov, false)]
     [InlineData(2, Kernel.None, false)]
     public void The_median_matches_Rs_kernelboot(int row, Kernel kernel, bool shrink) =>
-        AssertMatchesR(row, Run(Cars("mpg"), new(StatisticName.Median), new() { Kernel = kernel, Shrink = shrink }, new() { Replicates = 100_000 })[0]);
+        AssertMatchesR(row, Run(Cars("mpg"), new(StatisticName.Median), new() { Kernel = kernel, Shrink = shrink },
+            new() { Replicates = 100_000 })[0]);
 
     [Theory]
     [InlineData(3, Kernel.Multivariate)]
@@ -34,7 +35,8 @@ public class BootstrapTests
     [InlineData(StatisticName.Correlation, "mpg wt", -0.8676593765)]
     public void Each_estimate_is_the_peers_and_skips_missing_cells(StatisticName name, string columns, double expected)
     {
-        var gappy = new Table([.. Cars(columns.Split()).Columns.Select((column, c) => Column.OfNumbers(column.Name, [c == 0 ? double.NaN : 99, .. column.Values]))]);
+        var gappy = new Table([.. Cars(columns.Split())
+            .Columns.Select((column, c) => Column.OfNumbers(column.Name, [c == 0 ? double.NaN : 99, .. column.Values]))]);
         Assert.Equal(expected, Assert.Single(Run(gappy, new(name), Shrunk, new())).Estimate, 1e-9);
     }
 
@@ -62,7 +64,8 @@ public class BootstrapTests
     public void Intervals_for_a_mean_cover_the_truth_as_often_as_they_claim(IntervalKind kind)
     {
         int covering = NormalColumns(100, 600, 1).Index().Count(sample =>
-            Run(Numbers(sample.Item), new(StatisticName.Mean), kind == IntervalKind.BCa ? Plain : Shrunk, new() { Interval = kind }, seed: sample.Index)[0] is { Lower: < 0, Upper: > 0 });
+            Run(Numbers(sample.Item), new(StatisticName.Mean), kind == IntervalKind.BCa ? Plain : Shrunk, new() { Interval = kind },
+                seed: sample.Index)[0] is { Lower: < 0, Upper: > 0 });
         Assert.Equal(0.95, covering / 600.0, 3 * Math.Sqrt(0.95 * 0.05 / 600));
     }
 
@@ -93,7 +96,8 @@ public class BootstrapTests
     {
         double[] x = NormalColumns(20, 1, 1)[0];
         var heard = new Heard();
-        var results = Run(Numbers([.. x.Select(v => 1 + (3 * v))], x, [.. x.Select(v => 2 * v)]), new(StatisticName.Regression) { Response = "x1" }, Shrunk, new(), heard.Context);
+        var results = Run(Numbers([.. x.Select(v => 1 + (3 * v))], x, [.. x.Select(v => 2 * v)]),
+            new(StatisticName.Regression) { Response = "x1" }, Shrunk, new(), heard.Context);
         Assert.Equal([1, 3, double.NaN], results.Select(result => Math.Round(result.Estimate, 9)));
         Assert.Contains(heard.Warnings, warning => warning.Contains("'x3' had no value"));
     }
@@ -101,14 +105,16 @@ public class BootstrapTests
     [Fact]
     public void What_cannot_be_bootstrapped_is_named()
     {
-        AssertError("BCaNeedsPlainBootstrap", () => Run(Cars("mpg"), new(StatisticName.Mean), Shrunk, new() { Interval = IntervalKind.BCa }), "-Kernel None");
+        AssertError("BCaNeedsPlainBootstrap", () =>
+            Run(Cars("mpg"), new(StatisticName.Mean), Shrunk, new() { Interval = IntervalKind.BCa }), "-Kernel None");
         AssertError("TooFewNumericColumns", () => Run(Cars("mpg", "model"), new(StatisticName.Correlation), Shrunk, new()), "2 columns");
         AssertError("InvalidResponse", () => Run(Cars("mpg", "wt"), new(StatisticName.Regression), Shrunk, new()), "-Response");
     }
 
     private static Table Cars(params string[] columns) => Sample("mtcars.csv", new() { Include = columns });
 
-    private static BootstrapResult[] Run(Table table, StatisticOptions statistic, KernelOptions kernel, BootstrapOptions options, WorkContext context = null, long seed = 1)
+    private static BootstrapResult[] Run(Table table, StatisticOptions statistic, KernelOptions kernel, BootstrapOptions options,
+        WorkContext context = null, long seed = 1)
     {
         context ??= new();
         var density = new KernelDensity(table, kernel, context);

@@ -42,7 +42,8 @@ public class KernelDensityTests
             string[] source = ((string)expected.Columns[0][row]).Split('.');
             var data = Sample($"{source[0]}.csv").Find(source[1], "");
             Assert.All(expected.Columns.Skip(1), rule => Assert.Equal(
-                rule.Values[row], BandwidthRules.Apply(Enum.Parse<BandwidthRule>(rule.Name), [data], false, new()).Widths[0], rule.Name[0] == 'N' ? 1e-9 : 0.05 * rule.Values[row]));
+                rule.Values[row], BandwidthRules.Apply(Enum.Parse<BandwidthRule>(rule.Name), [data], false, new()).Widths[0],
+                    rule.Name[0] == 'N' ? 1e-9 : 0.05 * rule.Values[row]));
         });
         Assert.Equal(12.660867689, BandwidthRules.Apply(BandwidthRule.Silverman, Cars.Columns, true, new()).ToCovariance()[0][0], 1e-8);
         Assert.Equal(13.494352338, BandwidthRules.Apply(BandwidthRule.Scott, Cars.Columns, true, new()).ToCovariance()[0][0], 1e-8);
@@ -82,7 +83,8 @@ public class KernelDensityTests
         double[][] drawn = Draw(Sampler(Cars, new() { Kernel = kernel, Shrink = true, Adjust = 2, WeightColumn = weighted ? "wt" : null }), 400_000);
         for (int c = 0; c < 2; c++)
         {
-            double Average(Func<double, double> of) => Cars.Columns[c].Values.Zip(weights, (value, weight) => of(value) * weight).Sum() / weights.Sum();
+            double Average(Func<double, double> of) =>
+                Cars.Columns[c].Values.Zip(weights, (value, weight) => of(value) * weight).Sum() / weights.Sum();
             double mean = Average(value => value);
             AssertMean(mean, drawn[c]);
             AssertMean(Average(value => Math.Pow(value - mean, 2)), drawn[c].Select(value => Math.Pow(value - mean, 2)));
@@ -101,7 +103,8 @@ public class KernelDensityTests
     [Fact]
     public void Constants_stay_constant_collinear_columns_collinear_and_text_with_its_row()
     {
-        var table = Csv("a,b,same,side\n" + string.Concat(Enumerable.Range(0, 40).Select(i => $"{i + (i / 20 * 1000)},{(2 * (i + (i / 20 * 1000))) + 1},7,{(i < 20 ? "low" : "high")}\n")));
+        var table = Csv("a,b,same,side\n" + string.Concat(Enumerable.Range(0, 40)
+            .Select(i => $"{i + (i / 20 * 1000)},{(2 * (i + (i / 20 * 1000))) + 1},7,{(i < 20 ? "low" : "high")}\n")));
         double[][] drawn = Draw(Sampler(table, new() { Adjust = 0.01 }), 2000);
         Assert.All(Enumerable.Range(0, 2000), row =>
         {
@@ -125,9 +128,11 @@ public class KernelDensityTests
         AssertError("InvalidWeight", () => Sampler(Numbers([1, 2], [1, -1]), new() { WeightColumn = "x2" }), "row 2", "negative");
         AssertError("InvalidWeight", () => Sampler(Numbers([1, 2], [0, 0]), new() { WeightColumn = "x2" }), "all of 'x2' is zero");
         AssertError("InvalidWeight", () => Sampler(Numbers([1, 2], [1, double.NaN]), new() { WeightColumn = "x2" }), "missing");
-        AssertError("InvalidBandwidth", () => Sampler(Cars, new() { Bandwidth = new BandwidthChoice.ByValues([1, 2]) }), "2 values", "'mpg', 'disp', 'wt'");
+        AssertError("InvalidBandwidth", () =>
+            Sampler(Cars, new() { Bandwidth = new BandwidthChoice.ByValues([1, 2]) }), "2 values", "'mpg', 'disp', 'wt'");
         AssertError("InvalidBandwidth", () => Sampler(Cars, new() { Bandwidth = new BandwidthChoice.ByValues([-1]) }), "negative");
-        AssertError("InvalidBandwidth", () => Sampler(Cars, new() { Ignore = ["wt"], Bandwidth = new BandwidthChoice.ByMatrix(new(null, [[1, 2], [2, 1]])) }), "eigenvalue");
+        AssertError("InvalidBandwidth", () =>
+            Sampler(Cars, new() { Ignore = ["wt"], Bandwidth = new BandwidthChoice.ByMatrix(new(null, [[1, 2], [2, 1]])) }), "eigenvalue");
     }
 
     private static KernelSampler Sampler(Table table, KernelOptions options) => new(table, options, 1, new());

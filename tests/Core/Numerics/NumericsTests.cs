@@ -11,11 +11,13 @@ public class NumericsTests
     [Fact]
     public void Eigenvalues_are_MathNets_and_the_vectors_rebuild_the_matrix() => Shapes.Sample(shape =>
     {
-        double[][] gram = Gram(shape), matrix = Matrices.Create(shape.Size, shape.Size, (i, j) => shape.Seed % 3 == 0 ? Math.Round(gram[i][j]) : gram[i][j] - 0.3);
+        double[][] gram = Gram(shape),
+            matrix = Matrices.Create(shape.Size, shape.Size, (i, j) => shape.Seed % 3 == 0 ? Math.Round(gram[i][j]) : gram[i][j] - 0.3);
         var (values, vectors) = SymmetricEigen.Of(matrix, new());
         var expected = Matrix<double>.Build.DenseOfRowArrays(matrix).Evd(Symmetricity.Symmetric).EigenValues.Select(value => value.Real).Order();
         Assert.All(expected.Zip(values), pair => Assert.Equal(pair.First, pair.Second, 1e-11));
-        double[][] rebuilt = Matrices.Create(shape.Size, shape.Size, (i, j) => values.Zip(vectors, (value, vector) => value * vector[i] * vector[j]).Sum());
+        double[][] rebuilt = Matrices.Create(shape.Size, shape.Size, (i, j) =>
+            values.Zip(vectors, (value, vector) => value * vector[i] * vector[j]).Sum());
         Assert.InRange(Matrices.Distance(matrix, rebuilt), 0, 1e-11);
     });
 
@@ -25,13 +27,15 @@ public class NumericsTests
         double[][] matrix = Gram(shape);
         var factor = CholeskyFactor.TryOf(matrix, new());
         Assert.InRange(factor.Rank, 1, Math.Min(shape.Size, shape.Rank + 1));
-        Assert.InRange(Matrices.Distance(matrix, Matrices.Create(shape.Size, shape.Size, (i, j) => factor.Rows[i].Zip(factor.Rows[j], (a, b) => a * b).Sum())), 0, 1e-9);
+        Assert.InRange(Matrices.Distance(matrix,
+            Matrices.Create(shape.Size, shape.Size, (i, j) => factor.Rows[i].Zip(factor.Rows[j], (a, b) => a * b).Sum())), 0, 1e-9);
     });
 
     [Fact]
     public void Selection_finds_the_quantile_that_sorting_does() =>
         Gen.Select(Gen.Int[0, 30].Select(level => level / 4.0).Array[1, 500], Gen.Double[0, 1]).Sample((values, share) =>
-            Assert.Equal(MathNet.Numerics.Statistics.Statistics.QuantileCustom(values, share, MathNet.Numerics.Statistics.QuantileDefinition.R7), Selection.Quantile(values, share), 1e-9));
+            Assert.Equal(MathNet.Numerics.Statistics.Statistics.QuantileCustom(values, share, MathNet.Numerics.Statistics.QuantileDefinition.R7),
+                Selection.Quantile(values, share), 1e-9));
 
     [Fact]
     public void The_descent_finds_the_bottom_of_Rosenbrocks_valley()

@@ -39,7 +39,8 @@ public class ComparisonTests
     public void Shapes_are_one_less_SciPys_statistic()
     {
         var columns = Compare(Iris.Take([.. Enumerable.Range(50, 50)]), Iris.Take([.. Enumerable.Range(100, 40)])).Columns;
-        Assert.Equal([0.47, 0.205, 0.855, 0.86, 1], Iris.Names.Select(name => Math.Round(1 - columns.Single(column => column.Name == name).Score, 12)));
+        Assert.Equal([0.47, 0.205, 0.855, 0.86, 1],
+            Iris.Names.Select(name => Math.Round(1 - columns.Single(column => column.Name == name).Score, 12)));
     }
 
     [Fact]
@@ -105,7 +106,8 @@ public class ComparisonTests
 
     private static SyntheticComparison Compare(string real, string simulated, string holdout = null)
     {
-        static RawTable Raw(string text) => text is null ? null : CsvFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(text)), "test.csv", new(), new());
+        static RawTable Raw(string text) =>
+            text is null ? null : CsvFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(text)), "test.csv", new(), new());
         return new Comparison(ComparisonTables.Read(Raw(real), Raw(simulated), Raw(holdout), new(), new()), 1, new()).Result;
     }
 }

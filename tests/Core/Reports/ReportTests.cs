@@ -23,7 +23,8 @@ public class ReportTests
     {
         CultureInfo.CurrentCulture = new("de-DE");
         var rows = Statistics.NormalColumns(40, 3, 1).Select((values, c) => Column.OfNumbers(Names[c], values));
-        var levels = new Column("kind", ColumnType.Nominal, [.. Enumerable.Range(0, 40).Select(row => row % 2.0)], new LevelFormat(["<b>&amp;", "</svg>"]));
+        var levels = new Column("kind", ColumnType.Nominal, [.. Enumerable.Range(0, 40).Select(row => row % 2.0)],
+            new LevelFormat(["<b>&amp;", "</svg>"]));
         string page = Render(kind, new([.. rows, levels]));
         var body = Body(page);
 
@@ -59,8 +60,10 @@ public class ReportTests
         return kind switch
         {
             "comparison" => ComparisonReport.Render(new Comparison(new(table, table, null), 1, new()), new()),
-            "weights" => WeightsReport.Render(VwuoAnalysis.Run(VwuoTable.From(table, new(), ColumnNames.SimpleWildcards, new()), Vwuo.VwuoData.Defaults, new()), new()),
-            _ => BootstrapReport.Render(new Bootstrap(density, new NamedStatistic(new(StatisticName.Mean), density, new()), new(), 1, new()).Run(), new()),
+            "weights" => WeightsReport.Render(VwuoAnalysis.Run(VwuoTable.From(table, new(), ColumnNames.SimpleWildcards, new()),
+                Vwuo.VwuoData.Defaults, new()), new()),
+            _ => BootstrapReport.Render(new Bootstrap(density, new NamedStatistic(new(StatisticName.Mean), density, new()), new(), 1, new())
+                .Run(), new()),
         };
     }
 }

@@ -54,7 +54,8 @@ public class RandomStreamTests
     {
         double[] Firsts(Func<int, RandomStream> stream) => [.. Enumerable.Range(0, 20_000).Select(i => stream(i).NextUniform())];
         double[] byIndex = Firsts(i => new(0, "a", i));
-        foreach (double[] other in new[] { Firsts(i => new(0, "a", i + 1)), Firsts(i => new(1, "a", i)), Firsts(i => new(0, "b", i)), Firsts(i => new(i + 1, "a")) })
+        foreach (double[] other in new[] { Firsts(i => new(0, "a", i + 1)), Firsts(i => new(1, "a", i)), Firsts(i => new(0, "b", i)),
+            Firsts(i => new(i + 1, "a")) })
         {
             AssertDistribution(other, x => x);
             AssertNear(0, Descriptive.Correlation(byIndex, other), 1 / Math.Sqrt(other.Length));

@@ -32,14 +32,16 @@ public class RowStreamTests
     {
         using var stop = new CancellationTokenSource();
         var counter = new Counter(CellFormat.Number, block => { if (block == 200) { stop.Cancel(); } });
-        Assert.ThrowsAny<OperationCanceledException>(() => CsvRowWriter.Write(new(counter, 0, Limits.StreamRows), Stream.Null, new(2, null, stop.Token)));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            CsvRowWriter.Write(new(counter, 0, Limits.StreamRows), Stream.Null, new(2, null, stop.Token)));
         Assert.Equal(0, counter.Running);
     }
 
     [Fact]
     public void A_parallel_loop_throws_its_lowest_failure()
     {
-        var error = Assert.Throws<InvalidOperationException>(() => new WorkContext(4).For(1000, i => _ = i >= 300 ? throw new InvalidOperationException($"{i}") : 0));
+        var error = Assert.Throws<InvalidOperationException>(() =>
+            new WorkContext(4).For(1000, i => _ = i >= 300 ? throw new InvalidOperationException($"{i}") : 0));
         Assert.Equal("300", error.Message);
     }
 

@@ -18,7 +18,8 @@ public class NearestPointsTests
             var points = Points(shape);
             int k = Math.Min(wanted, points.Count - 1);
             var found = NearestPoints.Find<CappedSquares>(points, null, k, useTree, new());
-            Assert.Equal(Enumerable.Range(0, points.Count).SelectMany(q => BruteForce(points, points[q].ToArray(), q, d => d * d).Take(k)), found.Points.Zip(found.Distances));
+            Assert.Equal(Enumerable.Range(0, points.Count).SelectMany(q => BruteForce(points, points[q].ToArray(), q, d => d * d).Take(k)),
+                found.Points.Zip(found.Distances));
         }, iter: 40);
 
     [Theory]
@@ -29,7 +30,8 @@ public class NearestPointsTests
         {
             PointSet points = Points(shape), queries = Points(shape with { Count = 50, Seed = shape.Seed / 2, Levels = shape.Levels + 2 });
             var found = NearestPoints.Find<CappedMagnitudes>(points, queries, 1, useTree, new());
-            Assert.Equal(Enumerable.Range(0, 50).Select(q => BruteForce(points, queries[q].ToArray(), -1, Math.Abs).First()), found.Points.Zip(found.Distances));
+            Assert.Equal(Enumerable.Range(0, 50).Select(q => BruteForce(points, queries[q].ToArray(), -1, Math.Abs).First()),
+                found.Points.Zip(found.Distances));
         }, iter: 60);
 
     [Fact]

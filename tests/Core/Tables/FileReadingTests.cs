@@ -36,14 +36,16 @@ public class FileReadingTests
     public void Encodings_are_detected(string name, bool withMark)
     {
         var encoding = TextEncodings.Named(name);
-        Assert.Equal("name:Nominal=Zoë|Bo|Zoë größe:Continuous=1.5|2.25|3 n:Continuous=3|4|5", Dump(Csv([.. withMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean)])));
+        Assert.Equal("name:Nominal=Zoë|Bo|Zoë größe:Continuous=1.5|2.25|3 n:Continuous=3|4|5",
+            Dump(Csv([.. withMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean)])));
     }
 
     [Fact]
     public void A_legacy_letter_far_down_the_file_is_noticed_and_the_guess_is_stated()
     {
         var heard = new Heard();
-        var table = Csv([.. Encoding.ASCII.GetBytes("a,b\n" + string.Concat(Enumerable.Repeat("x,1\n", 100_000))), 0x80, .. ",2\n"u8], null, heard.Context);
+        var table = Csv([.. Encoding.ASCII.GetBytes("a,b\n" + string.Concat(Enumerable.Repeat("x,1\n", 100_000))), 0x80, .. ",2\n"u8], null,
+            heard.Context);
         Assert.Equal("€", table.Columns[0][100_000]);
         Assert.Contains("-Encoding", Assert.Single(heard.Warnings));
     }
@@ -122,7 +124,8 @@ public class FileReadingTests
             {
                 int at = random.Next(bytes.Count + 1);
                 bytes.RemoveRange(at, Math.Min(bytes.Count - at, random.Next(8) == 0 ? random.Next(300) : random.Next(3)));
-                bytes.InsertRange(at, random.Next(4) == 0 ? [(byte)random.Next(256)] : Encoding.UTF8.GetBytes(splinters[random.Next(splinters.Length)]));
+                bytes.InsertRange(at, random.Next(4) == 0 ? [(byte)random.Next(256)]
+                    : Encoding.UTF8.GetBytes(splinters[random.Next(splinters.Length)]));
             }
 
             var failure = Record.Exception(() => (Dump(Csv([.. bytes])), ColumnProfile.Of(Csv([.. bytes]), new(1))).ToString());
@@ -140,7 +143,8 @@ public class FileReadingTests
         Assert.Equal((9357, 15), (table.RowCount, table.Columns.Count));
         Assert.Equal(new DateTime(2004, 3, 10), table.Columns[0][0]);
         Assert.Equal((ColumnType.Continuous, 2.6), (table.Find("CO(GT)", "").Type, table.Find("CO(GT)", "").Values[0]));
-        Assert.InRange(Statistics.Draw(Simulation.Neighbors.NeighborSimulation.Fit(table, new(), 1, new()), 5000)[2].Where(double.IsFinite).Min(), 0.1, 0.5);
+        Assert.InRange(Statistics.Draw(Simulation.Neighbors.NeighborSimulation.Fit(table, new(), 1, new()), 5000)[2].Where(double.IsFinite)
+            .Min(), 0.1, 0.5);
     }
 
     [TrialFact]
@@ -154,10 +158,12 @@ public class FileReadingTests
             string json = File.ReadAllText(Path.Combine(TrialFolder, "csv-spectrum", "json", Path.GetFileNameWithoutExtension(file) + ".json"));
             Assert.Equal(
                 JsonSerializer.Deserialize<Dictionary<string, string>[]>(json),
-                Enumerable.Range(0, raw.RowCount).Select(row => raw.Names.Index().ToDictionary(name => name.Item, name => raw.Texts(name.Index)[row])));
+                Enumerable.Range(0, raw.RowCount)
+                    .Select(row => raw.Names.Index().ToDictionary(name => name.Item, name => raw.Texts(name.Index)[row])));
         });
     }
 
     private static string Dump(Table table) =>
-        string.Join(' ', table.Columns.Select(column => $"{column.Name}:{column.Type}={string.Join('|', column.Values.Select(column.Format.ToText))}"));
+        string.Join(' ', table.Columns.Select(column =>
+            $"{column.Name}:{column.Type}={string.Join('|', column.Values.Select(column.Format.ToText))}"));
 }

@@ -32,7 +32,8 @@ public class ValueReadingTests
 
     [Fact]
     public void Every_double_comes_back_exactly() =>
-        Gen.Select(Gen.OneOf(Gen.Double[-1000, 1000], Gen.Double[-0.01, 0.01], Gen.Double.Where(double.IsFinite)), Gen.OneOf("R", "G17", "F4", "F15", "F17", "F20", "E10"), Gen.Bool).Sample((number, format, comma) =>
+        Gen.Select(Gen.OneOf(Gen.Double[-1000, 1000], Gen.Double[-0.01, 0.01], Gen.Double.Where(double.IsFinite)),
+            Gen.OneOf("R", "G17", "F4", "F15", "F17", "F20", "E10"), Gen.Bool).Sample((number, format, comma) =>
         {
             string text = number.ToString(format, CultureInfo.InvariantCulture);
             NumberText.Read(Encoding.UTF8.GetBytes(comma ? text.Replace('.', ',') : text), comma, out double read);
@@ -118,7 +119,8 @@ public class ValueReadingTests
     [InlineData("2020-02-27|2020-02-28|2020-02-30", "StrayText", "'2020-02-30' in row 3", "dates")]
     [InlineData("1|-Inf", "InfiniteValue", "'-Inf' in row 2", "-MissingValue")]
     [InlineData("1|1e999", "InfiniteValue", "'1e999' in row 2", "'x'")]
-    public void What_cannot_be_read_safely_is_named(string cells, string id, string one, string another) => AssertError(id, () => Read(cells), one, another);
+    public void What_cannot_be_read_safely_is_named(string cells, string id, string one, string another) =>
+        AssertError(id, () => Read(cells), one, another);
 
     [Fact]
     public void A_declared_type_must_fit()
@@ -147,7 +149,8 @@ public class ValueReadingTests
         Assert.Equal((3, 1, 2, 1L, 4L, 2.0), (profile.Count, profile.Missing, profile.Distinct, profile.Minimum, profile.Maximum, profile.Mean));
     }
 
-    private static ReadOptions Declare(ColumnType type, params string[] levels) => new() { Types = [("x", new(type, levels.Length > 0 ? levels : null))] };
+    private static ReadOptions Declare(ColumnType type, params string[] levels) =>
+        new() { Types = [("x", new(type, levels.Length > 0 ? levels : null))] };
 
     private static Column Read(string cells, ReadOptions options = null, string name = "x") =>
         Csv($"{name};other\n" + string.Concat(cells.Split('|').Select(cell => $"{cell};z\n")), options).Columns[0];

@@ -38,7 +38,8 @@ public class SweepTests
         }
 
         static bool Close(double a, double b) => Math.Abs(a - b) <= 1e-10 * (Math.Abs(a) + 1e-3);
-        var sums = Array.ConvertAll([128, 256, 512], bits => new BlockSweep(rows, count) { VectorBits = bits }.Run([.. Enumerable.Range(0, count)], new(rows, Weights), true, new()));
+        var sums = Array.ConvertAll([128, 256, 512], bits =>
+            new BlockSweep(rows, count) { VectorBits = bits }.Run([.. Enumerable.Range(0, count)], new(rows, Weights), true, new()));
         Assert.All(sums, sum =>
         {
             Assert.Equal([rowLosses.Sum() / 3, squares, .. rowLosses], [sum.SquaredGaps, sum.SquaredDistances, .. sum.RowLosses], Close);
@@ -63,7 +64,8 @@ public class SweepTests
     {
         var table = Table(AllTypeNames, AllTypes(400, new(3)));
         var options = new VwuoOptions(new(new(), maxTriples, 1)) { Search = new() { Restarts = 1 } };
-        Assert.Equal(Fit(table, options, new(1)).Select(result => (result.Weight, result.StandardError)), Fit(table, options, new(5)).Select(result => (result.Weight, result.StandardError)));
+        Assert.Equal(Fit(table, options, new(1)).Select(result => (result.Weight, result.StandardError)),
+            Fit(table, options, new(5)).Select(result => (result.Weight, result.StandardError)));
     }
 
     [Fact]
@@ -84,7 +86,8 @@ public class SweepTests
     {
         var table = Table(AllTypeNames, AllTypes(41, new(5)));
         double[][] found = Fit(table, Defaults with { InitialWeights = Weights, Search = new() { MaxIterations = 0 }, IncludeDistances = true })[0].Fit.Distances;
-        Assert.InRange(Simulation.Numerics.Matrices.Distance(Simulation.Numerics.Matrices.Create(41, 41, (i, j) => Distance(table, i, j)), found), 0, 1e-12);
+        Assert.InRange(Simulation.Numerics.Matrices.Distance(Simulation.Numerics.Matrices.Create(41, 41, (i, j) => Distance(table, i, j)),
+            found), 0, 1e-12);
     }
 
     private static double Distance(VwuoTable table, int i, int j)
@@ -93,7 +96,8 @@ public class SweepTests
         foreach (var (column, weight) in table.Variables.Zip(Weights))
         {
             double u = weight / Weights.Length, a = Convert.ToDouble(column[i], null), b = Convert.ToDouble(column[j], null);
-            double range = column.Type == ColumnType.Ordinal ? (long)column.Levels[^1] - (long)column.Levels[0] : column.Values.Max() - column.Values.Min();
+            double range = column.Type == ColumnType.Ordinal ? (long)column.Levels[^1] - (long)column.Levels[0]
+                : column.Values.Max() - column.Values.Min();
             double q = range * new VwuoMultipliers().For(column.Type);
             squares += column.Name[0] is 'C' or 'O' ? u * Math.Pow((a - b) / q, 2) : 0;
             nominal += column.Name[0] == 'N' && a != b ? Math.Sqrt(u) / q : 0;

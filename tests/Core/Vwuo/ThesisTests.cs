@@ -16,7 +16,8 @@ public class ThesisTests
     {
         AssertWeights([0.055194, 0.068019, 1.950106, 1.926682], Fit(DeSoete), 5e-6);
         Assert.Equal([0.46825420, 0.00902386],
-            LossSurface.Evaluate(DeSoete, [[0, 0, 3.75, 0.25], [0, 0, 2.5, 1.5]], LossKind.DeSoete, Defaults.Loss, new()).Select(point => Math.Round(point.Loss, 8)));
+            LossSurface.Evaluate(DeSoete, [[0, 0, 3.75, 0.25], [0, 0, 2.5, 1.5]], LossKind.DeSoete, Defaults.Loss, new())
+                .Select(point => Math.Round(point.Loss, 8)));
     }
 
     [Fact]
@@ -88,7 +89,8 @@ public class ThesisTests
         var random = new Random(1);
         var fits = Enumerable.Range(0, 400).Select(_ => Fit(Table("C1 C2 C3", Clusters(50, random)))).ToList();
         Assert.All(Enumerable.Range(0, 3), v => Assert.InRange(
-            Math.Sqrt(fits.Average(fit => Math.Pow(fit[v].StandardError.Value, 2))) / Descriptive.StandardDeviation([.. fits.Select(fit => fit[v].Weight)]), 1 / 1.5, 1.5));
+            Math.Sqrt(fits.Average(fit =>
+                Math.Pow(fit[v].StandardError.Value, 2))) / Descriptive.StandardDeviation([.. fits.Select(fit => fit[v].Weight)]), 1 / 1.5, 1.5));
     }
 
     [Fact]
@@ -111,21 +113,24 @@ public class ThesisTests
             int g = row < 9 ? 1 : row < 25 ? 2 : 3;
             return
             [
-                (g == 3 ? 50 : 25) + random.Noise(), (g == 1 ? 25 : g == 2 ? 75 : 50) + random.Noise(), random.Truncated(37.5, 6.75, 12.5), random.Truncated(50, 12.5, 25),
+                (g == 3 ? 50 : 25) + random.Noise(), (g == 1 ? 25 : g == 2 ? 75 : 50) + random.Noise(), random.Truncated(37.5, 6.75, 12.5),
+                    random.Truncated(50, 12.5, 25),
                 g == 3 ? 2 : 1, g == 1 ? 1 : g == 2 ? 3 : 2, random.Level(1, 1), random.Level(1, 1, 1),
                 g, g == 2 ? 2 : 1, random.Level(1, 1, 1), random.Level(2, 1),
                 g == 1 ? 1 : 0, g == 1 ? 1 : 0, random.Level(5, 1) - 1, random.Level(5, 1) - 1,
             ];
         }
 
-        var tables = Enumerable.Range(0, 12).Select(_ => Table("C1 C2 C3 C4 O1 O2 O3 O4 N1 N2 N3 N4 A1 A2 A3 A4", Enumerable.Range(0, 50).Select(Row))).ToList();
+        var tables = Enumerable.Range(0, 12)
+            .Select(_ => Table("C1 C2 C3 C4 O1 O2 O3 O4 N1 N2 N3 N4 A1 A2 A3 A4", Enumerable.Range(0, 50).Select(Row))).ToList();
         var found = tables.ConvertAll(table => Calibration.Run(table, Defaults.Loss, new()));
         var refit = Fit(tables[0], new(Defaults.Loss with { Multipliers = new(found[0].Continuous, found[0].Ordinal, found[0].Nominal) }));
         Assert.All(refit.GroupBy(result => result.Type), type => Assert.Equal(1, type.Average(result => result.Weight), 1e-3));
         Assert.All(found, calibration => Assert.True(calibration.Converged));
 
         // The thesis's values are one draw from the same design.
-        foreach (var (thesis, of) in new (double, Func<VwuoCalibration, double>)[] { (1.076, c => c.Continuous), (1.616, c => c.Ordinal), (0.900, c => c.Nominal) })
+        foreach (var (thesis, of) in new (double, Func<VwuoCalibration, double>)[] { (1.076, c => c.Continuous), (1.616, c => c.Ordinal),
+            (0.900, c => c.Nominal) })
         {
             AssertNear(thesis, found.Average(of), Descriptive.StandardDeviation([.. found.Select(of)]));
         }

@@ -9,7 +9,8 @@ namespace Simulation.Tests.Vwuo;
 public class VwuoAnalysisTests
 {
     [Fact]
-    public void The_weights_sum_to_p_whatever_the_order_labels_and_units() => Gen.Select(Gen.Int, Gen.Int[30, 60], Gen.Bool).Sample((seed, count, onlyCategories) =>
+    public void The_weights_sum_to_p_whatever_the_order_labels_and_units() =>
+        Gen.Select(Gen.Int, Gen.Int[30, 60], Gen.Bool).Sample((seed, count, onlyCategories) =>
     {
         var random = new Random(seed);
         double[][] rows = AllTypes(count, random);
@@ -21,7 +22,8 @@ public class VwuoAnalysisTests
 
         random.Shuffle(rows);
         random.Shuffle(columns);
-        var after = FitOf(rows.Select(row => (double[])[7 - (3 * row[0]), 1e6 * row[1], row[2], row[3] + 10, (row[4] * 2) % 3, 5 - row[5], .. row[6..]]));
+        var after = FitOf(rows.Select(row =>
+            (double[])[7 - (3 * row[0]), 1e6 * row[1], row[2], row[3] + 10, (row[4] * 2) % 3, 5 - row[5], .. row[6..]]));
         Assert.Equal(before.Count, before.Sum(result => result.Weight), 1e-9);
         AssertWeights(before.Select(result => result.Weight), before.Select(result => after.Single(other => other.Name == result.Name)), 1e-4);
     }, iter: 40);
@@ -48,7 +50,8 @@ public class VwuoAnalysisTests
     {
         double[][] few = Clusters(30, new(1)), rows = [.. Enumerable.Range(0, 90).Select(row => few[row % 45 % 30])];
         var apart = Fit(Table("C1 C2 C3", rows.Select((row, i) => new[] { row[0] + (1e-9 * i), row[1], row[2] })));
-        Assert.All(Fit(Table("C1 C2 C3", rows)).Zip(apart), pair => Assert.Equal(pair.Second.StandardError.Value, pair.First.StandardError.Value, 1e-5));
+        Assert.All(Fit(Table("C1 C2 C3", rows)).Zip(apart), pair =>
+            Assert.Equal(pair.Second.StandardError.Value, pair.First.StandardError.Value, 1e-5));
     }
 
     [Fact]
@@ -59,7 +62,8 @@ public class VwuoAnalysisTests
         var fit = results[0].Fit;
         AssertWeights(fit.Replicates[0], Fit(Table("C1 C2 C3", rows.Where((_, i) => i % 2 == 1)), Defaults with { InitialWeights = [.. results.Select(result => result.Weight)] }), 1e-5);
         Assert.Equal(UncertaintySource.ReplicateWeights, fit.Uncertainty);
-        Assert.Equal(fit.Replicates.Average(weights => (weights[0] - results[0].Weight) * (weights[2] - results[2].Weight)), fit.Covariance[0][2], 1e-12);
+        Assert.Equal(fit.Replicates.Average(weights => (weights[0] - results[0].Weight) * (weights[2] - results[2].Weight)),
+            fit.Covariance[0][2], 1e-12);
     }
 
     [Fact]
@@ -101,7 +105,8 @@ public class VwuoAnalysisTests
         var table = VwuoTable.From(Csv("id,a,same,b\n1,1,5,2\n2,NA,5,3\n3,4,5,9\n4,2,5,1\n"), new(), ColumnNames.SimpleWildcards, heard.Context);
         Assert.Equal(["a", "b"], table.Names);
         Assert.Equal([0, 2, 3], table.Rows);
-        Assert.Collection(heard.Warnings, first => Assert.Contains("'id'", first), second => Assert.Contains("1 row of 4", second), third => Assert.Contains("'same'", third));
+        Assert.Collection(heard.Warnings, first => Assert.Contains("'id'", first), second => Assert.Contains("1 row of 4", second), third =>
+            Assert.Contains("'same'", third));
     }
 
     [Theory]

@@ -11,14 +11,18 @@ internal static class VwuoData
 
     public static VwuoOptions Defaults { get; } = new(new(new(), null, 1));
 
-    public static VwuoTable Mixed(bool weighted) => Prepare(TestData.Reference("vwuo-mixed.tsv", ByName.Apply(new() { Exclude = weighted ? [] : ["W0"] })));
+    public static VwuoTable Mixed(bool weighted) =>
+        Prepare(TestData.Reference("vwuo-mixed.tsv", ByName.Apply(new() { Exclude = weighted ? [] : ["W0"] })));
 
     public static VwuoTable Table(string names, IEnumerable<double[]> rows, WorkContext context = null) => Prepare(TestData.Csv(
-        string.Join('\n', rows.Select(row => string.Join(',', row.Select(cell => Wording.Number(cell, "R")))).Prepend(names.Replace(' ', ','))), ByName.Apply(new())), context);
+        string.Join('\n', rows.Select(row => string.Join(',', row.Select(cell => Wording.Number(cell, "R")))).Prepend(names.Replace(' ', ','))),
+            ByName.Apply(new())), context);
 
-    public static VwuoTable Prepare(Table table, WorkContext context = null) => VwuoTable.From(table, ByName, ColumnNames.SimpleWildcards, context ?? new());
+    public static VwuoTable Prepare(Table table, WorkContext context = null) =>
+        VwuoTable.From(table, ByName, ColumnNames.SimpleWildcards, context ?? new());
 
-    public static IReadOnlyList<VwuoWeight> Fit(VwuoTable table, VwuoOptions options = null, WorkContext context = null) => VwuoAnalysis.Run(table, options ?? Defaults, context ?? new()).Weights;
+    public static IReadOnlyList<VwuoWeight> Fit(VwuoTable table, VwuoOptions options = null, WorkContext context = null) =>
+        VwuoAnalysis.Run(table, options ?? Defaults, context ?? new()).Weights;
 
     public static void AssertWeights(IEnumerable<double> expected, IEnumerable<VwuoWeight> actual, double tolerance) =>
         Assert.Equal(expected, actual.Select(result => result.Weight), (a, b) => Math.Abs(a - b) <= tolerance);
@@ -36,7 +40,8 @@ internal static class VwuoData
     [
         .. Enumerable.Range(0, rows).Select(_ => (int)random.Level(0.30, 0.36, 0.34)).Select(group => new[]
         {
-            (group == 3 ? 9 : 5) + (Math.Sqrt(0.1) * random.Noise()), (group == 1 ? 5 : group == 2 ? 9 : 7) + (Math.Sqrt(0.1) * random.Noise()), random.Truncated(37.5, 6.75, 12.5),
+            (group == 3 ? 9 : 5) + (Math.Sqrt(0.1) * random.Noise()), (group == 1 ? 5 : group == 2 ? 9 : 7) + (Math.Sqrt(0.1) * random.Noise()),
+                random.Truncated(37.5, 6.75, 12.5),
         }),
     ];
 

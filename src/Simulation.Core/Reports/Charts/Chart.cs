@@ -29,7 +29,8 @@ internal sealed class Chart(double width, double height)
     {
         var letters = new StringInfo(text);
         text = letters.LengthInTextElements > longest ? letters.SubstringByTextElements(0, longest - 1) + "…" : text;
-        return string.Concat(text.EnumerateRunes().Select(rune => System.Text.Rune.IsControl(rune) || (rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value)) ? " " : $"{rune}"))
+        return string.Concat(text.EnumerateRunes()
+            .Select(rune => System.Text.Rune.IsControl(rune) || (rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value)) ? " " : $"{rune}"))
             .Replace("^{", "^\u200B{", StringComparison.Ordinal).Replace("_{", "_\u200B{", StringComparison.Ordinal);
     }
 
@@ -47,7 +48,8 @@ internal sealed class Chart(double width, double height)
     public LinearAxis NameAxis(AxisPosition position, IReadOnlyList<string> names, int longest = 22)
     {
         var axis = Axis(position, null, -0.5, names.Count - 0.5);
-        (axis.MajorStep, axis.MinorStep, axis.TickStyle, axis.AxislineStyle, axis.MajorGridlineStyle) = (1, 1, TickStyle.None, LineStyle.None, LineStyle.None);
+        (axis.MajorStep, axis.MinorStep, axis.TickStyle, axis.AxislineStyle, axis.MajorGridlineStyle) =
+            (1, 1, TickStyle.None, LineStyle.None, LineStyle.None);
         (axis.StartPosition, axis.EndPosition) = position == AxisPosition.Left ? (1, 0) : (0, 1);
         axis.LabelFormatter = value => Label(names[Math.Clamp((int)Math.Round(value), 0, names.Count - 1)], longest);
         return axis;
@@ -87,17 +89,31 @@ internal sealed class Chart(double width, double height)
     {
         if (double.IsFinite(x))
         {
-            Model.Annotations.Add(new LineAnnotation { Type = LineAnnotationType.Vertical, X = x, Color = colour, LineStyle = style, StrokeThickness = 1.5 });
+            Model.Annotations.Add(new LineAnnotation
+            {
+                Type = LineAnnotationType.Vertical,
+                X = x,
+                Color = colour,
+                LineStyle = style,
+                StrokeThickness = 1.5
+            });
         }
     }
 
     /// <summary>The chart as an element that scales with the page. Its ids get the prefix, since a page holds many charts.</summary>
     public string ToSvg(string idPrefix, string description)
     {
-        var svg = XElement.Parse(new SvgExporter { Width = width, Height = height, IsDocument = false, TextMeasurer = new TextMeasurer() }.ExportToString(Model));
+        var svg = XElement.Parse(new SvgExporter
+        {
+            Width = width,
+            Height = height,
+            IsDocument = false,
+            TextMeasurer = new TextMeasurer()
+        }.ExportToString(Model));
         if (Model.GetLastPlotException() is { } failure)
         {
-            throw new SimulationException(Fault.BadData, "ChartFailed", $"The chart {Wording.Quote(description)} cannot be drawn: {failure.Message}", failure);
+            throw new SimulationException(Fault.BadData, "ChartFailed",
+                $"The chart {Wording.Quote(description)} cannot be drawn: {failure.Message}", failure);
         }
 
         svg.Attributes().Remove();
@@ -116,7 +132,8 @@ internal sealed class Chart(double width, double height)
     }
 
     private static string DateTick(double days, double step) =>
-        DateTime.UnixEpoch.AddDays(Math.Clamp(days, -700_000, 2_900_000)).ToString(step < 1 ? "MM-dd HH:mm" : "yyyy-MM-dd", CultureInfo.InvariantCulture);
+        DateTime.UnixEpoch.AddDays(Math.Clamp(days, -700_000, 2_900_000))
+            .ToString(step < 1 ? "MM-dd HH:mm" : "yyyy-MM-dd", CultureInfo.InvariantCulture);
 
     private static string NumberTick(double value, double step) =>
         Wording.Number(value, Math.Abs(value) is >= 10_000 and < 1e9 && step >= 1 ? "N0" : "G10");

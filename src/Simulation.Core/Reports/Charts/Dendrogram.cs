@@ -19,7 +19,8 @@ internal static class Dendrogram
             }
 
             double from = Place(left), to = Place(right);
-            strokes.AddRange([new(from, left.Height), new(from, cluster.Height), new(to, cluster.Height), new(to, right.Height), DataPoint.Undefined]);
+            strokes.AddRange([new(from, left.Height), new(from, cluster.Height), new(to, cluster.Height), new(to, right.Height),
+                DataPoint.Undefined]);
             return (from + to) / 2;
         }
 

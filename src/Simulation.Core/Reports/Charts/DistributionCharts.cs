@@ -49,7 +49,8 @@ internal static class DistributionCharts
         }
 
         double[] a = Shares(first), b = Shares(second);
-        int[] order = [.. Enumerable.Range(0, a.Length).OrderByDescending(level => first.Type == ColumnType.Ordinal && a.Length <= MostLevels ? 0 : Math.Max(a[level], b[level]))];
+        int[] order = [.. Enumerable.Range(0, a.Length)
+            .OrderByDescending(level => first.Type == ColumnType.Ordinal && a.Length <= MostLevels ? 0 : Math.Max(a[level], b[level]))];
         int shown = order.Length <= MostLevels ? order.Length : MostLevels - 1;
         var rows = order[..shown].Select(level => (Name: second.Format.ToText(level), A: a[level], B: b[level])).ToList();
         if (shown < order.Length)
@@ -58,10 +59,12 @@ internal static class DistributionCharts
         }
 
         var chart = new Chart(width, height);
-        chart.Axis(AxisPosition.Bottom, null, 0, 1.04 * rows.Max(row => Math.Max(row.A, row.B))).LabelFormatter = share => $"{Wording.Number(share)}%";
+        chart.Axis(AxisPosition.Bottom, null, 0, 1.04 * rows.Max(row => Math.Max(row.A, row.B))).LabelFormatter = share =>
+            $"{Wording.Number(share)}%";
         chart.NameAxis(AxisPosition.Left, rows.ConvertAll(row => row.Name), 18);
         double bar = Math.Min(0.38, 0.09 * rows.Count);
-        chart.Boxes(rows.SelectMany((row, i) => new[] { (0.0, i - bar, row.A, i + 0.0, Palette.PaleBlue), (0.0, i + 0.0, row.B, i + bar, Palette.Orange) }));
+        chart.Boxes(rows.SelectMany((row, i) =>
+            new[] { (0.0, i - bar, row.A, i + 0.0, Palette.PaleBlue), (0.0, i + 0.0, row.B, i + bar, Palette.Orange) }));
         return chart;
     }
 

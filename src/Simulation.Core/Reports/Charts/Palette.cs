@@ -6,7 +6,8 @@ namespace Simulation.Reports.Charts;
 internal static class Palette
 {
     public static readonly OxyColor Blue = OxyColor.Parse("#2B6CB0"), PaleBlue = OxyColor.Parse("#A9C6E8"), Orange = OxyColor.Parse("#DD6B20");
-    public static readonly OxyColor Ink = OxyColor.Parse("#1F2933"), Muted = OxyColor.Parse("#52606D"), Rule = OxyColor.Parse("#C5CCD4"), Grid = OxyColor.Parse("#EDF0F3");
+    public static readonly OxyColor Ink = OxyColor.Parse("#1F2933"), Muted = OxyColor.Parse("#52606D"), Rule = OxyColor.Parse("#C5CCD4"),
+        Grid = OxyColor.Parse("#EDF0F3");
 
     private static readonly OxyColor Paper = OxyColor.Parse("#F7F8FA"), Navy = OxyColor.Parse("#173F6E"), Red = OxyColor.Parse("#B83A2E");
 
@@ -17,6 +18,7 @@ internal static class Palette
     public static OxyColor Depth(double share)
     {
         double band = Math.Floor(Math.Clamp(share, 0, 1) * 8) / 8;
-        return band < 0.5 ? OxyColor.Interpolate(Navy, OxyColor.Parse("#6C9FD6"), 2 * band) : OxyColor.Interpolate(OxyColor.Parse("#6C9FD6"), Grid, (2 * band) - 1);
+        return band < 0.5 ? OxyColor.Interpolate(Navy, OxyColor.Parse("#6C9FD6"), 2 * band)
+            : OxyColor.Interpolate(OxyColor.Parse("#6C9FD6"), Grid, (2 * band) - 1);
     }
 }

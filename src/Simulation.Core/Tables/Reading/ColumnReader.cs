@@ -65,7 +65,8 @@ internal sealed class ColumnReader(RawTable table, ReadOptions options, WorkCont
                 context.Warn($"Column {Wording.Quote(raw.Name)} has integers too long for a double ({raw.Describe(numbers.FirstRow(Reading.TooLong))}), "
                     + "so it is kept exact, as Nominal. -ColumnType can make it Continuous, which rounds, or Identifier.");
             }
-            else if (raw.TextAt(numbers.FirstRow(Reading.Code)).Length is var width && raw.Any(cell => cell.Length != width && !missing.Contains(cell)))
+            else if (raw.TextAt(numbers.FirstRow(Reading.Code)).Length is var width
+                && raw.Any(cell => cell.Length != width && !missing.Contains(cell)))
             {
                 // Codes have one width; among numbers of several, the zero may be a slip.
                 context.Warn($"Column {Wording.Quote(raw.Name)} is read as codes, not numbers, because of {raw.Describe(numbers.FirstRow(Reading.Code))}. "
@@ -148,5 +149,6 @@ internal sealed class ColumnReader(RawTable table, ReadOptions options, WorkCont
     private SimulationException Stray(RawColumn raw, ColumnScan scan, string kind) => SimulationException.BadData("StrayText",
         $"Column {Wording.Quote(raw.Name)} holds {kind}, but also {raw.Describe(scan.FirstWordRow)}. If that means missing, name it in "
         + $"-MissingValue. To keep the column as text, give -ColumnType @{{ {Wording.Quote(raw.Name)} = 'Nominal' }}."
-        + (scan.FirstWordRow == 0 && table.Columns.Count == 1 ? " If it is the header and the file starts with a title, read the file with -Path." : ""));
+        + (scan.FirstWordRow == 0 && table.Columns.Count == 1
+            ? " If it is the header and the file starts with a title, read the file with -Path." : ""));
 }

@@ -46,7 +46,8 @@ internal sealed class ColumnScan
     public static ColumnScan OfNumbers(RawColumn raw, MissingValues missing, bool preferComma, WorkContext context) =>
         new ColumnScan().Run(raw, missing, new Numbers(missing, preferComma), context);
 
-    public static ColumnScan OfDates(RawColumn raw, MissingValues missing, bool preferDayFirst, bool allowCompact, CultureInfo? culture, WorkContext context) =>
+    public static ColumnScan OfDates(RawColumn raw, MissingValues missing, bool preferDayFirst, bool allowCompact, CultureInfo? culture,
+        WorkContext context) =>
         new ColumnScan().Run(raw, missing, new Dates(preferDayFirst, allowCompact, culture), context);
 
     public bool Has(Reading flags) => (Any & flags) != 0;

@@ -95,7 +95,8 @@ internal sealed class Conventions(RawTable table, MissingValues missing, Culture
     }
 
     private static bool IsDayFirst(CultureInfo culture) =>
-        culture.DateTimeFormat.ShortDatePattern.IndexOf('d', StringComparison.Ordinal) < culture.DateTimeFormat.ShortDatePattern.IndexOf('M', StringComparison.Ordinal);
+        culture.DateTimeFormat.ShortDatePattern.IndexOf('d', StringComparison.Ordinal) < culture.DateTimeFormat.ShortDatePattern.IndexOf('M',
+            StringComparison.Ordinal);
 
     // To the letter, with the time of day that it always adds.
     private static bool IsAsExportCsvWrites(string text) =>

@@ -45,7 +45,8 @@ internal sealed record CsvLayout(char Delimiter, int RecordsAbove, string? Title
 
         if (delimiter is '"' or '\r' or '\n' or '\0' or > '\u007F')
         {
-            throw SimulationException.BadArgument("InvalidDelimiter", "-Delimiter must be an ASCII character other than a quotation mark or a line break.");
+            throw SimulationException.BadArgument("InvalidDelimiter",
+                "-Delimiter must be an ASCII character other than a quotation mark or a line break.");
         }
 
         List<string[]> Sample(char separator) => [.. Split(start, separator, isWholeFile).Skip(directives)];
@@ -105,7 +106,8 @@ internal sealed record CsvLayout(char Delimiter, int RecordsAbove, string? Title
 
         // Import-Csv skips comment lines too. Above data, though, the last of them is the header.
         int comments = records.FindIndex(record => record[0] is not ['#', _, ..]);
-        if (comments > 0 && comments < records.Count - 1 && !records[comments].Any(HeaderNames.IsNumberOrDate) && records[comments + 1].Any(HeaderNames.IsNumberOrDate))
+        if (comments > 0 && comments < records.Count - 1 && !records[comments].Any(HeaderNames.IsNumberOrDate)
+            && records[comments + 1].Any(HeaderNames.IsNumberOrDate))
         {
             return comments;
         }

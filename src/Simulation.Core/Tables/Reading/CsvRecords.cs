@@ -74,7 +74,8 @@ internal sealed class CsvRecords(Stream stream, Encoding encoding, CsvLayout lay
                 context.Progress("Reading the file", (double)stream.Position / Math.Max(1, stream.Length));
                 if (rows >= Limits.Rows)
                 {
-                    throw SimulationException.TooLarge("NotEnoughMemory", $"The file has more than {Wording.Count(Limits.Rows, "row")}. Use a sample of them.");
+                    throw SimulationException.TooLarge("NotEnoughMemory",
+                        $"The file has more than {Wording.Count(Limits.Rows, "row")}. Use a sample of them.");
                 }
             }
         }
@@ -158,7 +159,8 @@ internal sealed class CsvRecords(Stream stream, Encoding encoding, CsvLayout lay
         if (record.Reason == CsvMalformedReason.UnterminatedQuote || record.RawRecord.AsSpan().ContainsAny('\n', '\r'))
         {
             throw SimulationException.BadData("UnclosedQuote",
-                $"A quotation mark at line {record.LineNumber} is not closed: {Wording.Quote(record.RawRecord)}. Close it, or double it if it is part of the value.");
+                $"A quotation mark at line {record.LineNumber} is not closed: {Wording.Quote(record.RawRecord)}. "
+                + "Close it, or double it if it is part of the value.");
         }
     }
 }

@@ -37,7 +37,8 @@ internal static class DecoratedNumber
         bool fitsPoint = TryRead(mantissa, '.', exponent, exponentAt < 0, out double underPoint);
 
         // Nobody writes $1,200 for a dollar and a fifth.
-        bool fitsComma = TryRead(mantissa, ',', exponent, exponentAt < 0, out double underComma) && !(fitsPoint && hasLeadingDollarOrPound && mantissa.Contains(','));
+        bool fitsComma = TryRead(mantissa, ',', exponent, exponentAt < 0, out double underComma)
+            && !(fitsPoint && hasLeadingDollarOrPound && mantissa.Contains(','));
         if (!fitsPoint && !fitsComma)
         {
             return Reading.None;

@@ -7,7 +7,8 @@ internal static class IdentifierRules
     private const int RowsToJudgeByDistinctness = 8;
 
     private static readonly string[] KeyWords = ["id", "key", "guid", "uuid", "uid", "pid", "sid", "identifier", "ssn", "phone", "serial", "iban"];
-    private static readonly string[] KeyOwners = ["user", "customer", "patient", "order", "employee", "product", "row", "record", "account", "object", "invoice"];
+    private static readonly string[] KeyOwners =
+        ["user", "customer", "patient", "order", "employee", "product", "row", "record", "account", "object", "invoice"];
     private static readonly string[] PersonWords = ["name", "surname", "username", "firstname", "lastname", "fullname", "email", "mail", "address"];
 
     /// <summary>Id, CustomerID, order_key, "Invoice No", and the unnamed column of row numbers that R and pandas write.</summary>

@@ -17,7 +17,8 @@ internal static class ImportCsvMistakes
         if (name.StartsWith("sep=", StringComparison.OrdinalIgnoreCase))
         {
             throw SimulationException.BadData("WrongDelimiter",
-                $"The file starts with the line {Wording.Quote(name)}, which Import-Csv took for the header. Read the file with -Path, which finds the -Delimiter.");
+                $"The file starts with the line {Wording.Quote(name)}, which Import-Csv took for the header. "
+                + "Read the file with -Path, which finds the -Delimiter.");
         }
 
         string firstCell = table.Columns[0].TextAt(0);

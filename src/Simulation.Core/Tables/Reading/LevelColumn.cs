@@ -76,7 +76,8 @@ internal sealed record LevelColumn(string Name, double[] Codes, object[] Levels,
 
         // Letters such as N, T, F and Y are more often codes than two spellings of one thing.
         string[] texts = [.. Texts];
-        if (texts.Where(text => text.Length == 1).DistinctBy(text => text.ToUpperInvariant()).GroupBy(BooleanWords.Read).Any(same => same.Count() > 1))
+        if (texts.Where(text => text.Length == 1).DistinctBy(text => text.ToUpperInvariant()).GroupBy(BooleanWords.Read)
+            .Any(same => same.Count() > 1))
         {
             return this;
         }

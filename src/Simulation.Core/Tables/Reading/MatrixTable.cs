@@ -30,7 +30,8 @@ public static class MatrixTable
         }
 
         int[] rowOf = nameColumn < 0 ? [.. Enumerable.Range(0, table.RowCount)] : MatchRows(raw.Texts(nameColumn), table.Names);
-        var matrix = new NamedMatrix(table.Names, Numerics.Matrices.Create(table.RowCount, table.RowCount, (i, j) => table.Columns[j].Values[rowOf[i]]));
+        var matrix = new NamedMatrix(table.Names,
+            Numerics.Matrices.Create(table.RowCount, table.RowCount, (i, j) => table.Columns[j].Values[rowOf[i]]));
         return matrix.Take(TableReader.Select(table.Names, options));
     }
 
@@ -39,7 +40,8 @@ public static class MatrixTable
     {
         var missing = new MissingValues(options.MissingValues);
         var all = Enumerable.Range(0, raw.Names.Count).ToList();
-        var text = all.FindAll(c => raw.Columns[c].Any(cell => !missing.Contains(cell)) && !raw.Columns[c].Any(cell => NumberText.Read(cell, false, out _) != Reading.None));
+        var text = all.FindAll(c => raw.Columns[c].Any(cell => !missing.Contains(cell))
+            && !raw.Columns[c].Any(cell => NumberText.Read(cell, false, out _) != Reading.None));
         if (raw.RowCount == 0 || text.Count == all.Count)
         {
             return (-1, []);

@@ -23,7 +23,8 @@ internal static class Suspicions
         if (table.Columns.Any(column => column[last] is string label && TotalWords.Contains(label.TrimEnd(':'), StringComparer.OrdinalIgnoreCase)
             && Array.IndexOf(column.Values, column.Values[last]) == last))
         {
-            context.Warn($"Row {last + 1}, the last, looks like a row of totals, and was read as data. Remove it, as with Import-Csv | Select-Object -SkipLast 1.");
+            context.Warn($"Row {last + 1}, the last, looks like a row of totals, and was read as data. "
+                + "Remove it, as with Import-Csv | Select-Object -SkipLast 1.");
         }
     }
 

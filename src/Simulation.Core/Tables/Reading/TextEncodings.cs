@@ -5,7 +5,8 @@ namespace Simulation.Tables.Reading;
 /// <summary>Finds a file's encoding from its first bytes, or an encoding from the name that PowerShell users know.</summary>
 public static class TextEncodings
 {
-    public static IReadOnlyList<string> CommonNames { get; } = ["utf8", "unicode", "bigendianunicode", "utf32", "ansi", "latin1", "windows-1250", "windows-1251", "windows-1252", "shift_jis"];
+    public static IReadOnlyList<string> CommonNames { get; } =
+        ["utf8", "unicode", "bigendianunicode", "utf32", "ansi", "latin1", "windows-1250", "windows-1251", "windows-1252", "shift_jis"];
 
     internal static Encoding Windows1252 => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 

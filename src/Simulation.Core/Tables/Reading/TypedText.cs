@@ -18,7 +18,8 @@ public static class TypedText
     internal static string? Of(object? value) => value switch
     {
         double or float or decimal or Half => Fraction(((IFormattable)value).ToString(null, CultureInfo.InvariantCulture)),
-        int or long or short or sbyte or uint or ulong or ushort or byte or BigInteger => ((IFormattable)value).ToString(null, CultureInfo.InvariantCulture),
+        int or long or short or sbyte or uint or ulong or ushort or byte or BigInteger =>
+            ((IFormattable)value).ToString(null, CultureInfo.InvariantCulture),
         bool truth => truth ? "True" : "False",
         DateTime date => date.ToString(DatePattern, CultureInfo.InvariantCulture) + (date.Kind == DateTimeKind.Utc ? "Z" : ""),
         DateTimeOffset date => Of(date.UtcDateTime),

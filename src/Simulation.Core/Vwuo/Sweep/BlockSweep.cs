@@ -34,7 +34,8 @@ internal sealed unsafe class BlockSweep
 
     public int VectorBits { get; init; } = TileSweep.NativeBits;
 
-    private static double MemoryLength(int rows) => (Math.Ceiling(rows / (double)Side) * (Math.Ceiling(rows / (double)Side) + 1) / 2 * PairTile.Length) + 8;
+    private static double MemoryLength(int rows) =>
+        (Math.Ceiling(rows / (double)Side) * (Math.Ceiling(rows / (double)Side) + 1) / 2 * PairTile.Length) + 8;
 
     public SweepSums Run(ReadOnlySpan<int> rows, PairDistances metric, bool withRowLosses, WorkContext context)
     {
@@ -86,7 +87,8 @@ internal sealed unsafe class BlockSweep
     private RowRun RunAt(int index) => new(index, Math.Min(Side, count - (index * Side)), (double*)Unsafe.AsPointer(ref weights[index * Side]));
 
     // On a cache line's boundary.
-    private PairTile Tile(int i, int j) => new((double*)(((nint)Unsafe.AsPointer(ref memory[0]) + 63) & ~63) + (((j * (j + 1L) / 2) + i) * PairTile.Length));
+    private PairTile Tile(int i, int j) =>
+        new((double*)(((nint)Unsafe.AsPointer(ref memory[0]) + 63) & ~63) + (((j * (j + 1L) / 2) + i) * PairTile.Length));
 
     private int PaddedCount(int run) => (RunAt(run).Count + 7) / 8 * 8;
 
@@ -117,7 +119,8 @@ internal sealed unsafe class BlockSweep
             Vector256<double> gaps = default, squares = default;
             for (int k = 0; k < bySquare.Length; k++)
             {
-                Vector256<double> distance = Vector256.Load(tile.Distances + (i * Side) + (4 * k)), pull = Vector256.Load(tile.Pulls + (i * Side) + (4 * k));
+                Vector256<double> distance = Vector256.Load(tile.Distances + (i * Side) + (4 * k)),
+                    pull = Vector256.Load(tile.Pulls + (i * Side) + (4 * k));
                 gaps += distance * pull;
                 squares += distance * distance * otherWeights[k];
                 bySquare[k] = (pull / distance) & Vector256.GreaterThan(distance, Vector256<double>.Zero);

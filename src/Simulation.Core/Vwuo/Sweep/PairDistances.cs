@@ -15,7 +15,8 @@ internal sealed class PairDistances
     public PairDistances(ScaledRows rows, double[] weights)
     {
         int[] Of(params ColumnType[] types) => [.. Enumerable.Range(0, weights.Length).Where(v => types.Contains(rows.Types[v]))];
-        (quantities, nominals, asymmetrics) = (Of(ColumnType.Continuous, ColumnType.Ordinal), Of(ColumnType.Nominal), Of(ColumnType.BinaryAsymmetric));
+        (quantities, nominals, asymmetrics) =
+            (Of(ColumnType.Continuous, ColumnType.Ordinal), Of(ColumnType.Nominal), Of(ColumnType.BinaryAsymmetric));
         roots = Array.ConvertAll(weights, weight => Math.Sqrt(weight / weights.Length));
         coefficients = [.. roots.Zip(rows.Factors, (root, factor) => root * factor)];
     }
@@ -87,7 +88,8 @@ internal sealed class PairDistances
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> Same(double[] column, int row, int at) => Vector256.Equals(Vector256.Create(column[row]), Vector256.Create(column, at));
+    private static Vector256<double> Same(double[] column, int row, int at) =>
+        Vector256.Equals(Vector256.Create(column[row]), Vector256.Create(column, at));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (Vector256<double> Nominal, Vector256<double> Asymmetric, Vector256<double> Divisor) Categorical(double[][] columns, int row, int at)

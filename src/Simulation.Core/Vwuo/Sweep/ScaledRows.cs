@@ -53,7 +53,8 @@ internal sealed record ScaledRows(ColumnType[] Types, double[][] Values, double[
             squares[place] += SquaredWeights[row];
         }
 
-        return this with { Values = Array.ConvertAll(Values, column => firsts.Select(row => column[row]).ToArray()), Weights = [.. weights], SquaredWeights = [.. squares] };
+        double[][] values = Array.ConvertAll(Values, column => firsts.Select(row => column[row]).ToArray());
+        return new(Types, values, Factors, [.. weights], [.. squares]);
     }
 
     private static double[] Scale(Column variable)

@@ -67,7 +67,8 @@ internal readonly unsafe struct Simd256 : ISimd<V256>
     public static V256 Max(V256 a, V256 b) => Avx.IsSupported ? Avx.Max(a, b) : Vector256.Max(a, b);
     public static V256 Greater(V256 a, V256 b) => Vector256.GreaterThan(a, b);
     public static V256 And(V256 mask, V256 value) => mask & value;
-    public static V256 Select(V256 mask, V256 whenSet, V256 otherwise) => Avx.IsSupported ? Avx.BlendVariable(otherwise, whenSet, mask) : Vector256.ConditionalSelect(mask, whenSet, otherwise);
+    public static V256 Select(V256 mask, V256 whenSet, V256 otherwise) =>
+        Avx.IsSupported ? Avx.BlendVariable(otherwise, whenSet, mask) : Vector256.ConditionalSelect(mask, whenSet, otherwise);
     public static double Sum(V256 value) => Vector256.Sum(value);
 }
 

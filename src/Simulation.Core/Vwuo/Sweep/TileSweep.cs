@@ -113,7 +113,8 @@ internal static unsafe class TileSweep
                     T b = TSimd.Load(ik + k), c = TSimd.Load(jk + k), shorter = TSimd.Min(b, c);
                     T gap = TSimd.Subtract(TSimd.Max(b, c), TSimd.Max(a, shorter));
                     T pull = TWeighs.IsOn ? TSimd.Multiply(gap, TSimd.Multiply(pairWeight, TSimd.Load(kWeights + k))) : gap;
-                    T againstA = TSimd.And(TSimd.Greater(a, shorter), pull), onShorter = TSimd.Subtract(againstA, pull), bIsLonger = TSimd.Greater(b, c);
+                    T againstA = TSimd.And(TSimd.Greater(a, shorter), pull), onShorter = TSimd.Subtract(againstA, pull),
+                        bIsLonger = TSimd.Greater(b, c);
                     pullOnA = TSimd.Subtract(pullOnA, againstA);
                     TSimd.AddTo(ik + k + ToPull, TSimd.Select(bIsLonger, pull, onShorter));
                     TSimd.AddTo(jk + k + ToPull, TSimd.Select(bIsLonger, onShorter, pull));

@@ -62,7 +62,8 @@ internal sealed class TripleSet
             return parts[0];
         }
 
-        double perTriple = Choose3(Rows.Count) / Count, perPair = Rows.Count * (Rows.Count - 1.0) / blocks.Sum(block => block.Length * (block.Length - 1.0));
+        double perTriple = Choose3(Rows.Count) / Count,
+            perPair = Rows.Count * (Rows.Count - 1.0) / blocks.Sum(block => block.Length * (block.Length - 1.0));
         double[] gradient = new double[weights.Length], losses = new double[withRowLosses ? Rows.Count : 0];
         foreach (var (block, part) in blocks.Zip(parts))
         {
@@ -90,7 +91,8 @@ internal sealed class TripleSet
     private static int[][] Deal(int rows, double maxTriples, long seed)
     {
         // The largest blocks in which the rows, or very many of them, can all take part once.
-        int size = Math.Min(Math.Clamp((int)Math.Sqrt(6 * maxTriples / Math.Min(rows, MostSampledRows)), SmallestBlock, LargestBlock), LargestBlockWithin(maxTriples));
+        int size = Math.Min(Math.Clamp((int)Math.Sqrt(6 * maxTriples / Math.Min(rows, MostSampledRows)), SmallestBlock, LargestBlock),
+            LargestBlockWithin(maxTriples));
         int perPass = (rows + size - 1) / size;
         double perPassTriples = perPass * Choose3(Math.Ceiling((double)rows / perPass));
         double count = perPassTriples <= maxTriples ? Math.Floor(maxTriples / perPassTriples) * perPass : Math.Floor(maxTriples / Choose3(size));
