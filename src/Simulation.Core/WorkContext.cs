@@ -41,6 +41,30 @@ public sealed class WorkContext(int? threads = null, IWorkListener? listener = n
     public void For(int count, Action<int> body, string? activity = null) =>
         For(count, () => 0, (index, _) => body(index), activity);
 
+    /// <summary>Runs short rounds of items, each round after the last has ended, without putting the threads to sleep between them.</summary>
+    public void ForRounds(int rounds, int count, Action<int, int> body)
+    {
+        int finished = 0;
+        For(checked(rounds * count), index =>
+        {
+            // Items are handed out in order, so those waited for are already running.
+            var (round, item) = Math.DivRem(index, count);
+            for (var wait = default(SpinWait); Volatile.Read(ref finished) < round * count; wait.SpinOnce(sleep1Threshold: -1))
+            {
+                ThrowIfStopped();
+            }
+
+            try
+            {
+                body(round, item);
+            }
+            finally
+            {
+                Interlocked.Increment(ref finished);
+            }
+        });
+    }
+
     /// <summary>
     /// Runs items 0 to count - 1 on all threads, each thread with its own scratch space. An item should take
     /// microseconds to a tenth of a second, since the stop signal is checked between items. When items fail,

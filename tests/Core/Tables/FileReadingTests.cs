@@ -97,6 +97,36 @@ public class FileReadingTests
     [InlineData("", "NoRows", "no rows")]
     public void A_broken_file_is_refused_with_its_line(string text, string id, string fragment) => AssertError(id, () => Csv(text), fragment);
 
+    // The middle row's cell, where the file is cut, looks like many rows when it is quoted.
+    [Theory]
+    [InlineData("plain", null)]
+    [InlineData("\"{0}\"", null)]
+    [InlineData("one,too many", "Line 200003 ")]
+    public void A_file_read_in_parts_is_the_file_read_whole(string middle, string? error)
+    {
+        const int Rows = 400_000;
+        string cell = string.Format(null, middle, string.Concat(Enumerable.Repeat("x\n7,", 50_000)) + "x"), path = Path.GetTempFileName();
+        try
+        {
+            File.WriteAllLines(path, ["Title", "a,b",
+                .. Enumerable.Range(0, Rows).Select(row => $"{row + 1_000_000},{(row == Rows / 2 ? cell : "text")}")]);
+            Assert.True(new FileInfo(path).Length > 2 * FilePart.SmallestPart);
+            if (error is not null)
+            {
+                AssertError("RaggedRow", () => CsvFile.Read(path, new(), new(2)), error);
+                return;
+            }
+
+            var raw = CsvFile.Read(path, new(), new(2));
+            Assert.Equal(Enumerable.Range(1_000_000, Rows).Select(number => $"{number}"), raw.Texts(0));
+            Assert.Equal(cell.Trim('"'), raw.Texts(1)[Rows / 2]);
+        }
+        finally
+        {
+            File.Delete(path);
+        }
+    }
+
     [Fact]
     public void Limits_are_refused_clearly()
     {

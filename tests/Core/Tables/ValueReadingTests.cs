@@ -32,8 +32,8 @@ public class ValueReadingTests
 
     [Fact]
     public void Every_double_comes_back_exactly() =>
-        Gen.Select(Gen.OneOf(Gen.Double[-1000, 1000], Gen.Double[-0.01, 0.01], Gen.Double.Where(double.IsFinite)),
-            Gen.OneOf("R", "G17", "F4", "F15", "F17", "F20", "E10"), Gen.Bool).Sample((number, format, comma) =>
+        Gen.Select(Gen.OneOf(Gen.Double[-1000, 1000], Gen.Double[-10, 10], Gen.Double[-0.01, 0.01], Gen.Double.Where(double.IsFinite)),
+            Gen.OneOf("R", "G17", "F4", "F14", "F16", "F17", "F18", "F20", "E10"), Gen.Bool).Sample((number, format, comma) =>
         {
             string text = number.ToString(format, CultureInfo.InvariantCulture);
             NumberText.Read(Encoding.UTF8.GetBytes(comma ? text.Replace('.', ',') : text), comma, out double read);
@@ -117,6 +117,7 @@ public class ValueReadingTests
     [InlineData("1|2|oops|4", "StrayText", "'oops' in row 3", "-MissingValue")]
     [InlineData("1|2|3|4|5|6|7|8|9|10|-|-|-|-|-|-|-|-|-|-|-|-", "StrayText", "'-' in row 11", "-ColumnType")]
     [InlineData("2020-02-27|2020-02-28|2020-02-30", "StrayText", "'2020-02-30' in row 3", "dates")]
+    [InlineData("1|0.12345678x0123456", "StrayText", "'0.12345678x0123456'", "row 2")]
     [InlineData("1|-Inf", "InfiniteValue", "'-Inf' in row 2", "-MissingValue")]
     [InlineData("1|1e999", "InfiniteValue", "'1e999' in row 2", "'x'")]
     public void What_cannot_be_read_safely_is_named(string cells, string id, string one, string another) =>

@@ -10,26 +10,62 @@ internal sealed class CsvRecords(Stream stream, Encoding encoding, CsvLayout lay
 {
     public const string WrongEncoding = "WrongEncoding";
 
+    private readonly long start = stream.Position;
+
+    private bool IsUtf8 => encoding.CodePage == Encoding.UTF8.CodePage;
+
     public RawTable Read()
     {
-        bool isUtf8 = encoding.CodePage == Encoding.UTF8.CodePage;
-        using var transcoded = isUtf8 ? null : Encoding.CreateTranscodingStream(stream, encoding, Encoding.UTF8, leaveOpen: true);
+        var written = options.Header ?? Using<string[]>(stream, layout.RecordsAbove, reader =>
+            Next(reader) ? Array.ConvertAll(reader.Current.ToArray(), name => name.Trim()) : []);
+        string[] names = HeaderNames.MakeUnique(written, context.Nested);
+        int named = written.ToList().FindLastIndex(name => name.Length > 0) + 1, above = layout.RecordsAbove + (options.Header is null ? 1 : 0);
+        RawColumn[] Rows(Stream source, int skip) => Using(source, skip, reader => ReadRows(reader, source, names, named));
+
+        var columns = TryInParts((part, isFirst) => Rows(part, isFirst ? above : 0)) ?? Rows(stream, above);
+
+        // Only now, so that nothing is said twice when the file must be read again in another encoding.
+        Report(written);
+        return new([.. columns], layout.Delimiter == CsvLayout.NoDelimiter ? null : layout.Delimiter);
+    }
+
+    // A cut inside a quoted field leaves the part before it with an open quote. After that or any other fault, the file is
+    // read again in one piece, which also gives an error its true line number.
+    private RawColumn[]? TryInParts(Func<Stream, bool, RawColumn[]> read)
+    {
+        if (!IsUtf8 || options.RowLimit < int.MaxValue || stream is not FileStream file
+            || FilePart.Split(file, start, context.Threads) is not [_, _, ..] parts)
+        {
+            return null;
+        }
+
+        var pieces = new RawColumn[parts.Count][];
+        try
+        {
+            context.For(parts.Count, part => pieces[part] = read(parts[part], part == 0));
+        }
+        catch (SimulationException)
+        {
+            return null;
+        }
+
+        bool fits = pieces.Sum(piece => piece.Length == 0 ? 0L : piece[0].Count) < Limits.Rows;
+        return fits ? [.. pieces[0].Select((column, c) => pieces.Skip(1).Aggregate(column, (whole, piece) => whole.Append(piece[c])))] : null;
+    }
+
+    private T Using<T>(Stream source, int skip, Func<CsvReader, T> read)
+    {
+        source.Position = source == stream ? start : 0;
+        using var transcoded = IsUtf8 ? null : Encoding.CreateTranscodingStream(source, encoding, Encoding.UTF8, leaveOpen: true);
         var readerOptions = CsvLayout.ReaderOptions(layout.Delimiter) with { TrackLineNumbers = true, OnMalformedRecord = RejectOpenQuote };
         try
         {
-            using var reader = CsvReader.Create(transcoded ?? stream, readerOptions, leaveOpen: true);
-            for (int skipped = 0; skipped < layout.RecordsAbove && Next(reader); skipped++)
+            using var reader = CsvReader.Create(transcoded ?? source, readerOptions, leaveOpen: true);
+            while (skip-- > 0 && Next(reader))
             {
             }
 
-            IReadOnlyList<string> written = options.Header ?? (Next(reader) ? [.. reader.Current.ToArray().Select(name => name.Trim())] : []);
-            HeaderNames.RequireWidth(written.Count);
-            RawColumn[] columns = [.. HeaderNames.MakeUnique(written, context.Nested).Select(name => new RawColumn(name))];
-            ReadRows(reader, columns, named: written.ToList().FindLastIndex(name => name.Length > 0) + 1);
-
-            // Only now, so that nothing is said twice when the file must be read again in another encoding.
-            Report(written);
-            return new([.. columns], layout.Delimiter == CsvLayout.NoDelimiter ? null : layout.Delimiter);
+            return read(reader);
         }
         catch (CsvFormatException exception)
         {
@@ -54,8 +90,9 @@ internal sealed class CsvRecords(Stream stream, Encoding encoding, CsvLayout lay
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ReadRows(CsvReader reader, RawColumn[] columns, int named)
+    private RawColumn[] ReadRows(CsvReader reader, Stream source, string[] names, int named)
     {
+        RawColumn[] columns = Array.ConvertAll(names, name => new RawColumn(name));
         for (int rows = 1; rows <= options.RowLimit && Next(reader); rows++)
         {
             int fields = reader.FieldCount;
@@ -71,7 +108,7 @@ internal sealed class CsvRecords(Stream stream, Encoding encoding, CsvLayout lay
 
             if (rows % 256 == 0)
             {
-                context.Progress("Reading the file", (double)stream.Position / Math.Max(1, stream.Length));
+                context.Progress("Reading the file", (double)source.Position / Math.Max(1, source.Length));
                 if (rows >= Limits.Rows)
                 {
                     throw SimulationException.TooLarge("NotEnoughMemory",
@@ -79,6 +116,8 @@ internal sealed class CsvRecords(Stream stream, Encoding encoding, CsvLayout lay
                 }
             }
         }
+
+        return columns;
     }
 
     private void RequireFit(CsvReader reader, int width, int named)

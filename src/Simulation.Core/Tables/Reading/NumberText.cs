@@ -1,6 +1,6 @@
-using System.Buffers.Binary;
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using System.Text;
 
 namespace Simulation.Tables.Reading;
@@ -9,16 +9,40 @@ namespace Simulation.Tables.Reading;
 internal static class NumberText
 {
     private const int LongestNumber = 400;
+    private const ulong MostDigits = 1UL << 62;
 
     private static ReadOnlySpan<double> PowersOfTen =>
         [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
 
+    // For 14 to 18 decimals, the place values of the whole digit, and of the first two decimals where the vector misses them.
+    private static ReadOnlySpan<ulong> Places =>
+    [
+        (ulong)1e14, 0, 0,
+        (ulong)1e15, 0, 0,
+        (ulong)1e16, 0, 0,
+        (ulong)1e17, (ulong)1e16, 0,
+        (ulong)1e18, (ulong)1e17, (ulong)1e16,
+    ];
+
     /// <summary>The value is under the only convention that fits, or under the preferred one when both do.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Reading Read(ReadOnlySpan<byte> text, bool preferComma, out double value)
     {
         // The sign is taken and applied without a branch, which could not be predicted.
-        int start = text.IsEmpty ? 0 : (int)((uint)((text[0] ^ '-') - 1) >> 31), at = start;
+        int start = text.IsEmpty ? 0 : (int)((uint)((text[0] ^ '-') - 1) >> 31);
+        if (TryReadFullPrecision(text[start..], out value))
+        {
+            value *= 1 - (2 * start);
+            return Reading.Value | Reading.NeedsPlain;
+        }
+
+        return ReadPlain(text, start, preferComma, out value);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Reading ReadPlain(ReadOnlySpan<byte> text, int start, bool preferComma, out double value)
+    {
+        int at = start;
         ulong digits = 0;
         ReadDigits(text, ref at, ref digits);
         int wholeDigits = at - start, decimals = 0;
@@ -26,7 +50,6 @@ internal static class NumberText
         if (at < text.Length && text[at] is (byte)'.' or (byte)',')
         {
             bool isComma = text[at++] == ',';
-            ReadEights(text, ref at, ref digits);
             ReadDigits(text, ref at, ref digits);
             decimals = at - start - wholeDigits - 1;
             if (decimals == 3 && wholeDigits is >= 1 and <= 3 && text[start] != '0')
@@ -46,7 +69,7 @@ internal static class NumberText
 
         // Up to 19 digits cannot overflow, and neither can more behind leading zeros.
         bool fits = (wholeDigits + decimals <= 19 || (decimals <= 22 && !text[start..(at - 18)].ContainsAnyInRange((byte)'1', (byte)'9')))
-            && digits <= (decimals > 0 ? 1UL << 62 : (ulong)Precision.LargestExactInteger);
+            && digits <= (decimals > 0 ? MostDigits : (ulong)Precision.LargestExactInteger);
         if (at != text.Length || wholeDigits == 0 || !fits || !TryDivide((long)digits, PowersOfTen[decimals], out value))
         {
             return ReadSlowly(text, preferComma, out value);
@@ -65,22 +88,31 @@ internal static class NumberText
         }
     }
 
-    // Eight digits at a time: pairs, then fours, then all eight are combined within one word.
+    // What programs write at full precision: one digit, a point and 14 to 18 more, of which the last 16 are read as a vector.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void ReadEights(ReadOnlySpan<byte> text, ref int at, ref ulong digits)
+    private static bool TryReadFullPrecision(ReadOnlySpan<byte> text, out double value)
     {
-        for (; text.Length - at >= 8; at += 8)
+        int decimals = text.Length - 2;
+        value = 0;
+        if (decimals is < 14 or > 18 || text[1] != '.' || !BitConverter.IsLittleEndian)
         {
-            ulong letters = BinaryPrimitives.ReadUInt64LittleEndian(text[at..]), word = letters - 0x3030303030303030;
-            if (((word | (letters + 0x4646464646464646)) & 0x8080808080808080) != 0)
-            {
-                return;
-            }
-
-            word = ((word * 10) + (word >> 8)) & 0x00FF00FF00FF00FF;
-            word = ((word * 100) + (word >> 16)) & 0x0000FFFF0000FFFF;
-            digits = (digits * 100_000_000) + (uint)((word * 10_000) + (word >> 32));
+            return false;
         }
+
+        var isBefore = Vector128.GreaterThan(Vector128.Create(16, 15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1), Vector128.Create((sbyte)decimals));
+        var digits = Vector128.AndNot(Vector128.Create(text[^16..]) - Vector128.Create((byte)'0'), isBefore.AsByte());
+        uint whole = text[0] - 48u, first = text[2] - 48u, second = text[3] - 48u;
+        if (Vector128.GreaterThanAny(digits, Vector128.Create((byte)9)) | (whole > 9) | (first > 9) | (second > 9))
+        {
+            return false;
+        }
+
+        var pairs = ((digits.AsUInt16() * 10) + (digits.AsUInt16() >>> 8)) & Vector128.Create((ushort)0xFF);
+        var fours = (((pairs.AsUInt32() * 100) + (pairs.AsUInt32() >>> 16)) & Vector128.Create(0xFFFFu)).AsUInt64();
+        ulong high = (uint)((fours[0] * 10_000) + (fours[0] >> 32)), low = (uint)((fours[1] * 10_000) + (fours[1] >> 32));
+        var places = Places.Slice(3 * (decimals - 14), 3);
+        ulong all = (whole * places[0]) + (first * places[1]) + (second * places[2]) + (high * 100_000_000) + low;
+        return all <= MostDigits && TryDivide((long)all, PowersOfTen[decimals], out value);
     }
 
     // The correctly rounded quotient. For many digits the remainder corrects it, unless it lies too near a tie to tell.

@@ -47,6 +47,14 @@ internal sealed class RawColumn(string name)
         Count++;
     }
 
+    /// <summary>Takes over the other column's cells, after its own.</summary>
+    public RawColumn Append(RawColumn other)
+    {
+        fullChunks.AddRange([chunk.AsMemory(0, used), .. other.fullChunks]);
+        (chunk, used, Count) = (other.chunk, other.used, Count + other.Count);
+        return this;
+    }
+
     public bool Any(CellTest test)
     {
         foreach (var cell in this)

@@ -43,26 +43,27 @@ internal sealed unsafe class BlockSweep
         bool allOnes = !weights.AsSpan(0, count).ContainsAnyExcept(1);
         context = runs <= 2 ? context.Nested : context;
         (int I, int J)[] pairs = [.. Enumerable.Range(0, runs).SelectMany(j => Enumerable.Range(0, j + 1).Select(i => (i, j)))];
-        context.For(pairs.Length, t => FillDistances(pairs[t].I, pairs[t].J, metric));
+        var parts = new double[pairs.Length][];
 
         // Two runs fix the third when their indexes' sum is fixed, so the triples of one round share no tile. They need no
         // locks, and every tile is added to in the same order on any number of threads.
-        for (int round = 0; round < runs; round++)
+        context.ForRounds(runs + 2, pairs.Length, (round, t) =>
         {
-            var work = new List<TileSweep.Triple>();
-            foreach (var (i, j) in pairs)
+            var (i, j) = pairs[t];
+            if (round == 0)
             {
-                if ((round + (2 * runs) - i - j) % runs is var k && k >= j)
-                {
-                    work.Add(new(RunAt(i), RunAt(j), RunAt(k), Tile(i, j), Tile(i, k), Tile(j, k)));
-                }
+                FillDistances(i, j, metric);
             }
+            else if (round > runs)
+            {
+                parts[t] = ChainRule(i, j, metric);
+            }
+            else if ((round + (2 * runs) - i - j) % runs is var k && k >= j)
+            {
+                TileSweep.Run(VectorBits, new(RunAt(i), RunAt(j), RunAt(k), Tile(i, j), Tile(i, k), Tile(j, k)), allOnes, withRowLosses);
+            }
+        });
 
-            context.For(work.Count, t => TileSweep.Run(VectorBits, work[t], allOnes, withRowLosses));
-        }
-
-        var parts = new double[pairs.Length][];
-        context.For(pairs.Length, t => parts[t] = ChainRule(pairs[t].I, pairs[t].J, metric));
         var total = new double[columns.Length + 2];
         Array.ForEach(parts, part => Vectors.AddScaled(total, 1, part));
         var sums = new SweepSums(Math.Max(0, total[^2]), total[^1], total[..^2], withRowLosses ? RowLosses(pairs) : null);
