@@ -5,7 +5,7 @@ public sealed record Probe(double[] Point, double Value, double[] Gradient);
 
 /// <summary>
 /// Limited-memory BFGS with a weak Wolfe line search, which also makes progress along creases (Lewis and Overton).
-/// MathNet's minimisers need the strong condition, which no step meets at a crease, and then throw.
+/// MathNet's minimisers cannot cap a step or show the path, and throw away an unfinished search.
 /// </summary>
 public static class QuasiNewton
 {

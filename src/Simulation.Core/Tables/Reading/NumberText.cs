@@ -119,16 +119,18 @@ internal static class NumberText
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool TryDivide(long digits, double power, out double quotient)
     {
-        double high = digits;
-        quotient = high / power;
         if (digits < 100_000_000_000_000)
         {
+            quotient = digits / power;
             return true;
         }
 
-        double correction = (Math.FusedMultiplyAdd(-quotient, power, high) + (digits - (long)high)) / power;
-        double below = quotient + (correction * (1 - 1e-9));
-        quotient += correction * (1 + 1e-9);
+        // Without its last nine bits, the number is exact as a double.
+        double high = digits & ~511, inverse = 1 / power;
+        quotient = high * inverse;
+        double correction = (Math.FusedMultiplyAdd(-quotient, power, high) + (digits & 511)) * inverse;
+        double below = quotient + (correction * (1 - 1e-12));
+        quotient += correction * (1 + 1e-12);
         return below == quotient;
     }
 
