@@ -150,6 +150,19 @@ public class ValueReadingTests
         Assert.Equal((3, 1, 2, 1L, 4L, 2.0), (profile.Count, profile.Missing, profile.Distinct, profile.Minimum, profile.Maximum, profile.Mean));
     }
 
+    [Fact]
+    public void The_profile_counts_distinct_values_as_a_set_does()
+    {
+        var cell = Gen.OneOf(Gen.Int[-50, 50].Select(level => level / 4.0), Gen.Double[-1e6, 1e6], Gen.OneOf(double.NaN, -0.0));
+        cell.Array[1, 3000].Sample(values =>
+        {
+            // On one thread, the second column is counted in the table that the first has filled.
+            var profiles = ColumnProfile.Of(new([Column.OfNumbers("a", values), Column.OfNumbers("b", values)]), new(threads: 1));
+            int expected = values.Where(double.IsFinite).ToHashSet().Count;
+            Assert.Equal([expected, expected], profiles.Select(profile => profile.Distinct));
+        });
+    }
+
     private static ReadOptions Declare(ColumnType type, params string[] levels) =>
         new() { Types = [("x", new(type, levels.Length > 0 ? levels : null))] };
 
