@@ -8,7 +8,13 @@
     Description          = 'Turns a real table, or a correlation matrix, into any amount of realistic simulated data, and measures which variables carry a table''s structure.'
     PowerShellVersion    = '7.4'
     CompatiblePSEditions = @('Core')
-    FormatsToProcess     = @('module/Simulation.Format.ps1xml')
+    FormatsToProcess     = @(
+        'module/views/Kernels.ps1xml'
+        'module/views/Neighbors.ps1xml'
+        'module/views/Quality.ps1xml'
+        'module/views/Tables.ps1xml'
+        'module/views/Vwuo.ps1xml'
+    )
     CmdletsToExport      = @(
         'Compare-SyntheticData'
         'Find-OptimalNeighbors'

@@ -23,7 +23,7 @@ function ConvertTo-Parameter([type] $Cmdlet, [Management.Automation.ParameterMet
     # Parameters that two cmdlets share through an interface are described there.
     [string] $text = $switchHelp[$name] ?? (@($Cmdlet.GetProperty($name).DeclaringType) + $Cmdlet.GetInterfaces() |
             ForEach-Object { $members["P:$($_.FullName).$name"].summary } | Where-Object { $_ })
-    $binding = $Parameter.ParameterSets['__AllParameterSets']
+    $binding = @($Parameter.ParameterSets.Values)[0]
     [type] $type = [Nullable]::GetUnderlyingType($Parameter.ParameterType) ?? $Parameter.ParameterType
     [int] $position = $Positional.IndexOf($name)
     "<command:parameter required='$($binding.IsMandatory)'".ToLowerInvariant()
@@ -52,16 +52,22 @@ function ConvertTo-Example([Xml.XmlElement] $Example, [int] $Number) {
 function ConvertTo-Command([Management.Automation.CmdletInfo] $Command) {
     $comment = $members["T:$($Command.ImplementingType.FullName)"]
     [object[]] $parameters = $Command.Parameters.Values | Where-Object Name -NotIn ([Management.Automation.Cmdlet]::CommonParameters)
-    [string[]] $positional = @($parameters | Where-Object { $_.ParameterSets['__AllParameterSets'].Position -ge 0 } |
-            Sort-Object { $_.ParameterSets['__AllParameterSets'].Position }).Name
+    [string[]] $positional = @($parameters | Where-Object { @($_.ParameterSets.Values)[0].Position -ge 0 } |
+            Sort-Object { @($_.ParameterSets.Values)[0].Position }).Name
     [string] $described = -join ($parameters | ForEach-Object { ConvertTo-Parameter $Command.ImplementingType $_ $positional })
+    [string] $syntax = -join $(foreach ($set in $Command.ParameterSets) {
+            "<command:syntaxItem><maml:name>$($Command.Name)</maml:name>"
+            $parameters | Where-Object Name -In $set.Parameters.Name |
+                ForEach-Object { ConvertTo-Parameter $Command.ImplementingType $_ $positional }
+            '</command:syntaxItem>'
+        })
     [int] $number = 0
     @"
 <command:command>
 <command:details><command:name>$($Command.Name)</command:name><command:verb>$($Command.Verb)</command:verb><command:noun>$($Command.Noun)</command:noun>
 <maml:description>$($comment['summary'].InnerText | ConvertTo-Paragraph)</maml:description></command:details>
 <maml:description>$($comment.SelectNodes('remarks/para').InnerText | ConvertTo-Paragraph)</maml:description>
-<command:syntax><command:syntaxItem><maml:name>$($Command.Name)</maml:name>$described</command:syntaxItem></command:syntax>
+<command:syntax>$syntax</command:syntax>
 <command:parameters>$described</command:parameters>
 <command:inputTypes><command:inputType><dev:type><maml:name>PSObject</maml:name></dev:type>
 <maml:description>$('The rows of a table; see -InputObject.' | ConvertTo-Paragraph)</maml:description></command:inputType></command:inputTypes>

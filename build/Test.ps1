@@ -25,8 +25,8 @@ if (-not $Filter) {
 }
 
 Invoke-Stage 'Core tests' {
-    [string[]] $only = if ($Filter) { '--filter', "FullyQualifiedName~$Filter" } else { '--no-build' }
-    try { Invoke-Dotnet test $project --configuration Release --verbosity quiet --results-directory $results --logger 'trx;LogFileName=core.trx' --logger 'console;verbosity=minimal' @only }
+    [string[]] $only = if ($Filter) { '--filter', "FullyQualifiedName~$Filter" }
+    try { Invoke-Dotnet test $project --configuration Checked '-p:RunAnalyzers=false' --verbosity quiet --results-directory $results --logger 'trx;LogFileName=core.trx' --logger 'console;verbosity=minimal' @only }
     finally {
         $counters = ([xml] (Get-Content -LiteralPath $results/core.trx -Raw)).TestRun.ResultSummary.Counters
         $total.Passed += $counters.passed

@@ -1,7 +1,7 @@
 namespace Simulation;
 
 /// <summary>Sizes far above real use, past which a request is refused before its memory is taken.</summary>
-public static class Limits
+internal static class Limits
 {
     public const int Columns = 10_000;
     public const int Rows = 1_000_000_000;

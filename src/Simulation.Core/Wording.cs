@@ -3,7 +3,7 @@ using System.Globalization;
 namespace Simulation;
 
 /// <summary>Pieces of messages, the same under every culture.</summary>
-public static class Wording
+internal static class Wording
 {
     public static string Number(double value, string format = "G6") => value.ToString(format, CultureInfo.InvariantCulture);
 

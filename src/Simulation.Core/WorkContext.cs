@@ -3,7 +3,7 @@ using System.Runtime.ExceptionServices;
 namespace Simulation;
 
 /// <summary>Hears from running work. Any thread may call it.</summary>
-public interface IWorkListener
+internal interface IWorkListener
 {
     void Warn(string message);
 
@@ -13,7 +13,7 @@ public interface IWorkListener
 }
 
 /// <summary>What every computation is given: its threads, its stop signal and someone to tell.</summary>
-public sealed class WorkContext(int? threads = null, IWorkListener? listener = null, CancellationToken cancellation = default)
+internal sealed class WorkContext(int? threads = null, IWorkListener? listener = null, CancellationToken cancellation = default)
 {
     public int Threads { get; } = threads ?? Environment.ProcessorCount;
 

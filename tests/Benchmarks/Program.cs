@@ -5,7 +5,7 @@ using Simulation.Benchmarks;
 // Times the named jobs of the core as the peers' scripts do: a line for each, with the best of a few warm runs in seconds.
 foreach (string name in args)
 {
-    var job = CoreJobs.Prepare(name);
+    var job = Job.Prepare(name);
     var times = new List<double>();
     while (times.Count < 2 || (times.Count < 8 && times.Sum() < 6))
     {

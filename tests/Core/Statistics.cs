@@ -7,8 +7,8 @@ namespace Simulation.Tests;
 /// <summary>Checks of random output, with bounds that follow from the sample's size.</summary>
 internal static class Statistics
 {
-    /// <summary>Chance alone passes this many standard errors about once in 100,000 checks.</summary>
-    public const double Sigmas = 4.5;
+    /// <summary>Chance alone passes this many standard errors about once in 16,000 checks.</summary>
+    public const double Sigmas = 4;
 
     public static double[][] Draw(IRowGenerator generator, long count, long skip = 0, int? threads = null) =>
         new RowStream(generator, skip, count).ToColumns(new(threads));

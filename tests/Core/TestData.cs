@@ -1,6 +1,8 @@
 using System.Text;
+using Simulation.Formats;
+using Simulation.Formats.Csv;
+using Simulation.Inference;
 using Simulation.Tables;
-using Simulation.Tables.Reading;
 
 namespace Simulation.Tests;
 
@@ -26,7 +28,7 @@ internal static class TestData
         Csv(Encoding.UTF8.GetBytes(text), options, context);
 
     public static Table Csv(byte[] bytes, ReadOptions? options = null, WorkContext? context = null) =>
-        TableReader.Read(CsvFile.Read(new MemoryStream(bytes), "test.csv", options ?? new(), context ?? new()), options ?? new(), context ?? new());
+        TableReader.Read(new CsvFile().Read(new MemoryStream(bytes), "test.csv", options ?? new(), context ?? new()), options ?? new(), context ?? new());
 
     /// <summary>Columns named x1, x2, ...</summary>
     public static Table Numbers(params double[][] columns) => new([.. columns.Select((values, c) => Column.OfNumbers($"x{c + 1}", values))]);
@@ -39,7 +41,7 @@ internal static class TestData
         Assert.All(fragments, fragment => Assert.Contains(fragment, error.Message, StringComparison.Ordinal));
     }
 
-    private static Table ReadFile(string path, ReadOptions options) => TableReader.Read(CsvFile.Read(path, options, new()), options, new());
+    private static Table ReadFile(string path, ReadOptions options) => TableReader.Read(TableFile.Read(path, options, new()), options, new());
 
     private static string FindRoot(string folder) =>
         File.Exists(Path.Combine(folder, "Simulation.psd1")) ? folder : FindRoot(Directory.GetParent(folder)!.FullName);

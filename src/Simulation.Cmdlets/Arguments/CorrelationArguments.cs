@@ -1,6 +1,6 @@
 using Simulation.Correlation;
+using Simulation.Inference;
 using Simulation.Tables;
-using Simulation.Tables.Reading;
 
 namespace Simulation.Cmdlets;
 

@@ -1,5 +1,5 @@
 using Simulation.Kernels;
-using Simulation.Tables.Reading;
+using Simulation.Tables;
 
 namespace Simulation.Cmdlets;
 

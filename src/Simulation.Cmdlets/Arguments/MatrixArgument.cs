@@ -1,6 +1,7 @@
 using System.Management.Automation;
+using Simulation.Cells;
+using Simulation.Inference;
 using Simulation.Tables;
-using Simulation.Tables.Reading;
 
 namespace Simulation.Cmdlets;
 

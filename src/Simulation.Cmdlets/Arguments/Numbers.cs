@@ -1,5 +1,5 @@
 using System.Globalization;
-using Simulation.Tables.Reading;
+using Simulation.Cells;
 
 namespace Simulation.Cmdlets;
 

@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Collections.ObjectModel;
 using System.Management.Automation;
+using Simulation.Cells;
 using Simulation.Kernels;
 using Simulation.Tables;
 
@@ -61,7 +62,7 @@ internal sealed class ScriptStatistic(ScriptBlock script) : IStatistic
         {
             components.Add((name ?? Unnamed, value switch { null => double.NaN, bool truth => truth ? 1 : 0, _ => Numbers.Read(value, "Statistic") }));
         }
-        else if (depth > 3 || (value is not PSObject && Tables.Reading.TypedText.IsScalar(value)))
+        else if (depth > 3 || (value is not PSObject && TypedText.IsScalar(value)))
         {
             throw NotNumbers(Wording.Quote($"{value}"), occasion);
         }

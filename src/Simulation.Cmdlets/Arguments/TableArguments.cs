@@ -1,7 +1,6 @@
 using System.Management.Automation;
-using System.Text;
+using Simulation.Cells;
 using Simulation.Tables;
-using Simulation.Tables.Reading;
 
 namespace Simulation.Cmdlets;
 
@@ -11,19 +10,14 @@ internal static class TableArguments
     public static ReadOptions ToOptions(TableCmdlet cmdlet) => new()
     {
         Delimiter = cmdlet.Delimiter,
-        Encoding = ObjectReader.Unwrap(cmdlet.Encoding) switch
-        {
-            null => null,
-            Encoding encoding => encoding,
-            var name => TextEncodings.Named(TypedText.ToText(name)),
-        },
+        Encoding = cmdlet.Encoding?.Value,
         Header = cmdlet.Header,
         Culture = cmdlet.Culture,
         Include = cmdlet.Property,
         Exclude = cmdlet.ExcludeProperty ?? [],
         Wildcards = IsMatch,
         Types = cmdlet.ColumnType is { } types ? [.. types.Keys.Cast<object>().Select(key => Declare(Text(key), types[key]))] : [],
-        MissingValues = [.. (cmdlet.MissingValue ?? []).Select(Text)],
+        MissingValues = cmdlet.MissingValue ?? [],
     };
 
     private static bool IsMatch(string pattern, string name)

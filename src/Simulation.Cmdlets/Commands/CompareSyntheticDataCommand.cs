@@ -41,19 +41,21 @@ public sealed class CompareSyntheticDataCommand : ReportingCmdlet
 {
     /// <summary>The real rows that the simulated ones were made from: a file's path, or the rows themselves.</summary>
     [Parameter(Position = 0, Mandatory = true)]
-    public object Reference { get; set; } = "";
+    [WrapIn<PathOrRows>]
+    public PathOrRows Reference { get; set; } = new();
 
     /// <summary>Other real rows, which the generator never saw: a file's path, or the rows themselves.</summary>
     [Parameter]
-    public object? Holdout { get; set; }
+    [WrapIn<PathOrRows>]
+    public PathOrRows? Holdout { get; set; }
 
     private protected override bool ReadsOtherFiles => true;
 
     private protected override void End()
     {
         var realFiles = HasFile ? ReadOptions with { Delimiter = null, Encoding = null, Header = null } : ReadOptions;
-        var holdout = IsBound(nameof(Holdout)) ? ReadRaw(Holdout, realFiles) : null;
-        var comparison = new Comparison(ComparisonTables.Read(ReadRaw(Reference, realFiles), ReadRaw(ReadOptions), holdout, ReadOptions, Work),
+        var holdout = IsBound(nameof(Holdout)) ? ReadRaw(Holdout?.Given, realFiles) : null;
+        var comparison = new Comparison(ComparisonTables.Read(ReadRaw(Reference.Given, realFiles), ReadRaw(ReadOptions), holdout, ReadOptions, Work),
             SeedInUse, Work);
         WriteResults([comparison.Result], () => ComparisonReport.Render(comparison, Work));
     }

@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using Simulation.Neighbors;
+using Simulation.Tables;
 
 namespace Simulation.Cmdlets;
 

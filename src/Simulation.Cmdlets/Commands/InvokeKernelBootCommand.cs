@@ -1,6 +1,7 @@
 using System.Management.Automation;
 using Simulation.Kernels;
 using Simulation.Reports;
+using Simulation.Tables;
 
 namespace Simulation.Cmdlets;
 

@@ -76,7 +76,7 @@ public sealed class NewCorrelatedNormalCommand : RowsCmdlet, IMatrixParameters
 
     private protected override bool ReadsOtherFiles => Correlation is not null || Covariance is not null;
 
-    private protected override (IRowGenerator, long) Fit()
+    private protected override (IRowModel, long) Fit()
     {
         if (Exact && Skip > 0)
         {
@@ -89,6 +89,7 @@ public sealed class NewCorrelatedNormalCommand : RowsCmdlet, IMatrixParameters
             Means = Numbers.ReadAll(Mean, nameof(Mean)),
             Deviations = Numbers.ReadAll(StandardDeviation, nameof(StandardDeviation)),
         };
-        return (NormalSampler.Fit(NormalRequest.From(input), repair, Exact ? Count ?? DefaultCount : null, SeedInUse, Work), DefaultCount);
+        var model = NormalModel.Fit(NormalRequest.From(input), repair, Work);
+        return (Exact ? ExactMoments.Impose(model, Count ?? DefaultCount, SeedInUse, Work) : model, DefaultCount);
     }
 }

@@ -1,6 +1,8 @@
 using System.Management.Automation;
+using Simulation.Generation;
 using Simulation.Kernels;
 using Simulation.Sampling;
+using Simulation.Tables;
 
 namespace Simulation.Cmdlets;
 
@@ -24,7 +26,7 @@ namespace Simulation.Cmdlets;
 /// </example>
 [Cmdlet(VerbsCommon.New, "KernelSample", SupportsShouldProcess = true)]
 [OutputType(typeof(PSObject))]
-public sealed class NewKernelSampleCommand : RowsCmdlet, IKernelParameters
+public sealed class NewKernelSampleCommand : TableRowsCmdlet, IKernelParameters
 {
     /// <inheritdoc/>
     [Parameter]
@@ -60,10 +62,10 @@ public sealed class NewKernelSampleCommand : RowsCmdlet, IKernelParameters
     [Parameter]
     public SwitchParameter Shrink { get; set; }
 
-    private protected override (IRowGenerator, long) Fit()
+    private protected override (IRowModel, long) Fit()
     {
         var options = KernelArguments.ToOptions(this, Shrink, ReadOptions, Work);
-        var table = ReadTable(ReadOptions.Keeping(nameof(WeightProperty), WeightProperty));
-        return (new KernelSampler(table, options, SeedInUse, Work), table.RowCount);
+        var table = ReadRealTable(ReadOptions.Keeping(nameof(WeightProperty), WeightProperty));
+        return (Simulator.Fit(table, seen => KernelModel.Fit(seen, options, Work), Work), table.RowCount);
     }
 }

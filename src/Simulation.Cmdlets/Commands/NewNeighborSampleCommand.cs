@@ -1,6 +1,8 @@
 using System.Management.Automation;
+using Simulation.Generation;
 using Simulation.Neighbors;
 using Simulation.Sampling;
+using Simulation.Tables;
 
 namespace Simulation.Cmdlets;
 
@@ -37,7 +39,7 @@ namespace Simulation.Cmdlets;
 /// </example>
 [Cmdlet(VerbsCommon.New, "NeighborSample", SupportsShouldProcess = true)]
 [OutputType(typeof(PSObject))]
-public sealed class NewNeighborSampleCommand : RowsCmdlet
+public sealed class NewNeighborSampleCommand : TableRowsCmdlet
 {
     private NeighborOptions options = new();
 
@@ -71,9 +73,10 @@ public sealed class NewNeighborSampleCommand : RowsCmdlet
         options = NeighborsArgument.Apply(Neighbors, new() { Method = Method, GroupBy = GroupBy });
     }
 
-    private protected override (IRowGenerator, long) Fit()
+    private protected override (IRowModel, long) Fit()
     {
-        var table = ReadTable(ReadOptions.Keeping(nameof(GroupBy), GroupBy));
-        return (NeighborSimulation.Fit(table, options, SeedInUse, Work), table.RowCount);
+        var table = ReadRealTable(ReadOptions.Keeping(nameof(GroupBy), GroupBy));
+        var model = Simulator.Fit(table, seen => NeighborSimulation.Fit(seen, options, SeedInUse, Work), Work);
+        return (model, table.RowCount);
     }
 }

@@ -1,7 +1,8 @@
 using System.Collections;
 using System.Management.Automation;
 using System.Management.Automation.Language;
-using Simulation.Tables.Reading;
+using Simulation.Formats;
+using Simulation.Tables;
 
 namespace Simulation.Cmdlets;
 
@@ -51,7 +52,7 @@ public sealed class ColumnCompleter : WordCompleter
                 Delimiter = boundParameters["Delimiter"]?.ToString() is [var delimiter] ? delimiter : null,
                 Header = ObjectReader.ItemsOf(boundParameters["Header"])?.Select(name => $"{name}").ToList(),
             };
-            return CsvFile.ReadNames(session.Path.GetUnresolvedProviderPathFromPSPath($"{path}"), options);
+            return TableFile.ReadNames(session.Path.GetUnresolvedProviderPathFromPSPath($"{path}"), options);
         }
         catch (Exception exception) when (exception is SimulationException or RuntimeException)
         {

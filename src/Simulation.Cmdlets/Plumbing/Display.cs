@@ -1,4 +1,5 @@
 using System.Globalization;
+using Simulation.Quality;
 
 namespace Simulation.Cmdlets;
 
@@ -25,11 +26,23 @@ public static class Display
     public static string Brief(double value, double standardError) =>
         Wording.FormatFor(value, standardError) is { } format ? value.ToString(format, CultureInfo.CurrentCulture) : Brief(value);
 
+    public static string Percent(double? share) => Findings.Percent(share);
+
+    public static string Overall(SyntheticComparison result) => Findings.Overall(result);
+
+    public static string Shapes(SyntheticComparison result) => Findings.Shapes(result);
+
+    public static string Pairs(SyntheticComparison result) => Findings.Pairs(result);
+
+    public static string Copies(SyntheticComparison result) => Findings.Copies(result);
+
+    public static string Closer(SyntheticComparison result) => Findings.Closer(result);
+
     /// <summary>A share and what it means, broken at words to fit beside a list view's labels in 80 columns.</summary>
     public static string Finding(double? share, string meaning)
     {
         const int Width = 55;
-        List<string> lines = [$"{Quality.Findings.Percent(share),6} "];
+        List<string> lines = [$"{Percent(share),6} "];
         foreach (string word in meaning.Split(' '))
         {
             if (lines[^1].Length + 1 + word.Length > Width)

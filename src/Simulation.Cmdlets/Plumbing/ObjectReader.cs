@@ -2,7 +2,9 @@ using System.Collections;
 using System.Data;
 using System.Management.Automation;
 using System.Runtime.InteropServices;
-using Simulation.Tables.Reading;
+using Simulation.Cells;
+using Simulation.Formats;
+using Simulation.Tables;
 
 namespace Simulation.Cmdlets;
 

@@ -1,5 +1,5 @@
 using System.Management.Automation;
-using Simulation.Files;
+using Simulation.Formats;
 
 namespace Simulation.Cmdlets;
 

@@ -1,5 +1,5 @@
 using System.Management.Automation;
-using Simulation.Sampling;
+using Simulation.Inference;
 using Simulation.Tables;
 
 namespace Simulation.Cmdlets;
@@ -30,12 +30,12 @@ internal sealed class RowObjects(IReadOnlyList<OutputColumn> columns, Cmdlet cmd
     /// <summary>A matrix table: one object a row, with Name and then one property a variable.</summary>
     public static IEnumerable<PSObject> OfMatrix(IReadOnlyList<string> variables, double[][] cells)
     {
-        string[] names = NamesAround(variables, Tables.Reading.MatrixTable.NameColumn, first: true);
+        string[] names = NamesAround(variables, MatrixTable.NameColumn, first: true);
         return cells.Select((row, i) => Create(names, c => c == 0 ? variables[i] : row[c - 1]));
     }
 
-    public static void Write(RowStream rows, Cmdlet cmdlet, WorkContext context) =>
-        rows.Run(() => new RowObjects(rows.Generator.Columns, cmdlet), cellsPerBatch: 1, context);
+    public static void Write(IRowSource rows, Cmdlet cmdlet, WorkContext context) =>
+        rows.Run(() => new RowObjects(rows.Columns, cmdlet), cellsPerBatch: 1, context);
 
     // A batch is one block, which is not refilled until it has been delivered.
     public void Add(RowBlock block, int start, int end) => (this.block, this.start, this.end) = (block, start, end);

@@ -1,5 +1,5 @@
 using System.Management.Automation;
-using Simulation.Files;
+using Simulation.Formats;
 using Simulation.Sampling;
 
 namespace Simulation.Cmdlets;
@@ -37,7 +37,7 @@ public abstract class RowsCmdlet : RandomCmdlet
     public SwitchParameter NoClobber { get; set; }
 
     /// <summary>Reads the input and fits the model; the count is the one to use when -Count is not given.</summary>
-    private protected abstract (IRowGenerator Generator, long DefaultCount) Fit();
+    private protected abstract (IRowModel Model, long DefaultCount) Fit();
 
     private protected override void Begin()
     {
@@ -52,8 +52,8 @@ public abstract class RowsCmdlet : RandomCmdlet
             return;
         }
 
-        var (generator, defaultCount) = Fit();
-        var rows = new RowStream(generator, Skip, Count ?? defaultCount);
+        var (model, defaultCount) = Fit();
+        var rows = new RowStream(model.CreateGenerator(SeedInUse), Skip, Count ?? defaultCount);
         if (Skip > 0 && Seed is null)
         {
             Work.Warn("-Skip without -Seed skips rows of a fresh stream, so the slices of separate calls will not join.");
@@ -65,7 +65,7 @@ public abstract class RowsCmdlet : RandomCmdlet
         }
         else
         {
-            SafeFile.Write(approvedFile, !NoClobber, file => CsvRowWriter.Write(rows, file, Work));
+            TableFile.Write(approvedFile, !NoClobber, rows, Work);
         }
     }
 }

@@ -1,5 +1,5 @@
 using System.Management.Automation;
-using Simulation.Files;
+using Simulation.Formats;
 
 namespace Simulation.Cmdlets;
 
@@ -23,6 +23,7 @@ public abstract class SimulationCmdlet : PSCmdlet, IDisposable
     protected sealed override void BeginProcessing()
     {
         listener = new(this);
+        Guarded(ReadArguments);
         Guarded(Begin);
     }
 
@@ -66,6 +67,14 @@ public abstract class SimulationCmdlet : PSCmdlet, IDisposable
         string full = Paths.Literal(this, path);
         SafeFile.Check(full, overwrite);
         return ShouldProcess(full, action) ? full : null;
+    }
+
+    private void ReadArguments()
+    {
+        foreach (var (parameter, value) in MyInvocation.BoundParameters)
+        {
+            (value as Argument)?.Read(parameter, Work);
+        }
     }
 
     private void Guarded(Action step)

@@ -1,20 +1,26 @@
 using System.Collections;
 using System.Globalization;
 using System.Management.Automation;
-using Simulation.Tables.Reading;
+using Simulation.Cells;
+using Simulation.Formats;
+using Simulation.Inference;
+using Simulation.Tables;
 
 namespace Simulation.Cmdlets;
 
 /// <summary>A cmdlet that takes a table, from the pipeline or from a file.</summary>
 public abstract class TableCmdlet : SimulationCmdlet
 {
+    // One set holds every way to give a table. Apart, they would have PowerShell's error replace ConflictingInput.
+    private protected const string TableSet = "Table";
+
     private ObjectReader? objects;
 
     /// <summary>
     /// The rows: objects from Import-Csv or anywhere else, dictionaries, DataRows, or bare numbers, which form one column
     /// named Value.
     /// </summary>
-    [Parameter(ValueFromPipeline = true)]
+    [Parameter(ParameterSetName = TableSet, ValueFromPipeline = true)]
     [AllowNull]
     public PSObject? InputObject { get; set; }
 
@@ -22,32 +28,33 @@ public abstract class TableCmdlet : SimulationCmdlet
     /// A CSV or other delimited text file to read in place of pipeline input. Much faster than Import-Csv; the separator
     /// and encoding are detected.
     /// </summary>
-    [Parameter(Position = 1)]
+    [Parameter(ParameterSetName = TableSet, Position = 1)]
     [ValidateNotNullOrEmpty]
     [SupportsWildcards]
     public string? Path { get; set; }
 
     /// <summary>Like -Path, but no character is a wildcard.</summary>
-    [Parameter]
+    [Parameter(ParameterSetName = TableSet)]
     [Alias("LP")]
     [ValidateNotNullOrEmpty]
     public string? LiteralPath { get; set; }
 
     /// <summary>The file's separator. By default a comma, semicolon, tab or pipe is detected.</summary>
-    [Parameter]
+    [Parameter(ParameterSetName = TableSet)]
     public char? Delimiter { get; set; }
 
     /// <summary>
     /// The file's encoding: a name such as utf8 or windows-1250, a code page's number, or an Encoding object. By default
     /// UTF-8, UTF-16 or Windows-1252 is detected.
     /// </summary>
-    [Parameter]
-    [ValidateNotNullOrEmpty]
+    [Parameter(ParameterSetName = TableSet)]
+    [ValidateNotNull]
     [ArgumentCompleter(typeof(EncodingCompleter))]
-    public object? Encoding { get; set; }
+    [WrapIn<NameOrEncoding>]
+    public NameOrEncoding? Encoding { get; set; }
 
     /// <summary>The column names, for a file whose first row is data.</summary>
-    [Parameter]
+    [Parameter(ParameterSetName = TableSet)]
     [ValidateNotNullOrEmpty]
     public string[]? Header { get; set; }
 
@@ -55,19 +62,19 @@ public abstract class TableCmdlet : SimulationCmdlet
     /// The culture that wrote the values, such as en-US or de-DE. Needed only where the values leave the decimal mark
     /// (1,234) or the date order (03/04/2020) open.
     /// </summary>
-    [Parameter]
+    [Parameter(ParameterSetName = TableSet)]
     [ValidateNotNull]
     public CultureInfo? Culture { get; set; }
 
     /// <summary>The columns to use. By default, all.</summary>
-    [Parameter]
+    [Parameter(ParameterSetName = TableSet)]
     [ValidateNotNullOrEmpty]
     [SupportsWildcards]
     [ArgumentCompleter(typeof(ColumnCompleter))]
     public string[]? Property { get; set; }
 
     /// <summary>The columns to leave out.</summary>
-    [Parameter]
+    [Parameter(ParameterSetName = TableSet)]
     [ValidateNotNullOrEmpty]
     [SupportsWildcards]
     [ArgumentCompleter(typeof(ColumnCompleter))]
@@ -77,14 +84,15 @@ public abstract class TableCmdlet : SimulationCmdlet
     /// Types in place of the inferred ones, as in @{ zip = 'Nominal'; size = 'S', 'M', 'L' }. The types are Continuous,
     /// Date, Nominal, Identifier, Ordinal and BinaryAsymmetric; a list gives ordinal levels in order.
     /// </summary>
-    [Parameter]
+    [Parameter(ParameterSetName = TableSet)]
     [ValidateNotNull]
     public IDictionary? ColumnType { get; set; }
 
     /// <summary>Further values that mean missing, such as -200. Empty cells, NA, N/A, NaN, null, ? and #N/A always do.</summary>
-    [Parameter]
+    [Parameter(ParameterSetName = TableSet)]
+    [AsCellText]
     [ValidateNotNull]
-    public object[]? MissingValue { get; set; }
+    public string[]? MissingValue { get; set; }
 
     /// <summary>Whether a table was offered at all, by file, pipeline or -InputObject.</summary>
     internal bool HasTableInput => HasFile || MyInvocation.ExpectingInput || IsBound(nameof(InputObject));
@@ -134,7 +142,7 @@ public abstract class TableCmdlet : SimulationCmdlet
     {
         if (HasFile)
         {
-            return CsvFile.Read(Path is null ? Paths.Literal(this, LiteralPath!) : Paths.OneFile(this, Path), options, Work);
+            return TableFile.Read(Path is null ? Paths.Literal(this, LiteralPath!) : Paths.OneFile(this, Path), options, Work);
         }
 
         var raw = (objects ?? new(Work)).Finish();
@@ -147,7 +155,7 @@ public abstract class TableCmdlet : SimulationCmdlet
     {
         if (ObjectReader.Unwrap(argument) is (string or FileInfo) and var path)
         {
-            return CsvFile.Read(Paths.OneFile(this, path is FileInfo file ? file.FullName : (string)path), options, Work);
+            return TableFile.Read(Paths.OneFile(this, path is FileInfo file ? file.FullName : (string)path), options, Work);
         }
 
         var rows = new ObjectReader(Work);

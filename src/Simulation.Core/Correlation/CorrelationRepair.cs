@@ -10,10 +10,10 @@ public enum RepairMethod
 }
 
 /// <summary>What to do with correlations that are not possible together.</summary>
-public sealed record RepairOptions(RepairMethod Method = RepairMethod.Nearest, int? BlockSize = null, bool Tune = false);
+internal sealed record RepairOptions(RepairMethod Method = RepairMethod.Nearest, int? BlockSize = null, bool Tune = false);
 
 /// <summary>Finds the correlation matrix that sampling will really have, and says how it differs from the request.</summary>
-public static class CorrelationRepair
+internal static class CorrelationRepair
 {
     public static (double[][] Correlation, CholeskyFactor Factor) Apply(NormalRequest request, RepairOptions options, WorkContext context)
     {

@@ -1,5 +1,6 @@
 using Simulation.Numerics;
 using Simulation.Sampling;
+using Simulation.Tables;
 
 namespace Simulation.Correlation;
 
@@ -9,9 +10,10 @@ namespace Simulation.Correlation;
 /// </summary>
 internal static class ExactMoments
 {
-    public static NormalSampler Impose(NormalSampler sampler, long rows, WorkContext context)
+    /// <summary>A model whose first rows, under this seed alone, have exactly the given one's moments.</summary>
+    public static NormalModel Impose(NormalModel model, long rows, long seed, WorkContext context)
     {
-        int[] used = [.. Enumerable.Range(0, sampler.Normals).Where(k => sampler.Weights.Any(row => k < row.Length && row[k] != 0))];
+        int[] used = [.. Enumerable.Range(0, model.Normals).Where(k => model.Weights.Any(row => k < row.Length && row[k] != 0))];
         if (rows <= used.Length)
         {
             throw SimulationException.BadArgument("TooFewRowsForExact",
@@ -20,31 +22,39 @@ internal static class ExactMoments
 
         if (used.Length == 0)
         {
-            return sampler;
+            return model;
         }
 
         // Each row holds one whitened normal: its weights on the raw ones, and last its offset.
-        double[][] whitened = Matrices.Create(used.Length, sampler.Normals + 1, (i, k) => k == used[i] ? 1 : 0);
+        double[][] whitened = Matrices.Create(used.Length, model.Normals + 1, (i, k) => k == used[i] ? 1 : 0);
 
         // A barely sufficient sample is nearly singular, and a second pass takes out the first one's rounding.
         for (int pass = rows < 10L * used.Length ? 0 : 1; pass < 2; pass++)
         {
-            whitened = Whiten(sampler, whitened, rows, context);
+            whitened = Whiten(model, whitened, rows, seed, context);
         }
 
-        double[][] onUsed = Array.ConvertAll(sampler.Weights, row => Array.ConvertAll(used, k => k < row.Length ? row[k] : 0));
+        double[][] onUsed = Array.ConvertAll(model.Weights, row => Array.ConvertAll(used, k => k < row.Length ? row[k] : 0));
         double[][] combined = Matrices.Product(onUsed, whitened, context);
-        return sampler.With([.. combined.Zip(sampler.Offsets, (row, mean) => mean + row[^1])], Array.ConvertAll(combined, row => row[..^1]));
+        return model with
+        {
+            Offsets = [.. combined.Zip(model.Offsets, (row, mean) => mean + row[^1])],
+            Weights = Array.ConvertAll(combined, row => row[..^1]),
+        };
     }
 
-    private static double[][] Whiten(NormalSampler sampler, double[][] variables, long rows, WorkContext context)
+    private static double[][] Whiten(NormalModel model, double[][] variables, long rows, long seed, WorkContext context)
     {
-        // Padded to the sampler's width, which sets the size of its blocks and so which normals a row gets.
+        // Padded to the model's width, which sets the size of its blocks and so which normals a row gets.
         int size = variables.Length;
-        double[][] padded = [.. variables, .. Enumerable.Repeat<double[]>([0], sampler.Columns.Count - size)];
-        var measured = sampler.With(Array.ConvertAll(padded, row => row[^1]), Array.ConvertAll(padded, row => row[..^1]));
+        double[][] padded = [.. variables, .. Enumerable.Repeat<double[]>([0], model.Names.Count - size)];
+        var measured = model with
+        {
+            Offsets = Array.ConvertAll(padded, row => row[^1]),
+            Weights = Array.ConvertAll(padded, row => row[..^1]),
+        };
         double[][] totals = Sums.Empty(size);
-        new RowStream(measured, 0, rows).Run(() => new Sums(totals), 1 << 17, context);
+        new RowStream(measured.CreateGenerator(seed), 0, rows).Run(() => new Sums(totals), 1 << 17, context);
 
         double[] means = Array.ConvertAll(totals, row => row[^1] / rows);
         double[][] covariance = Matrices.Create(size, size, (i, j) =>

@@ -4,7 +4,7 @@ using Simulation.Tables;
 namespace Simulation.Correlation;
 
 /// <summary>A matrix as the user gave it. With neither matrix, every pair has the common correlation.</summary>
-public sealed record MatrixInput
+internal sealed record MatrixInput
 {
     public NamedMatrix? Correlation { get; init; }
 
@@ -20,7 +20,7 @@ public sealed record MatrixInput
 }
 
 /// <summary>The normal variables asked for: checked cell by cell, though the correlations may not be possible together.</summary>
-public sealed record NormalRequest(IReadOnlyList<string> Names, double[][] Correlation, double[] Means, double[] Deviations)
+internal sealed record NormalRequest(IReadOnlyList<string> Names, double[][] Correlation, double[] Means, double[] Deviations)
 {
     private const double RoundingError = 1e-8;
 
@@ -97,7 +97,7 @@ public sealed record NormalRequest(IReadOnlyList<string> Names, double[][] Corre
         }
 
         RequireLength(names.Count, matrix, "Name", "one");
-        if (!Tables.Reading.HeaderNames.MakeUnique(names, new()).SequenceEqual(names))
+        if (!Formats.HeaderNames.MakeUnique(names, new()).SequenceEqual(names))
         {
             throw SimulationException.BadArgument("InvalidName",
                 $"-Name needs names that differ, in more than case, and are not blank or reserved: {Wording.List(names)}.");

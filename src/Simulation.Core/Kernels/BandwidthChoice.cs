@@ -7,7 +7,7 @@ namespace Simulation.Kernels;
 public sealed record KernelBandwidth(string Name, double Bandwidth, BandwidthRule Rule);
 
 /// <summary>What the user gave as the bandwidth.</summary>
-public abstract record BandwidthChoice
+internal abstract record BandwidthChoice
 {
     /// <param name="isJoint">Whether the kernel is multivariate over several columns, where plain numbers are variances.</param>
     internal abstract Bandwidths Resolve(IReadOnlyList<Column> columns, bool isJoint, WorkContext context);

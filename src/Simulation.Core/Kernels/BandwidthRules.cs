@@ -15,7 +15,7 @@ public enum BandwidthRule
 }
 
 /// <summary>The noise for a set of columns: each one's standard deviation and, unless it is independent, the correlations.</summary>
-public sealed record Bandwidths(double[] Widths, double[][]? Correlation = null)
+internal sealed record Bandwidths(double[] Widths, double[][]? Correlation = null)
 {
     /// <summary>The bandwidth matrix H.</summary>
     public double[][] ToCovariance() =>
@@ -23,7 +23,7 @@ public sealed record Bandwidths(double[] Widths, double[][]? Correlation = null)
 }
 
 /// <summary>The rules that choose a bandwidth from the data, as R defines them. A constant column gets 0.</summary>
-public static class BandwidthRules
+internal static class BandwidthRules
 {
     public static BandwidthRule DefaultFor(int columns) => columns == 1 ? BandwidthRule.Nrd0 : BandwidthRule.Silverman;
 

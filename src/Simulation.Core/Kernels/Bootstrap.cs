@@ -5,7 +5,7 @@ using Simulation.Tables;
 namespace Simulation.Kernels;
 
 /// <summary>Evaluates a statistic on resamples from a kernel density, and summarises each of its components.</summary>
-public sealed class Bootstrap(KernelDensity density, IStatistic statistic, BootstrapOptions options, long seed, WorkContext context)
+internal sealed class Bootstrap(KernelDensity density, IStatistic statistic, BootstrapOptions options, long seed, WorkContext context)
 {
     private const int RowsAtOnce = 1024, MostJackknifeGroups = 1000;
 

@@ -9,7 +9,7 @@ public enum IntervalKind
 }
 
 /// <summary>How many replicates to draw, and how to summarise them.</summary>
-public sealed record BootstrapOptions
+internal sealed record BootstrapOptions
 {
     public int Replicates { get; init; } = 500;
 

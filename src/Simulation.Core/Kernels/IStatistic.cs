@@ -3,10 +3,10 @@ using Simulation.Tables;
 namespace Simulation.Kernels;
 
 /// <summary>A statistic's components on one sample. NaN means that a component is undefined there.</summary>
-public sealed record StatisticValue(IReadOnlyList<string> Names, double[] Values);
+internal sealed record StatisticValue(IReadOnlyList<string> Names, double[] Values);
 
 /// <summary>Something to bootstrap.</summary>
-public interface IStatistic
+internal interface IStatistic
 {
     string Name { get; }
 

@@ -6,7 +6,7 @@ using Simulation.Tables;
 namespace Simulation.Kernels;
 
 /// <summary>How rows are drawn and smoothed.</summary>
-public sealed record KernelOptions
+internal sealed record KernelOptions
 {
     public Kernel Kernel { get; init; }
 
@@ -25,7 +25,7 @@ public sealed record KernelOptions
 }
 
 /// <summary>A table's kernel density: draws rows and adds noise to their numbers.</summary>
-public sealed class KernelDensity
+internal sealed class KernelDensity
 {
     private readonly AliasTable? byWeight;
     private readonly double[][]? jointWeights;

@@ -4,31 +4,11 @@ using Simulation.Tables;
 namespace Simulation.Kernels;
 
 /// <summary>The stream of rows from a kernel density.</summary>
-public sealed class KernelSampler : IRowGenerator
+internal sealed class KernelSampler(KernelModel model, long seed) : IRowGenerator
 {
-    private readonly KernelDensity density;
-    private readonly long seed;
+    private readonly KernelDensity density = model.Density;
 
-    public KernelSampler(Table table, KernelOptions options, long seed, WorkContext context)
-    {
-        (density, this.seed) = (new(table, options, context), seed);
-        if (density.Smoothed.Length == 0 && options.Kernel != Kernel.None)
-        {
-            context.Warn("No column gets noise, so the rows are copies of real rows. "
-                + "Only numbers and dates that vary, and are not in -Ignore, are smoothed.");
-        }
-
-        if (options.Shrink && density.Kernel == Kernel.Multivariate)
-        {
-            context.Warn("-Shrink does not apply to the multivariate kernel. Give another -Kernel, such as Gaussian.");
-        }
-
-        Placeholders.Announce(table, context);
-        Columns = [.. table.Columns.Select((column, c) =>
-            density.Smoothed.Contains(c) ? OutputColumn.Unrounded(column) : OutputColumn.Carried(column))];
-    }
-
-    public IReadOnlyList<OutputColumn> Columns { get; }
+    public IReadOnlyList<OutputColumn> Columns => model.Columns;
 
     public void Fill(RowBlock block)
     {

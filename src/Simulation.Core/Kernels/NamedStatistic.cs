@@ -17,7 +17,7 @@ public enum StatisticName
 }
 
 /// <summary>A statistic by name, and what some of them need besides.</summary>
-public sealed record StatisticOptions(StatisticName Name)
+internal sealed record StatisticOptions(StatisticName Name)
 {
     public IReadOnlyList<double> Quantiles { get; init; } = [0.95];
 
@@ -28,7 +28,7 @@ public sealed record StatisticOptions(StatisticName Name)
 }
 
 /// <summary>The built-in statistics, over a table's continuous columns. They skip missing cells.</summary>
-public sealed class NamedStatistic : IStatistic
+internal sealed class NamedStatistic : IStatistic
 {
     private readonly StatisticOptions options;
     private readonly int[] columns;

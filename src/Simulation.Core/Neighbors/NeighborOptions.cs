@@ -13,7 +13,7 @@ public enum NeighborCriterion
 }
 
 /// <summary>The options of a nearest-neighbour simulation.</summary>
-public sealed record NeighborOptions
+internal sealed record NeighborOptions
 {
     /// <summary>The neighbourhood's size, the anchor included.</summary>
     public int Neighbors { get; init; } = 5;
@@ -27,7 +27,7 @@ public sealed record NeighborOptions
 }
 
 /// <summary>The options of the search for a neighbourhood size; null takes the criterion's default.</summary>
-public sealed record NeighborSearchOptions
+internal sealed record NeighborSearchOptions
 {
     public NeighborCriterion Criterion { get; init; }
 

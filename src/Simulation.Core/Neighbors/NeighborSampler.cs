@@ -9,17 +9,18 @@ internal sealed class NeighborSampler : IRowGenerator
 {
     private readonly Table table;
     private readonly RowGroup[] groups;
-    private readonly NeighborModel[] models;
+    private readonly GroupModel[] models;
     private readonly long seed;
     private readonly int[] groupOfRow = [];
     private readonly int[] carried;
     private readonly Shuffle deck;
 
-    public NeighborSampler(Table table, RowGroup[] groups, NeighborModel[] models, IReadOnlyList<OutputColumn> columns, long seed)
+    public NeighborSampler(NeighborModel fitted, long seed)
     {
-        (this.table, this.groups, this.models, Columns, this.seed) = (table, groups, models, columns, seed);
+        (table, groups, models, Columns) = fitted;
+        this.seed = seed;
         deck = new(table.RowCount, seed, "groups");
-        carried = [.. Enumerable.Range(0, columns.Count).Where(c => !Array.TrueForAll(models, model => model.Blender.Columns.Contains(c)))];
+        carried = [.. Enumerable.Range(0, Columns.Count).Where(c => !Array.TrueForAll(models, model => model.Blender.Columns.Contains(c)))];
         if (groups.Length > 1)
         {
             groupOfRow = new int[table.RowCount];

@@ -1,24 +1,22 @@
-using Simulation.Sampling;
 using Simulation.Tables;
 
 namespace Simulation.Neighbors;
 
 /// <summary>Fits nearest-neighbour models to a table.</summary>
-public static class NeighborSimulation
+internal static class NeighborSimulation
 {
     private const int PilotRows = 1 << 17, PilotRowsPerRealRow = 200, PilotCells = 1 << 24;
 
-    public static IRowGenerator Fit(Table table, NeighborOptions options, long seed, WorkContext context)
+    public static NeighborModel Fit(Table table, NeighborOptions options, long seed, WorkContext context)
     {
         var groups = Groups(table, options.GroupBy);
         int[] sizes = Sizes(table, groups, options, context);
-        Placeholders.Announce(table, context);
 
         var scales = Scales(table, options.Method);
-        var models = new NeighborModel[groups.Length];
+        var models = new GroupModel[groups.Length];
         ForEachGroup(table, groups, context, (g, part, inner) =>
             models[g] = Model(new(part, options.Method, sizes[g], inner), sizes[g], scales, seed + g, inner, PilotRows));
-        return new NeighborSampler(table, groups, models, OutputColumns(table, options.Method), seed);
+        return new(table, groups, models, OutputColumns(table, options.Method));
     }
 
     internal static RowGroup[] Groups(Table table, IReadOnlyList<string> groupBy)
@@ -50,7 +48,7 @@ public static class NeighborSimulation
     internal static double?[]? Scales(Table table, NeighborMethod method) =>
         method == NeighborMethod.Classic ? null : [.. table.Columns.Select(column => column.IsNumeric ? QuantileMap.ScaleOf(column) : null)];
 
-    internal static NeighborModel Model(Blender blender, int size, double?[]? scales, long seed, WorkContext context, int mostPilotRows)
+    internal static GroupModel Model(Blender blender, int size, double?[]? scales, long seed, WorkContext context, int mostPilotRows)
     {
         long pilotRows = Math.Min((long)blender.Table.RowCount * PilotRowsPerRealRow,
             Math.Min(mostPilotRows, PilotCells / Math.Max(1, blender.Width)));

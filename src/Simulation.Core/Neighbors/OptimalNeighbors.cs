@@ -4,7 +4,7 @@ using Simulation.Tables;
 namespace Simulation.Neighbors;
 
 /// <summary>Chooses the neighbourhood size for each group of a table.</summary>
-public static class OptimalNeighbors
+internal static class OptimalNeighbors
 {
     private const int PilotRows = 1 << 14;
 
@@ -48,11 +48,10 @@ public static class OptimalNeighbors
     /// <summary>What the criteria share: simulating at one size from a search that was made once for all sizes.</summary>
     internal sealed record Trial(NeighborMethod Method, double?[]? Scales, long Seed)
     {
-        public IRowGenerator Sampler(Blender blender, int size, WorkContext context) => new NeighborSampler(
+        public IRowGenerator Sampler(Blender blender, int size, WorkContext context) => new NeighborModel(
             blender.Table,
             RowGroup.Split(blender.Table.RowCount, []),
             [NeighborSimulation.Model(blender, size, Scales, Seed, context, PilotRows)],
-            [.. blender.Table.Columns.Select(column => new OutputColumn(column.Name, column.Format))],
-            Seed);
+            [.. blender.Table.Columns.Select(column => new OutputColumn(column.Name, column.Format))]).CreateGenerator(Seed);
     }
 }

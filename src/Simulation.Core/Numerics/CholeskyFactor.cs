@@ -4,7 +4,7 @@ namespace Simulation.Numerics;
 /// The Cholesky factor of a correlation matrix, singular or not. Variables are taken in order, except that one which
 /// the earlier ones nearly determine waits its turn; that keeps the factor unique and the arithmetic stable.
 /// </summary>
-public sealed class CholeskyFactor
+internal sealed class CholeskyFactor
 {
     private const double NoVariance = 1e-11, SmallestPivotShare = 1e-3, RoundingError = 1e-9;
 

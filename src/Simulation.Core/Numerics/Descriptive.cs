@@ -1,7 +1,7 @@
 namespace Simulation.Numerics;
 
 /// <summary>Summaries of values that have no missing cells, with R's definitions.</summary>
-public static class Descriptive
+internal static class Descriptive
 {
     /// <summary>Exact for a constant sample, because it sums differences from the first value.</summary>
     public static double Mean(ReadOnlySpan<double> values)

@@ -1,7 +1,7 @@
 namespace Simulation.Numerics;
 
 /// <summary>Dense matrices as arrays of rows. Unlike MathNet's, these operations stop when asked to.</summary>
-public static class Matrices
+internal static class Matrices
 {
     public static double[][] Create(int rows, int columns, Func<int, int, double> cell)
     {

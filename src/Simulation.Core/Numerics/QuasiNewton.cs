@@ -1,13 +1,13 @@
 namespace Simulation.Numerics;
 
 /// <summary>A point with the function's value and gradient there.</summary>
-public sealed record Probe(double[] Point, double Value, double[] Gradient);
+internal sealed record Probe(double[] Point, double Value, double[] Gradient);
 
 /// <summary>
 /// Limited-memory BFGS with a weak Wolfe line search, which also makes progress along creases (Lewis and Overton).
 /// MathNet's minimisers cannot cap a step or show the path, and throw away an unfinished search.
 /// </summary>
-public static class QuasiNewton
+internal static class QuasiNewton
 {
     private const int Memory = 40, MostTrials = 30;
 

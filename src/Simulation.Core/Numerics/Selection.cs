@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Simulation.Numerics;
 
 /// <summary>Order statistics without a full sort. The values must not be NaN, and are left reordered.</summary>
-public static class Selection
+internal static class Selection
 {
     /// <summary>R's type 7 quantile.</summary>
     public static double Quantile(Span<double> values, double probability)

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 
 namespace Simulation.Numerics;
 
-public static class Sorting
+internal static class Sorting
 {
     private const int DigitBits = 11, Digits = 6, Buckets = 1 << DigitBits;
 

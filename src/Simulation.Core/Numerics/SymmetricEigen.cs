@@ -8,7 +8,7 @@ namespace Simulation.Numerics;
 /// Eigenvalues in rising order, each with its unit vector, by Householder reduction and implicit QR steps. MathNet's
 /// routine cannot be stopped, and is slower; the benchmark has both.
 /// </summary>
-public sealed record SymmetricEigen(double[] Values, double[][] Vectors)
+internal sealed record SymmetricEigen(double[] Values, double[][] Vectors)
 {
     public static SymmetricEigen Of(double[][] matrix, WorkContext context)
     {

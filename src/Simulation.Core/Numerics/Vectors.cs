@@ -5,7 +5,7 @@ using System.Runtime.Intrinsics;
 namespace Simulation.Numerics;
 
 /// <summary>Vector arithmetic in a fixed order and without fused operations, so that every processor gives the same bits.</summary>
-public static class Vectors
+internal static class Vectors
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)

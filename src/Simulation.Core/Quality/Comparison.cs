@@ -4,7 +4,7 @@ using Simulation.Tables;
 namespace Simulation.Quality;
 
 /// <summary>Compares simulated rows with real ones.</summary>
-public sealed class Comparison
+internal sealed class Comparison
 {
     public Comparison(ComparisonTables tables, long seed, WorkContext context)
     {
@@ -46,7 +46,7 @@ public sealed class Comparison
             1 - ((double)a.Length / real.Values.Length), 1 - ((double)b.Length / simulated.Values.Length));
     }
 
-    private static CellFormat OutputFormat(Column column) => Sampling.OutputColumn.Unrounded(column).Format;
+    private static CellFormat OutputFormat(Column column) => OutputColumn.Unrounded(column).Format;
 
     // A real pair without a correlation, because one side is constant, has no score. A simulated one without counts as 0.
     private static List<PairComparison> ComparePairs(Table real, Table simulated, WorkContext context)

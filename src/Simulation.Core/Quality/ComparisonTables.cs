@@ -1,10 +1,12 @@
+using Simulation.Cells;
+using Simulation.Formats.Csv;
+using Simulation.Inference;
 using Simulation.Tables;
-using Simulation.Tables.Reading;
 
 namespace Simulation.Quality;
 
 /// <summary>Real, simulated and perhaps held-out rows with the same columns, types and level indexes.</summary>
-public sealed record ComparisonTables(Table Real, Table Simulated, Table? Holdout)
+internal sealed record ComparisonTables(Table Real, Table Simulated, Table? Holdout)
 {
     /// <summary>The real table decides each column's type, and the others are read to match.</summary>
     public static ComparisonTables Read(RawTable real, RawTable simulated, RawTable? holdout, ReadOptions options, WorkContext context)
@@ -74,7 +76,7 @@ public sealed record ComparisonTables(Table Real, Table Simulated, Table? Holdou
 
         string[] realTexts = [.. real.Levels.Select(TypedText.ToText)];
         bool areTruths = realTexts.Select(BooleanWords.Read).ToList() is [not null] or [true, false] or [false, true];
-        string Key(string text) => areTruths && BooleanWords.Read(text) is { } truth ? $"{truth}" : CellFormat.Defuse(text);
+        string Key(string text) => areTruths && BooleanWords.Read(text) is { } truth ? $"{truth}" : FormulaGuard.Defuse(text);
         var indexes = new Dictionary<string, int>();
         for (int level = 0; level < realTexts.Length; level++)
         {

@@ -1,7 +1,7 @@
 namespace Simulation.Quality;
 
 /// <summary>A comparison in plain words, for the console and the report.</summary>
-public static class Findings
+internal static class Findings
 {
     public static string Overall(SyntheticComparison result) => result.Score switch
     {

@@ -6,7 +6,7 @@ using static Simulation.Reports.HtmlPage;
 namespace Simulation.Reports;
 
 /// <summary>The report of Invoke-KernelBoot.</summary>
-public static class BootstrapReport
+internal static class BootstrapReport
 {
     private const int MostCharts = 60;
 

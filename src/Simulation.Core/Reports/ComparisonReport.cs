@@ -8,7 +8,7 @@ using static Simulation.Reports.HtmlPage;
 namespace Simulation.Reports;
 
 /// <summary>The report of Compare-SyntheticData.</summary>
-public static class ComparisonReport
+internal static class ComparisonReport
 {
     private const int MostColumnCharts = 60, MostMatrixColumns = 40, MostScatters = 6;
     private const double LargestDifference = 0.25;

@@ -10,7 +10,7 @@ using static Simulation.Reports.HtmlPage;
 namespace Simulation.Reports;
 
 /// <summary>The report of Measure-VwuoWeights.</summary>
-public static class WeightsReport
+internal static class WeightsReport
 {
     private const int MostLeaves = 120, MostCorrelations = 8, MostCorrelatedRows = 20_000;
 

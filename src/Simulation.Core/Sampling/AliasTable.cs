@@ -1,7 +1,7 @@
 namespace Simulation.Sampling;
 
 /// <summary>Draws indexes in proportion to their weights, in constant time a draw (Walker; Vose).</summary>
-public sealed class AliasTable
+internal sealed class AliasTable
 {
     private readonly (double Keep, int Alias)[] slots;
 

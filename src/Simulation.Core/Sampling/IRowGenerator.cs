@@ -2,20 +2,8 @@ using Simulation.Tables;
 
 namespace Simulation.Sampling;
 
-/// <summary>A column of generated rows: its name, and how its cells become values.</summary>
-public sealed record OutputColumn(string Name, CellFormat Format)
-{
-    /// <summary>A column that travels with its drawn row; see <see cref="RowBlock.Carry"/>.</summary>
-    public static OutputColumn Carried(Column column) =>
-        new(column.Name, column.Type == ColumnType.Identifier ? Placeholders.For(column) : column.Format);
-
-    /// <summary>A numeric column whose new values are not rounded, except that dates keep their resolution.</summary>
-    public static OutputColumn Unrounded(Column column) =>
-        new(column.Name, column.Type == ColumnType.Date ? column.Format : CellFormat.Number);
-}
-
-/// <summary>A fitted model that makes an endless stream of rows, one block at a time.</summary>
-public interface IRowGenerator
+/// <summary>Draws an endless stream of rows from a model and a seed, one block at a time.</summary>
+internal interface IRowGenerator
 {
     IReadOnlyList<OutputColumn> Columns { get; }
 

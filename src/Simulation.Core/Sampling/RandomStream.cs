@@ -10,7 +10,7 @@ namespace Simulation.Sampling;
 /// so that any piece can be made alone and on any thread. Eight xoshiro256++ generators (Blackman and Vigna) take
 /// turns; eight is part of the stream's definition, whatever the processor's vector width.
 /// </summary>
-public sealed class RandomStream
+internal sealed class RandomStream
 {
     private const int Lanes = 8;
     private const ulong GoldenGamma = 0x9E3779B97F4A7C15;

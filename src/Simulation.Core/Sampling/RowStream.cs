@@ -1,19 +1,12 @@
+using Simulation.Tables;
+
 namespace Simulation.Sampling;
 
-/// <summary>Where rows go. Each batch is prepared on a worker, then delivered on the calling thread, in order.</summary>
-public interface IRowBatch
-{
-    /// <summary>Takes the block's rows from start up to, but not including, end.</summary>
-    void Add(RowBlock block, int start, int end);
-
-    /// <summary>Hands on what was added, and is then empty for reuse.</summary>
-    void Deliver();
-}
-
 /// <summary>Rows Skip to Skip + Count - 1 of a generator's stream, made on all threads in constant memory.</summary>
-public sealed record RowStream(IRowGenerator Generator, long Skip, long Count)
+internal sealed record RowStream(IRowGenerator Generator, long Skip, long Count) : IRowSource
 {
-    /// <param name="cellsPerBatch">About how much one worker prepares at a time; at least one block.</param>
+    public IReadOnlyList<OutputColumn> Columns => Generator.Columns;
+
     public void Run(Func<IRowBatch> makeBatch, int cellsPerBatch, WorkContext context)
     {
         int columns = Generator.Columns.Count, blockRows = RowBlock.RowsFor(columns);

@@ -3,7 +3,7 @@ using System.Numerics;
 namespace Simulation.Sampling;
 
 /// <summary>An endless deal from a deck that is shuffled anew after each pass, in which any card can be looked up alone.</summary>
-public sealed class Shuffle(int size, long seed, string purpose)
+internal sealed class Shuffle(int size, long seed, string purpose)
 {
     private readonly ulong key = new RandomStream(seed, purpose).NextBits();
     private readonly int halfBits = Math.Max(3, (BitOperations.Log2((uint)size) + 2) / 2);

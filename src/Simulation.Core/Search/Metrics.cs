@@ -5,20 +5,20 @@ using System.Runtime.Intrinsics.X86;
 namespace Simulation.Search;
 
 /// <summary>What one dimension adds to a distance. It must not fall as the difference grows, or pruning is wrong.</summary>
-public interface IMetric
+internal interface IMetric
 {
     static abstract Vector256<double> Term(Vector256<double> difference, Vector256<double> cap);
 }
 
 /// <summary>Squared Euclidean distance.</summary>
-public readonly struct CappedSquares : IMetric
+internal readonly struct CappedSquares : IMetric
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<double> Term(Vector256<double> difference, Vector256<double> cap) => Lanes.Min(difference * difference, cap);
 }
 
 /// <summary>City-block distance.</summary>
-public readonly struct CappedMagnitudes : IMetric
+internal readonly struct CappedMagnitudes : IMetric
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<double> Term(Vector256<double> difference, Vector256<double> cap) => Lanes.Min(Vector256.Abs(difference), cap);

@@ -3,10 +3,10 @@ using System.Runtime.CompilerServices;
 namespace Simulation.Search;
 
 /// <summary>For each query, its K nearest points and their distances, nearest first.</summary>
-public sealed record Matches(int K, int[] Points, double[] Distances);
+internal sealed record Matches(int K, int[] Points, double[] Distances);
 
 /// <summary>Exact nearest neighbours, ties to the lower index, in memory that grows with the points and not with their pairs.</summary>
-public static class NearestPoints
+internal static class NearestPoints
 {
     // Past this, a tree prunes little, and a scan uses the cache better.
     private const int MostTreeDimensions = 24;

@@ -4,7 +4,7 @@ namespace Simulation.Search;
 /// Points, one after another, with a cap for each dimension. A dimension adds min(cap, term of the difference) to a
 /// distance, so level indexes with a cap of 1 count a mismatch, and one search serves numbers and categories alike.
 /// </summary>
-public sealed class PointSet(int count, double[] caps)
+internal sealed class PointSet(int count, double[] caps)
 {
     public int Count { get; } = count;
 

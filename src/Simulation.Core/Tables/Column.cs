@@ -6,7 +6,7 @@ namespace Simulation.Tables;
 /// One column. Every cell is a double, and NaN when missing: a number, a date in days since 1970, or an index into
 /// <see cref="Levels"/>. Ordinal levels are in order; an asymmetric column has 0 for absent and 1 for present.
 /// </summary>
-public sealed class Column(string name, ColumnType type, double[] values, CellFormat format)
+internal sealed class Column(string name, ColumnType type, double[] values, CellFormat format)
 {
     public string Name { get; } = name;
 

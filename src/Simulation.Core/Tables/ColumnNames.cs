@@ -3,14 +3,18 @@ using System.IO.Enumeration;
 namespace Simulation.Tables;
 
 /// <summary>Whether a name fits a wildcard pattern, without regard to case.</summary>
-public delegate bool WildcardMatch(string pattern, string name);
+internal delegate bool WildcardMatch(string pattern, string name);
 
 /// <summary>Finds columns by name, without regard to case.</summary>
-public static class ColumnNames
+internal static class ColumnNames
 {
     public static StringComparer Comparer => StringComparer.OrdinalIgnoreCase;
 
     public static bool SimpleWildcards(string pattern, string name) => FileSystemName.MatchesSimpleExpression(pattern, name);
+
+    /// <summary>Whether the name is one of H1, H2, ..., which Import-Csv and we give to unnamed columns.</summary>
+    public static bool IsMadeUp(string name) =>
+        name.Length > 1 && name[0] == 'H' && !name.AsSpan(1).ContainsAnyExceptInRange('0', '9');
 
     public static int IndexOf(IReadOnlyList<string> names, string name, string parameter) =>
         Match(names, [name], parameter, (_, _) => false)[0];

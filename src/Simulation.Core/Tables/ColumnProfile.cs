@@ -49,7 +49,7 @@ public sealed class ColumnProfile
 
     public object? Mean { get; }
 
-    public static ColumnProfile[] Of(Table table, WorkContext context)
+    internal static ColumnProfile[] Of(Table table, WorkContext context)
     {
         var profiles = new ColumnProfile[table.Columns.Count];
         context.For(profiles.Length, () => new DistinctCounter(), (c, counter) => profiles[c] = new(table.Columns[c], counter));

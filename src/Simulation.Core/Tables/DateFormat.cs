@@ -1,10 +1,9 @@
 using System.Globalization;
-using CsvHelper;
 
 namespace Simulation.Tables;
 
 /// <summary>Cells that are days since 1970, shown at the coarsest resolution that the input's dates all fit.</summary>
-public sealed class DateFormat : CellFormat
+internal sealed class DateFormat : CellFormat
 {
     private static readonly long[] Steps =
     [
@@ -52,7 +51,7 @@ public sealed class DateFormat : CellFormat
     public override string ToText(double cell) =>
         double.IsNaN(cell) ? "" : ToDate(cell).ToString(pattern, CultureInfo.InvariantCulture);
 
-    internal override void Write(CsvWriter writer, double cell) => writer.WriteField(ToDate(cell), pattern);
+    internal override void Write(ICellWriter writer, double cell) => writer.Write(ToDate(cell), pattern);
 
     private protected override object Box(double cell) => ToDate(cell);
 

@@ -1,27 +1,34 @@
-using CsvHelper;
-
 namespace Simulation.Tables;
 
 /// <summary>Cells that are indexes into a list of strings, longs, doubles, dates or booleans.</summary>
-public sealed class LevelFormat(IReadOnlyList<object> levels) : CellFormat
+internal sealed class LevelFormat(IReadOnlyList<object> levels) : CellFormat
 {
     public IReadOnlyList<object> Levels { get; } = levels;
 
     /// <summary>The levels' own values, for an ordinal column whose labels are numbers and were not listed.</summary>
     public IReadOnlyList<double>? Numbers { get; init; }
 
-    internal override void Write(CsvWriter writer, double cell)
+    internal override void Write(ICellWriter writer, double cell)
     {
         switch (Levels[(int)cell])
         {
             case string text:
-                writer.WriteField(Defuse(text));
+                writer.Write(text);
                 break;
             case DateTime date:
-                writer.WriteField(date, "yyyy-MM-ddTHH:mm:ss.FFFFFFFK");
+                writer.Write(date, "yyyy-MM-ddTHH:mm:ss.FFFFFFFK");
                 break;
-            case var other:
-                writer.WriteField(other);
+            case long wholeNumber:
+                writer.Write(wholeNumber);
+                break;
+            case double number:
+                writer.Write(number);
+                break;
+            case bool truth:
+                writer.Write(truth);
+                break;
+            default:
+                writer.Write(ToText(cell));
                 break;
         }
     }

@@ -1,7 +1,7 @@
 namespace Simulation.Tables;
 
 /// <summary>A square matrix over variables. Names is null when the input gave none, and a cell that it left blank is NaN.</summary>
-public sealed record NamedMatrix(IReadOnlyList<string>? Names, double[][] Cells)
+internal sealed record NamedMatrix(IReadOnlyList<string>? Names, double[][] Cells)
 {
     public const int MostVariables = 2000;
 
@@ -48,7 +48,7 @@ public sealed record NamedMatrix(IReadOnlyList<string>? Names, double[][] Cells)
     /// <param name="blankDiagonal">What a blank on the diagonal means; NaN makes it an error.</param>
     public NamedMatrix Symmetric(string parameter, double blankDiagonal) => this with
     {
-        Cells = Numerics.Matrices.Create(Size, Size, (i, j) =>
+        Cells = Square((i, j) =>
         {
             double here = Cells[i][j], mirror = Cells[j][i];
             double value = !double.IsNaN(here) ? here : i == j ? blankDiagonal : mirror;
@@ -68,4 +68,10 @@ public sealed record NamedMatrix(IReadOnlyList<string>? Names, double[][] Cells)
             return double.IsNaN(mirror) || value == mirror ? value : (value + mirror) / 2;
         }),
     };
+
+    private double[][] Square(Func<int, int, double> cell)
+    {
+        int[] positions = [.. Enumerable.Range(0, Size)];
+        return Array.ConvertAll(positions, i => Array.ConvertAll(positions, j => cell(i, j)));
+    }
 }

@@ -4,7 +4,7 @@ using System.Numerics;
 namespace Simulation.Tables;
 
 /// <summary>Stand-ins for identifiers. The cell is the row's number in the stream, so they are unique across -Skip slices.</summary>
-public static class Placeholders
+internal static class Placeholders
 {
     /// <summary>Warns once that the table's identifiers will be replaced.</summary>
     public static void Announce(Table table, WorkContext context)

@@ -1,7 +1,7 @@
 namespace Simulation.Tables;
 
 /// <summary>How finely a column's numbers were recorded, judged by their values so that 18 and 18.0 agree.</summary>
-public static class Precision
+internal static class Precision
 {
     /// <summary>Every whole number up to this size is exact as a double.</summary>
     public const double LargestExactInteger = 9_007_199_254_740_992;

@@ -1,7 +1,7 @@
 namespace Simulation.Tables;
 
 /// <summary>The rows that share their values in the grouping columns. Without such columns, the one group has no name.</summary>
-public sealed record RowGroup(string? Name, int[] Rows)
+internal sealed record RowGroup(string? Name, int[] Rows)
 {
     /// <summary>The groups in the order in which they first appear. Missing cells form a group of their own.</summary>
     public static RowGroup[] Split(int rowCount, IReadOnlyList<Column> by)

@@ -1,6 +1,6 @@
 namespace Simulation.Tables;
 
-public static class RowWeights
+internal static class RowWeights
 {
     /// <summary>The column's values, checked for use as weights.</summary>
     public static double[] Of(Column column, string parameter)

@@ -1,7 +1,7 @@
 namespace Simulation.Tables;
 
 /// <summary>Columns of equal length, in the input's order.</summary>
-public sealed class Table(IReadOnlyList<Column> columns, bool isBareValues = false)
+internal sealed class Table(IReadOnlyList<Column> columns, bool isBareValues = false)
 {
     public IReadOnlyList<Column> Columns { get; } = columns;
 

@@ -8,7 +8,7 @@ public sealed record VwuoCalibration(
     double Continuous, double Ordinal, double Nominal, double BinaryAsymmetric, bool Converged, int Rounds, NamedNumbers Weights);
 
 /// <summary>Finds the multipliers under which each type's weights average 1 on a table.</summary>
-public static class Calibration
+internal static class Calibration
 {
     private const int MostRounds = 200;
     private const double Tolerance = 1e-4;

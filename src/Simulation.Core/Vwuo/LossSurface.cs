@@ -3,7 +3,7 @@ using Simulation.Vwuo.Sweep;
 namespace Simulation.Vwuo;
 
 /// <summary>The loss at many weight vectors.</summary>
-public static class LossSurface
+internal static class LossSurface
 {
     public const int MostPoints = 1_000_000;
 

@@ -3,7 +3,7 @@ using Simulation.Vwuo.Sweep;
 namespace Simulation.Vwuo;
 
 /// <summary>Everything that Measure-VwuoWeights can be told.</summary>
-public sealed record VwuoOptions(LossOptions Loss)
+internal sealed record VwuoOptions(LossOptions Loss)
 {
     public SearchOptions Search { get; init; } = new();
 
@@ -24,7 +24,7 @@ public sealed record VwuoOptions(LossOptions Loss)
 }
 
 /// <summary>A finished fit: the weights, and the variables and options that they belong to.</summary>
-public sealed record VwuoAnalysis(VwuoTable Table, VwuoOptions Options, IReadOnlyList<VwuoWeight> Weights)
+internal sealed record VwuoAnalysis(VwuoTable Table, VwuoOptions Options, IReadOnlyList<VwuoWeight> Weights)
 {
     private const double SameMinimum = 0.01;
 

@@ -1,10 +1,9 @@
 using Simulation.Tables;
-using Simulation.Tables.Reading;
 
 namespace Simulation.Vwuo;
 
 /// <summary>Which columns are not variables but weights.</summary>
-public sealed record VwuoColumns(bool TypeFromName = false, string? Weight = null, IReadOnlyList<string>? ReplicateWeights = null)
+internal sealed record VwuoColumns(bool TypeFromName = false, string? Weight = null, IReadOnlyList<string>? ReplicateWeights = null)
 {
     /// <summary>The reader's options for these columns. In the thesis's files, a name's first letter is its type.</summary>
     public ReadOptions Apply(ReadOptions options) =>

@@ -9,7 +9,7 @@ public enum LossKind
 }
 
 /// <summary>How the loss is set up, for every use of it.</summary>
-public sealed record LossOptions(VwuoMultipliers Multipliers, double? MaxTriples, long Seed);
+internal sealed record LossOptions(VwuoMultipliers Multipliers, double? MaxTriples, long Seed);
 
 /// <summary>The loss of one set of weighted rows, as a function of the variables' weights.</summary>
 internal sealed class VwuoLoss

@@ -3,7 +3,7 @@ using Simulation.Tables;
 namespace Simulation.Vwuo;
 
 /// <summary>The part of a table that the method can use: the variables that vary, on the rows that are complete.</summary>
-public sealed class VwuoTable
+internal sealed class VwuoTable
 {
     private const int ManyLevels = 20;
 

@@ -6,7 +6,7 @@ using Simulation.Vwuo.Sweep;
 namespace Simulation.Vwuo;
 
 /// <summary>How the weights are searched for.</summary>
-public sealed record SearchOptions
+internal sealed record SearchOptions
 {
     public int MaxIterations { get; init; } = 200;
 

@@ -1,8 +1,10 @@
 using MathNet.Numerics.LinearAlgebra;
 using Simulation.Correlation;
+using Simulation.Formats;
+using Simulation.Inference;
 using Simulation.Numerics;
+using Simulation.Sampling;
 using Simulation.Tables;
-using Simulation.Tables.Reading;
 using static Simulation.Tests.Statistics;
 using static Simulation.Tests.TestData;
 
@@ -19,7 +21,7 @@ public class CorrelationTests
     {
         var request = Example(example);
         double[][] repaired = Repair(request, new(RepairMethod.Block, q)),
-            sample = Draw(NormalSampler.Fit(request, new(RepairMethod.Block, q), null, 1, new()), 500_000);
+            sample = Draw(NormalModel.Fit(request, new(RepairMethod.Block, q), new()).CreateGenerator(1), 500_000);
         Assert.Equal(distance, Matrices.Distance(request.Correlation, repaired), 5e-5);
         Assert.All(cells.Chunk(3), cell =>
         {
@@ -93,7 +95,7 @@ public class CorrelationTests
     {
         var heard = new Heard();
         var request = NormalRequest.From(new() { Covariance = new(null, [[4, -6, 0], [-6, 9, 0], [0, 0, 0]]), Means = [0, 0, 7] });
-        double[][] sample = Draw(NormalSampler.Fit(request, new(RepairMethod.None), null, 1, heard.Context), 100);
+        double[][] sample = Draw(NormalModel.Fit(request, new(RepairMethod.None), heard.Context).CreateGenerator(1), 100);
         Assert.All(sample[0].Zip(sample[1]), pair => Assert.Equal(-1.5 * pair.First, pair.Second, 1e-12));
         Assert.Equal([7], sample[2].Distinct());
         Assert.Empty(heard.Warnings);
@@ -135,14 +137,17 @@ public class CorrelationTests
         AssertError("InvalidBlockSize", () => Repair(Example(2), new(RepairMethod.Block, 6)), "-BlockSize");
     }
 
-    private static NamedMatrix Matrix(string name) => MatrixTable.Read(CsvFile.Read(ReferencePath(name), new(), new()), new(), new());
+    private static NamedMatrix Matrix(string name) => MatrixTable.Read(TableFile.Read(ReferencePath(name), new(), new()), new(), new());
 
     private static NormalRequest Example(int number) => NormalRequest.From(new() { Correlation = Matrix($"correlation-{number}.csv") });
 
     private static NormalRequest Request(double[][] cells) => NormalRequest.From(new() { Correlation = new(null, cells) });
 
-    private static NormalSampler Sampler(MatrixInput input, long? exactRows = null) =>
-        NormalSampler.Fit(NormalRequest.From(input), new(), exactRows, 1, new());
+    private static IRowGenerator Sampler(MatrixInput input, long? exactRows = null)
+    {
+        var model = NormalModel.Fit(NormalRequest.From(input), new(), new());
+        return (exactRows is { } rows ? ExactMoments.Impose(model, rows, 1, new()) : model).CreateGenerator(1);
+    }
 
     private static double[][] Repair(NormalRequest request, RepairOptions options, WorkContext context = null) =>
         CorrelationRepair.Apply(request, options, context ?? new()).Correlation;

@@ -135,5 +135,6 @@ public class KernelDensityTests
             Sampler(Cars, new() { Ignore = ["wt"], Bandwidth = new BandwidthChoice.ByMatrix(new(null, [[1, 2], [2, 1]])) }), "eigenvalue");
     }
 
-    private static KernelSampler Sampler(Table table, KernelOptions options) => new(table, options, 1, new());
+    private static IRowGenerator Sampler(Table table, KernelOptions options) =>
+        KernelModel.Fit(table, options, new()).CreateGenerator(1);
 }

@@ -96,7 +96,7 @@ public class NeighborSimulationTests
         string[] real = [.. Enumerable.Range(1, 30).Select(i => string.Format(null, pattern, i))];
         var table = Csv($"{name},x\n" + string.Concat(real.Select((id, i) => $"{id},{i}\n")));
         var heard = new Heard();
-        var column = DrawTable(NeighborSimulation.Fit(table, new(), 1, heard.Context), table, 3000).Columns[0];
+        var column = DrawTable(NeighborSimulation.Fit(table, new(), 1, heard.Context).CreateGenerator(1), table, 3000).Columns[0];
         var made = column.Values.Select(column.Format.ToText).ToHashSet();
         Assert.Equal(3000, made.Count);
         Assert.False(made.Overlaps(real));
@@ -129,10 +129,10 @@ public class NeighborSimulationTests
     public void Rows_do_not_depend_on_threads_count_or_skip(bool grouped)
     {
         var options = new NeighborOptions { GroupBy = grouped ? ["Species"] : [] };
-        double[][] whole = Draw(NeighborSimulation.Fit(Iris, options, 1, new(1)), 5000, threads: 1);
-        var other = NeighborSimulation.Fit(Iris, options, 1, new(5));
+        double[][] whole = Draw(NeighborSimulation.Fit(Iris, options, 1, new(1)).CreateGenerator(1), 5000, threads: 1);
+        var other = NeighborSimulation.Fit(Iris, options, 1, new(5)).CreateGenerator(1);
         Assert.Equal(whole, Draw(other, 1500, threads: 3).Zip(Draw(other, 3500, skip: 1500), (first, rest) => first.Concat(rest).ToArray()));
-        Assert.NotEqual(whole, Draw(NeighborSimulation.Fit(Iris, options, 2, new()), 5000));
+        Assert.NotEqual(whole, Draw(NeighborSimulation.Fit(Iris, options, 2, new()).CreateGenerator(2), 5000));
     }
 
     [Fact]
@@ -144,7 +144,7 @@ public class NeighborSimulationTests
         AssertError("ValuesTooLarge", () => Fit(Numbers([1, 2, 3, 4, 1e300]), new()), "x1");
     }
 
-    private static IRowGenerator Fit(Table table, NeighborOptions options) => NeighborSimulation.Fit(table, options, 1, new());
+    private static IRowGenerator Fit(Table table, NeighborOptions options) => NeighborSimulation.Fit(table, options, 1, new()).CreateGenerator(1);
 
     private static IEnumerable<string> RowTexts(Table table) =>
         Enumerable.Range(0, table.RowCount).Select(row => string.Join('|', table.Columns.Select(column => column[row])));

@@ -9,7 +9,7 @@ public class NumericsTests
     private static readonly Gen<(int Size, int Rank, int Seed)> Shapes = Gen.Select(Gen.Int[1, 40], Gen.Int[1, 60], Gen.Int);
 
     [Fact]
-    public void Eigenvalues_are_MathNets_and_the_vectors_rebuild_the_matrix() => Shapes.Sample(shape =>
+    public void Eigenvalues_are_MathNets_and_the_vectors_rebuild_the_matrix() => Shapes.Check(shape =>
     {
         double[][] gram = Gram(shape),
             matrix = Matrices.Create(shape.Size, shape.Size, (i, j) => shape.Seed % 3 == 0 ? Math.Round(gram[i][j]) : gram[i][j] - 0.3);
@@ -22,7 +22,7 @@ public class NumericsTests
     });
 
     [Fact]
-    public void The_Cholesky_factor_rebuilds_singular_matrices_too() => Shapes.Sample(shape =>
+    public void The_Cholesky_factor_rebuilds_singular_matrices_too() => Shapes.Check(shape =>
     {
         double[][] matrix = Gram(shape);
         var factor = CholeskyFactor.TryOf(matrix, new());
@@ -33,7 +33,7 @@ public class NumericsTests
 
     [Fact]
     public void Selection_finds_the_quantile_that_sorting_does() =>
-        Gen.Select(Gen.Int[0, 30].Select(level => level / 4.0).Array[1, 500], Gen.Double[0, 1]).Sample((values, share) =>
+        Gen.Select(Gen.Int[0, 30].Select(level => level / 4.0).Array[1, 500], Gen.Double[0, 1]).Check((values, share) =>
             Assert.Equal(MathNet.Numerics.Statistics.Statistics.QuantileCustom(values, share, MathNet.Numerics.Statistics.QuantileDefinition.R7),
                 Selection.Quantile(values, share), 1e-9));
 

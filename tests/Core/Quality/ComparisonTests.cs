@@ -1,8 +1,8 @@
 using System.Text;
+using Simulation.Formats.Csv;
 using Simulation.Neighbors;
 using Simulation.Quality;
 using Simulation.Tables;
-using Simulation.Tables.Reading;
 using static Simulation.Tests.TestData;
 
 namespace Simulation.Tests.Quality;
@@ -85,7 +85,7 @@ public class ComparisonTests
     public void Calibrated_diamonds_reach_the_quality_targets()
     {
         var real = Trial("diamonds.csv");
-        var result = Compare(real, Statistics.DrawTable(NeighborSimulation.Fit(real, new(), 1, new()), real, real.RowCount));
+        var result = Compare(real, Statistics.DrawTable(NeighborSimulation.Fit(real, new(), 1, new()).CreateGenerator(1), real, real.RowCount));
         Assert.InRange(result.ShapeScore, 0.995, 1);
         Assert.InRange(result.PairScore.Value, 0.985, 1);
         Assert.InRange(result.CopiedRowShare, 0, 0.01);
@@ -95,7 +95,7 @@ public class ComparisonTests
     public void Calibrated_penguins_keep_their_islands_units_and_gaps()
     {
         var real = Trial("penguins.csv");
-        var made = Statistics.DrawTable(NeighborSimulation.Fit(real, new(), 1, new()), real, 1000);
+        var made = Statistics.DrawTable(NeighborSimulation.Fit(real, new(), 1, new()).CreateGenerator(1), real, 1000);
         Assert.All(Enumerable.Range(0, 1000), row => Assert.False(made.Columns[0][row] is "Gentoo" && made.Columns[1][row] is not "Biscoe"));
         Assert.Equal((10, 1), (Precision.DecimalScale(made.Columns[2].Values), Precision.DecimalScale(made.Columns[5].Values)));
         Assert.Equal([2007, 2008, 2009], made.Columns[7].Values.Distinct().Order());
@@ -107,7 +107,7 @@ public class ComparisonTests
     private static SyntheticComparison Compare(string real, string simulated, string holdout = null)
     {
         static RawTable Raw(string text) =>
-            text is null ? null : CsvFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(text)), "test.csv", new(), new());
+            text is null ? null : new CsvFile().Read(new MemoryStream(Encoding.UTF8.GetBytes(text)), "test.csv", new(), new());
         return new Comparison(ComparisonTables.Read(Raw(real), Raw(simulated), Raw(holdout), new(), new()), 1, new()).Result;
     }
 }

@@ -64,7 +64,7 @@ public class RandomStreamTests
 
     [Fact]
     public void Every_pass_of_a_shuffle_deals_each_card_once() =>
-        Gen.Select(Gen.Int[1, 700], Gen.Long, Gen.Long[0, 1_000_000_000]).Sample((size, seed, pass) =>
+        Gen.Select(Gen.Int[1, 700], Gen.Long, Gen.Long[0, 1_000_000_000]).Check((size, seed, pass) =>
         {
             var deck = new Shuffle(size, seed, "test");
             Assert.Equal(Enumerable.Range(0, size), Enumerable.Range(0, size).Select(i => deck.At((pass * size) + i)).Order());

@@ -1,4 +1,5 @@
 using System.Text;
+using Simulation.Formats.Csv;
 using Simulation.Sampling;
 using Simulation.Tables;
 
@@ -33,7 +34,7 @@ public class RowStreamTests
         using var stop = new CancellationTokenSource();
         var counter = new Counter(CellFormat.Number, block => { if (block == 200) { stop.Cancel(); } });
         Assert.ThrowsAny<OperationCanceledException>(() =>
-            CsvRowWriter.Write(new(counter, 0, Limits.StreamRows), Stream.Null, new(2, null, stop.Token)));
+            new CsvRowWriter().Write(new RowStream(counter, 0, Limits.StreamRows), Stream.Null, new(2, null, stop.Token)));
         Assert.Equal(0, counter.Running);
     }
 
@@ -48,7 +49,7 @@ public class RowStreamTests
     private static string[] Lines(RowStream rows, WorkContext context)
     {
         using var file = new MemoryStream();
-        CsvRowWriter.Write(rows, file, context);
+        new CsvRowWriter().Write(rows, file, context);
         return Encoding.UTF8.GetString(file.ToArray()).Split(Environment.NewLine)[..^1];
     }
 

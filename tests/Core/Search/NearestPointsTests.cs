@@ -13,26 +13,26 @@ public class NearestPointsTests
     [InlineData(true)]
     [InlineData(false)]
     public void Each_points_neighbours_are_those_of_brute_force_ties_included(bool useTree) =>
-        Gen.Select(Shapes, Gen.Int[0, 40]).Sample((shape, wanted) =>
+        Gen.Select(Shapes, Gen.Int[0, 40]).Check((shape, wanted) =>
         {
             var points = Points(shape);
             int k = Math.Min(wanted, points.Count - 1);
             var found = NearestPoints.Find<CappedSquares>(points, null, k, useTree, new());
             Assert.Equal(Enumerable.Range(0, points.Count).SelectMany(q => BruteForce(points, points[q].ToArray(), q, d => d * d).Take(k)),
                 found.Points.Zip(found.Distances));
-        }, iter: 40);
+        }, count: 40);
 
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
     public void Other_queries_find_what_brute_force_finds(bool useTree) =>
-        Shapes.Sample(shape =>
+        Shapes.Check(shape =>
         {
             PointSet points = Points(shape), queries = Points(shape with { Count = 50, Seed = shape.Seed / 2, Levels = shape.Levels + 2 });
             var found = NearestPoints.Find<CappedMagnitudes>(points, queries, 1, useTree, new());
             Assert.Equal(Enumerable.Range(0, 50).Select(q => BruteForce(points, queries[q].ToArray(), -1, Math.Abs).First()),
                 found.Points.Zip(found.Distances));
-        }, iter: 60);
+        }, count: 60);
 
     [Fact]
     public void A_large_heap_of_equal_points_takes_the_lowest_indexes()

@@ -10,7 +10,7 @@ public class VwuoAnalysisTests
 {
     [Fact]
     public void The_weights_sum_to_p_whatever_the_order_labels_and_units() =>
-        Gen.Select(Gen.Int, Gen.Int[30, 60], Gen.Bool).Sample((seed, count, onlyCategories) =>
+        Gen.Select(Gen.Int, Gen.Int[30, 60], Gen.Bool).Check((seed, count, onlyCategories) =>
     {
         var random = new Random(seed);
         double[][] rows = AllTypes(count, random);
@@ -26,7 +26,7 @@ public class VwuoAnalysisTests
             (double[])[7 - (3 * row[0]), 1e6 * row[1], row[2], row[3] + 10, (row[4] * 2) % 3, 5 - row[5], .. row[6..]]));
         Assert.Equal(before.Count, before.Sum(result => result.Weight), 1e-9);
         AssertWeights(before.Select(result => result.Weight), before.Select(result => after.Single(other => other.Name == result.Name)), 1e-4);
-    }, iter: 40);
+    }, count: 40);
 
     [Theory]
     [InlineData(1e7)]

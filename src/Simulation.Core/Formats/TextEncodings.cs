@@ -1,0 +1,68 @@
+using System.Text;
+
+namespace Simulation.Formats;
+
+/// <summary>Finds a file's encoding from its first bytes, or an encoding from the name that PowerShell users know.</summary>
+internal static class TextEncodings
+{
+    public static IReadOnlyList<string> CommonNames { get; } =
+        ["utf8", "unicode", "bigendianunicode", "utf32", "ansi", "latin1", "windows-1250", "windows-1251", "windows-1252", "shift_jis"];
+
+    internal static Encoding Windows1252 => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+
+    public static Encoding Named(string name)
+    {
+        string known = name.ToLowerInvariant() switch
+        {
+            "utf8" or "utf8bom" or "utf8nobom" or "default" => "utf-8",
+            "bigendianunicode" => "utf-16BE",
+            "utf16" => "utf-16",
+            "utf32" => "utf-32",
+            "bigendianutf32" => "utf-32BE",
+            "ansi" => $"{System.Globalization.CultureInfo.CurrentCulture.TextInfo.ANSICodePage}",
+            "oem" => $"{System.Globalization.CultureInfo.CurrentCulture.TextInfo.OEMCodePage}",
+            _ => name,
+        };
+        try
+        {
+            return int.TryParse(known, out int codePage)
+                ? CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage)
+                : CodePagesEncodingProvider.Instance.GetEncoding(known) ?? Encoding.GetEncoding(known);
+        }
+        catch (Exception exception) when (exception is ArgumentException or NotSupportedException)
+        {
+            throw SimulationException.BadArgument("UnknownEncoding",
+                $"-Encoding {Wording.Quote(name)} is not known. Give a code page's number or a name such as {Wording.List(CommonNames)}.");
+        }
+    }
+
+    /// <summary>The encoding that a byte-order mark declares, and the mark's length.</summary>
+    internal static (Encoding? Encoding, int Length) FromMark(ReadOnlySpan<byte> start) => start switch
+    {
+        [0xEF, 0xBB, 0xBF, ..] => (Encoding.UTF8, 3),
+        [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
+        [0, 0, 0xFE, 0xFF, ..] => (new UTF32Encoding(bigEndian: true, byteOrderMark: true), 4),
+        [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
+        [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
+        _ => (null, 0),
+    };
+
+    /// <summary>Whether some line is UTF-8 beyond ASCII. A file with such lines and invalid ones has no one encoding.</summary>
+    internal static bool HasUtf8Letters(byte[] start) =>
+        Encoding.UTF8.GetString(start).Split('\n', '\r').Any(line => !Ascii.IsValid(line) && !line.Contains('\uFFFD'));
+
+    /// <summary>UTF-16 without a mark shows in the zero half of its digits and separators.</summary>
+    internal static Encoding? FromZeros(ReadOnlySpan<byte> start)
+    {
+        int even = 0, odd = 0;
+        for (int i = 0; i + 1 < start.Length; i += 2)
+        {
+            even += start[i] == 0 ? 1 : 0;
+            odd += start[i + 1] == 0 ? 1 : 0;
+        }
+
+        return odd > start.Length / 6 && even < odd / 4.0 ? Encoding.Unicode
+            : even > start.Length / 6 && odd < even / 4.0 ? Encoding.BigEndianUnicode
+            : null;
+    }
+}

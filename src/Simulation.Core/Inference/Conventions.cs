@@ -1,0 +1,129 @@
+using System.Globalization;
+using Simulation.Cells;
+using Simulation.Tables;
+
+namespace Simulation.Inference;
+
+/// <summary>
+/// Decides a column's decimal mark and date order: by its own values, then by -Culture, then by the rest of the file.
+/// What is still open is an error.
+/// </summary>
+internal sealed class Conventions(RawTable table, MissingValues missing, CultureInfo? culture, WorkContext context)
+{
+    private const Reading Decisive = Reading.NeedsPlain | Reading.NeedsOther;
+
+    // Columns that were not selected count too, so -Property never changes how a column is read.
+    private readonly Lazy<Reading> fileNumbers = new(() => Survey(table, raw => ColumnScan.OfNumbers(raw, missing, false, context)));
+    private readonly Lazy<Reading> fileDates = new(() => Survey(table, raw => ColumnScan.OfDates(raw, missing, false, false, culture, context)));
+
+    public bool UsesDecimalComma(RawColumn raw, ColumnScan scan)
+    {
+        if (DecideByValues(raw, scan, "MixedDecimalMarks", "decimal points and decimal commas") is { } decided)
+        {
+            return decided;
+        }
+
+        if (culture is not null)
+        {
+            bool usesComma = culture.NumberFormat.NumberDecimalSeparator == ",";
+            if (OnlyOne(fileNumbers.Value) == !usesComma)
+            {
+                context.Warn($"In column {Wording.Quote(raw.Name)}, {raw.Describe(scan.FirstRow(Reading.AnyOpen))} was read as -Culture says, "
+                    + $"though other columns have a decimal {(usesComma ? "point" : "comma")}.");
+            }
+
+            return usesComma;
+        }
+
+        if (OnlyOne(fileNumbers.Value) is { } elsewhere)
+        {
+            return elsewhere;
+        }
+
+        string cell = raw.Describe(scan.FirstRow(Reading.AnyOpen));
+        bool suggestsComma = table.Delimiter == ';' || fileNumbers.Value.HasFlag(Reading.NeedsOther)
+            || (table.Delimiter != ',' && CultureInfo.CurrentCulture.NumberFormat.NumberDecimalSeparator == ",");
+        if (scan.Has(Reading.Open) || suggestsComma)
+        {
+            throw SimulationException.BadData("AmbiguousNumber",
+                $"In column {Wording.Quote(raw.Name)}, the mark in {cell} could separate decimals or thousands, and nothing else in the table says which. "
+                + "Give -Culture: en-US for a decimal point, de-DE for a decimal comma.");
+        }
+
+        if (table.Delimiter != ',')
+        {
+            context.Warn($"In column {Wording.Quote(raw.Name)}, the point in {cell} was read as a decimal point. "
+                + "If it separates thousands, give -Culture de-DE; -Culture en-US confirms the decimal point.");
+        }
+
+        return false;
+    }
+
+    public bool UsesDayFirst(RawColumn raw, ColumnScan scan)
+    {
+        if (DecideByValues(raw, scan, "MixedDateOrders", "month-first and day-first dates") is { } decided)
+        {
+            return decided;
+        }
+
+        if (!scan.Has(Reading.Open))
+        {
+            return true;
+        }
+
+        if (culture is not null)
+        {
+            return IsDayFirst(culture);
+        }
+
+        // No culture that writes decimal commas puts the month first.
+        if ((OnlyOne(fileDates.Value) ?? (OnlyOne(fileNumbers.Value) == true ? true : null)) is { } elsewhere)
+        {
+            return elsewhere;
+        }
+
+        int row = scan.FirstRow(Reading.Open);
+        if (!IsAsExportCsvWrites(raw.TextAt(row)))
+        {
+            throw SimulationException.BadData("AmbiguousDate",
+                $"In column {Wording.Quote(raw.Name)}, {raw.Describe(row)} could have the day or the month first, and nothing "
+                + "else in the table says which. Give -Culture: en-US for month first, en-GB for day first.");
+        }
+
+        bool dayFirst = IsDayFirst(CultureInfo.CurrentCulture);
+        context.Warn($"In column {Wording.Quote(raw.Name)}, {raw.Describe(row)} was read with the {(dayFirst ? "day" : "month")} first, as Export-Csv "
+            + "writes dates here. If the file was made under another culture, give -Culture.");
+        return dayFirst;
+    }
+
+    private static bool IsDayFirst(CultureInfo culture) =>
+        culture.DateTimeFormat.ShortDatePattern.IndexOf('d', StringComparison.Ordinal) < culture.DateTimeFormat.ShortDatePattern.IndexOf('M',
+            StringComparison.Ordinal);
+
+    // To the letter, with the time of day that it always adds.
+    private static bool IsAsExportCsvWrites(string text) =>
+        DateTime.TryParse(text, CultureInfo.CurrentCulture, out var date) && date.ToString(CultureInfo.CurrentCulture) == text;
+
+    private static bool? DecideByValues(RawColumn raw, ColumnScan scan, string errorId, string both)
+    {
+        if (scan.Any.HasFlag(Decisive))
+        {
+            throw SimulationException.BadData(errorId,
+                $"Column {Wording.Quote(raw.Name)} has both {both}: {raw.Describe(scan.FirstRow(Reading.NeedsPlain))} and "
+                + $"{raw.Describe(scan.FirstRow(Reading.NeedsOther))}. Mend the cells, or keep the column as text with -ColumnType.");
+        }
+
+        return OnlyOne(scan.Any) ?? (scan.Has(Reading.AnyOpen) ? null : false);
+    }
+
+    private static bool? OnlyOne(Reading said) => (said & Decisive) switch
+    {
+        Reading.NeedsPlain => false,
+        Reading.NeedsOther => true,
+        _ => null,
+    };
+
+    private static Reading Survey(RawTable table, Func<RawColumn, ColumnScan> scanOf) =>
+        table.Columns.Where(raw => !raw.IsTyped).Select(scanOf).Where(scan => scan.IsComplete && !scan.All.HasFlag(Reading.Address))
+            .Aggregate(Reading.None, (said, scan) => said | scan.Any);
+}

@@ -1,0 +1,13 @@
+namespace Simulation.Tables;
+
+/// <summary>A column of generated rows: its name, and how its cells become values.</summary>
+internal sealed record OutputColumn(string Name, CellFormat Format)
+{
+    /// <summary>A column that travels with its drawn row; see <see cref="RowBlock.Carry"/>.</summary>
+    public static OutputColumn Carried(Column column) =>
+        new(column.Name, column.Type == ColumnType.Identifier ? Placeholders.For(column) : column.Format);
+
+    /// <summary>A numeric column whose new values are not rounded, except that dates keep their resolution.</summary>
+    public static OutputColumn Unrounded(Column column) =>
+        new(column.Name, column.Type == ColumnType.Date ? column.Format : CellFormat.Number);
+}

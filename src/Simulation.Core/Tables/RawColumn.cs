@@ -1,0 +1,144 @@
+using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
+using System.Text;
+
+namespace Simulation.Tables;
+
+/// <summary>A column's cells as UTF-8, kept until the whole column has been seen and its type can be decided.</summary>
+internal sealed class RawColumn(string name)
+{
+    private const byte LongCell = byte.MaxValue;
+    private const int LargestChunk = 1 << 20;
+
+    // Each cell is its length, in one byte or after LongCell in four, and then its text.
+    private readonly List<ReadOnlyMemory<byte>> fullChunks = [];
+    private byte[] chunk = [];
+    private int used;
+
+    public string Name { get; set; } = name;
+
+    public int Count { get; private set; }
+
+    /// <summary>Whether any cell came as a .NET number, date or boolean.</summary>
+    public bool HasTypedValues { get; set; }
+
+    /// <summary>Whether any cell came as a string, in a column that might hold typed values.</summary>
+    public bool HasStrings { get; set; }
+
+    /// <summary>Whether the cells were all written by us from .NET values, and so say nothing of the file's conventions.</summary>
+    public bool IsTyped => HasTypedValues && !HasStrings;
+
+    public bool IsEmpty => !Any(cell => !cell.IsEmpty);
+
+    public delegate bool CellTest(ReadOnlySpan<byte> cell);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(ReadOnlySpan<byte> text)
+    {
+        if (text.Length >= LongCell || text.Length >= chunk.Length - used)
+        {
+            AddSlowly(text);
+            return;
+        }
+
+        chunk[used] = (byte)text.Length;
+        text.CopyTo(chunk.AsSpan(used + 1));
+        used += text.Length + 1;
+        Count++;
+    }
+
+    /// <summary>Takes over the other column's cells, after its own.</summary>
+    public RawColumn Append(RawColumn other)
+    {
+        fullChunks.AddRange([chunk.AsMemory(0, used), .. other.fullChunks]);
+        (chunk, used, Count) = (other.chunk, other.used, Count + other.Count);
+        return this;
+    }
+
+    public bool Any(CellTest test)
+    {
+        foreach (var cell in this)
+        {
+            if (test(cell))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>One cell, for a message; it walks the column.</summary>
+    public string TextAt(int row)
+    {
+        var cells = GetEnumerator();
+        for (int i = 0; i <= row; i++)
+        {
+            cells.MoveNext();
+        }
+
+        return Encoding.UTF8.GetString(cells.Current);
+    }
+
+    /// <summary>"'abc' in row 3".</summary>
+    public string Describe(int row) => $"{Wording.Quote(TextAt(row))} in row {row + 1}";
+
+    public Enumerator GetEnumerator() => new(this);
+
+    private void AddSlowly(ReadOnlySpan<byte> text)
+    {
+        if (text.Length > Limits.FieldBytes)
+        {
+            throw SimulationException.TooLarge("FieldTooLong",
+                $"Row {Count + 1} of column {Wording.Quote(Name)} holds {Wording.Count(text.Length, "byte")}, and the limit is "
+                + $"{Wording.Number(Limits.FieldBytes, "N0")}. Look for a quotation mark that is never closed.");
+        }
+
+        if (text.Length + 5 > chunk.Length - used)
+        {
+            fullChunks.Add(chunk.AsMemory(0, used));
+            chunk = GC.AllocateUninitializedArray<byte>(Math.Max(text.Length + 5, Math.Clamp(chunk.Length * 4, 256, LargestChunk)));
+            used = 0;
+        }
+
+        chunk[used++] = LongCell;
+        BinaryPrimitives.WriteInt32LittleEndian(chunk.AsSpan(used), text.Length);
+        text.CopyTo(chunk.AsSpan(used + 4));
+        used += text.Length + 4;
+        Count++;
+    }
+
+    public ref struct Enumerator(RawColumn column)
+    {
+        private ReadOnlySpan<byte> rest;
+        private int nextChunk;
+
+        public ReadOnlySpan<byte> Current { get; private set; }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public bool MoveNext()
+        {
+            while (rest.IsEmpty)
+            {
+                if (nextChunk > column.fullChunks.Count)
+                {
+                    return false;
+                }
+
+                rest = column.ChunkAt(nextChunk++);
+            }
+
+            int length = rest[0], start = 1;
+            if (length == LongCell)
+            {
+                (length, start) = (BinaryPrimitives.ReadInt32LittleEndian(rest[1..]), 5);
+            }
+
+            Current = rest.Slice(start, length);
+            rest = rest[(start + length)..];
+            return true;
+        }
+    }
+
+    private ReadOnlySpan<byte> ChunkAt(int index) => index < fullChunks.Count ? fullChunks[index].Span : chunk.AsSpan(0, used);
+}

@@ -1,0 +1,40 @@
+namespace Simulation.Tables;
+
+/// <summary>
+/// Consecutive rows of a stream, column by column, with cells as in <see cref="Column"/>. A block always has the same
+/// rows and its own random stream, which is why row i does not depend on -Count, -Skip or the threads.
+/// </summary>
+internal sealed class RowBlock(int columnCount, CancellationToken cancellation = default)
+{
+    private readonly double[] cells = new double[columnCount * RowsFor(columnCount)];
+    private double[] scratch = [];
+
+    /// <summary>A multiple of 64.</summary>
+    public int RowCount { get; } = RowsFor(columnCount);
+
+    public long Index { get; set; }
+
+    public long FirstRow => Index * RowCount;
+
+    /// <summary>For generators whose one block can take long.</summary>
+    public CancellationToken Cancellation { get; } = cancellation;
+
+    public Span<double> this[int column] => cells.AsSpan(column * RowCount, RowCount);
+
+    /// <summary>Part of every stream's definition: a change here changes what users' seeds give.</summary>
+    public static int RowsFor(int columnCount) => columnCount <= 256 ? 1024 : 64;
+
+    /// <summary>Working space that stays with the block; it holds whatever the last call left.</summary>
+    public Span<double> Scratch(int length) => (scratch.Length < length ? scratch = new double[length] : scratch).AsSpan(0, length);
+
+    /// <summary>Copies a column from the drawn rows. An identifier gets the row's number, from which its placeholder is made.</summary>
+    public void Carry(int column, Column source, ReadOnlySpan<int> drawnRows)
+    {
+        var target = this[column];
+        source.Gather(drawnRows, target);
+        for (int i = 0; source.Type == ColumnType.Identifier && i < target.Length; i++)
+        {
+            target[i] = double.IsNaN(target[i]) ? double.NaN : FirstRow + i;
+        }
+    }
+}

@@ -1,0 +1,64 @@
+using Simulation.Formats;
+using static Simulation.Tests.TestData;
+
+namespace Simulation.Tests.Files;
+
+public sealed class SafeFileTests : IDisposable
+{
+    private readonly string folder = Directory.CreateTempSubdirectory().FullName;
+
+    public SafeFileTests() => File.WriteAllText(Older, "older");
+
+    private string Older => Path.Combine(folder, "out.csv");
+
+    public void Dispose() => Directory.Delete(folder, recursive: true);
+
+    [Fact]
+    public void A_full_disk_leaves_the_older_file_and_nothing_else()
+    {
+        AssertError("FileNotWritable", () => WriteThenThrow(new IOException("No space left on device")), "No space left", "out.csv");
+        AssertUntouched();
+    }
+
+    [Fact]
+    public void A_stop_leaves_the_older_file_and_nothing_else()
+    {
+        Assert.Throws<OperationCanceledException>(() => WriteThenThrow(new OperationCanceledException()));
+        AssertUntouched();
+    }
+
+    [Fact]
+    public void What_cannot_be_written_is_refused_at_once()
+    {
+        AssertError("FileExists", () => SafeFile.Check(Older, overwrite: false), "-NoClobber");
+        AssertError("FileNotWritable", () => SafeFile.Check(folder, true), "folder");
+        AssertError("FileNotWritable", () => SafeFile.Check(Path.Combine(folder, "absent", "x.csv"), true), "does not exist");
+    }
+
+    [Fact]
+    public void Replacing_keeps_the_permissions_and_follows_a_link()
+    {
+        string path = Older;
+        if (!OperatingSystem.IsWindows())
+        {
+            File.SetUnixFileMode(Older, UnixFileMode.UserRead | UnixFileMode.UserWrite);
+            path = File.CreateSymbolicLink(Path.Combine(folder, "link.csv"), Older).FullName;
+        }
+
+        SafeFile.Write(path, true, file => file.Write("newer"u8));
+        Assert.Equal("newer", File.ReadAllText(Older));
+        Assert.True(OperatingSystem.IsWindows() || File.GetUnixFileMode(Older) == (UnixFileMode.UserRead | UnixFileMode.UserWrite));
+    }
+
+    private void WriteThenThrow(Exception exception) => SafeFile.Write(Older, true, file =>
+    {
+        file.Write("half"u8);
+        throw exception;
+    });
+
+    private void AssertUntouched()
+    {
+        Assert.Equal([Older], Directory.GetFiles(folder));
+        Assert.Equal("older", File.ReadAllText(Older));
+    }
+}
