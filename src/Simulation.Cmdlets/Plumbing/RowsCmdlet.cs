@@ -54,6 +54,7 @@ public abstract class RowsCmdlet : RandomCmdlet
 
         var (model, defaultCount) = Fit();
         var rows = new RowStream(model.CreateGenerator(SeedInUse), Skip, Count ?? defaultCount);
+        model.CheckRun(rows.Skip, rows.Count, Work);
         if (Skip > 0 && Seed is null)
         {
             Work.Warn("-Skip without -Seed skips rows of a fresh stream, so the slices of separate calls will not join.");

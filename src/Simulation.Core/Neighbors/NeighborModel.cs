@@ -5,7 +5,7 @@ namespace Simulation.Neighbors;
 
 /// <summary>A fitted nearest-neighbour simulation. Blending needs the real rows, so they are part of it.</summary>
 internal sealed record NeighborModel(
-    Table Rows, RowGroup[] Groups, GroupModel[] GroupModels, IReadOnlyList<OutputColumn> Columns) : IRowModel
+    Table Rows, RowGroup[] Groups, GroupModel[] GroupModels, IReadOnlyList<OutputColumn> Columns) : IRedrawingModel
 {
-    public IRowGenerator CreateGenerator(long seed) => new NeighborSampler(this, seed);
+    public IRedrawingGenerator CreateGenerator(long seed) => new NeighborSampler(this, seed);
 }

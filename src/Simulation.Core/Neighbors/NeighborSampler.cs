@@ -5,86 +5,123 @@ using Simulation.Tables;
 namespace Simulation.Neighbors;
 
 /// <summary>The stream of simulated rows from the fitted groups of a table.</summary>
-internal sealed class NeighborSampler : IRowGenerator
+internal sealed class NeighborSampler : IRedrawingGenerator
 {
-    private readonly Table table;
-    private readonly RowGroup[] groups;
-    private readonly GroupModel[] models;
+    private readonly NeighborModel model;
     private readonly long seed;
-    private readonly int[] groupOfRow = [];
-    private readonly int[] carried;
-    private readonly Shuffle deck;
+    private readonly Func<long, int> groupAt;
 
-    public NeighborSampler(NeighborModel fitted, long seed)
+    // The columns that some group copies from the anchor, and does not blend.
+    private readonly int[] carried;
+
+    public NeighborSampler(NeighborModel model, long seed)
     {
-        (table, groups, models, Columns) = fitted;
+        this.model = model;
         this.seed = seed;
-        deck = new(table.RowCount, seed, "groups");
-        carried = [.. Enumerable.Range(0, Columns.Count).Where(c => !Array.TrueForAll(models, model => model.Blender.Columns.Contains(c)))];
-        if (groups.Length > 1)
-        {
-            groupOfRow = new int[table.RowCount];
-            for (int g = 0; g < groups.Length; g++)
-            {
-                Array.ForEach(groups[g].Rows, row => groupOfRow[row] = g);
-            }
-        }
+        groupAt = GroupsInRealShares(model, seed);
+        bool IsAlwaysBlended(int column) => model.GroupModels.All(group => group.Blender.Columns.Contains(column));
+        carried = [.. Enumerable.Range(0, Columns.Count).Where(column => !IsAlwaysBlended(column))];
     }
 
-    public IReadOnlyList<OutputColumn> Columns { get; }
+    public IReadOnlyList<OutputColumn> Columns => model.Columns;
+
+    public void Fill(RowBlock block) => Redraw(block, block.AllRows, attempt: 0);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Fill(RowBlock block)
+    public void Redraw(RowBlock block, ReadOnlySpan<int> rows, long attempt)
     {
-        var random = new RandomStream(seed, "neighbors", block.Index);
-        int count = block.RowCount;
-        Span<int> anchors = stackalloc int[count], drawn = stackalloc int[count];
+        var random = new RandomStream(seed, attempt == 0 ? "neighbors" : $"neighbors {attempt}", block.Index);
+        Span<int> places = stackalloc int[rows.Length];
+        Span<int> anchors = stackalloc int[rows.Length];
+        var runs = SortByGroup(block, rows, places);
 
-        // Each entry is a row's group and then its place in the block; sorted, a group's rows are made together.
-        Span<long> order = stackalloc long[count];
-        for (int i = 0; i < count; i++)
+        // A seed's stream has all the anchors first, and then all the blends.
+        foreach (var (group, run) in runs)
         {
-            order[i] = groups.Length == 1 ? i : ((long)groupOfRow[deck.At(block.FirstRow + i)] << 32) | (uint)i;
+            random.FillIndex(anchors[run], model.Groups[group].Rows.Length);
         }
 
-        if (groups.Length > 1)
+        foreach (var (group, run) in runs)
         {
-            order.Sort();
+            Carry(block, places[run], anchors[run], model.Groups[group].Rows);
+            Blend(block, places[run], anchors[run], model.GroupModels[group], random);
+        }
+    }
+
+    // Each pass through a shuffled deck of the real rows has the groups in their exact proportions.
+    private static Func<long, int> GroupsInRealShares(NeighborModel model, long seed)
+    {
+        var deck = new Shuffle(model.Rows.RowCount, seed, "groups");
+        var groupOfRow = new int[model.Groups.Length > 1 ? model.Rows.RowCount : 0];
+        for (int group = 1; group < model.Groups.Length; group++)
+        {
+            Array.ForEach(model.Groups[group].Rows, row => groupOfRow[row] = group);
         }
 
-        for (int start = 0, end; start < count; start = end)
+        return position => groupOfRow[deck.At(position)];
+    }
+
+    /// <summary>Puts each group's rows together in places, and returns where each group's run lies.</summary>
+    private List<(int Group, Range Run)> SortByGroup(RowBlock block, ReadOnlySpan<int> rows, Span<int> places)
+    {
+        rows.CopyTo(places);
+        if (model.Groups.Length == 1)
         {
-            int[] rows = groups[order[start] >> 32].Rows;
-            end = EndOfGroup(order, start);
-            random.FillIndex(anchors[start..end], rows.Length);
-            for (int i = start; i < end && carried.Length > 0; i++)
+            return [(0, ..)];
+        }
+
+        Span<long> keys = stackalloc long[rows.Length];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            keys[i] = ((long)groupAt(block.FirstRow + rows[i]) * block.RowCount) + rows[i];
+        }
+
+        keys.Sort(places);
+        List<(int, Range)> runs = [];
+        int start = 0;
+        for (int end = 1; end <= keys.Length; end++)
+        {
+            int group = (int)(keys[start] / block.RowCount);
+            if (end == keys.Length || keys[end] / block.RowCount != group)
             {
-                drawn[(int)order[i]] = rows[anchors[i]];
+                runs.Add((group, start..end));
+                start = end;
             }
         }
 
-        foreach (int c in carried)
-        {
-            block.Carry(c, table.Columns[c], drawn);
-        }
+        return runs;
+    }
 
-        for (int start = 0, end; start < count; start = end)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Carry(RowBlock block, ReadOnlySpan<int> places, ReadOnlySpan<int> anchors, int[] groupRows)
+    {
+        foreach (int column in carried)
         {
-            end = EndOfGroup(order, start);
-            var model = models[order[start] >> 32];
-            int width = model.Blender.Width;
-            var rows = block.Scratch((end - start) * width);
-            model.Simulate(anchors[start..end], random, rows);
-            for (int c = 0; c < model.Blender.Columns.Length; c++)
+            var source = model.Rows.Columns[column];
+            var target = block[column];
+            for (int i = 0; i < places.Length; i++)
             {
-                var target = block[model.Blender.Columns[c]];
-                for (int i = start; i < end; i++)
-                {
-                    target[(int)order[i]] = rows[((i - start) * width) + c];
-                }
+                double cell = source.Values[groupRows[anchors[i]]];
+                bool takesRowNumber = source.Type == ColumnType.Identifier && !double.IsNaN(cell);
+                target[places[i]] = takesRowNumber ? block.FirstRow + places[i] : cell;
             }
         }
     }
 
-    private static int EndOfGroup(ReadOnlySpan<long> order, int start) => ~order.BinarySearch(order[start] | uint.MaxValue);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Blend(
+        RowBlock block, ReadOnlySpan<int> places, ReadOnlySpan<int> anchors, GroupModel group, RandomStream random)
+    {
+        int width = group.Blender.Width;
+        var blends = block.Scratch(anchors.Length * width);
+        group.Simulate(anchors, random, blends);
+        for (int c = 0; c < group.Blender.Columns.Length; c++)
+        {
+            var target = block[group.Blender.Columns[c]];
+            for (int i = 0; i < places.Length; i++)
+            {
+                target[places[i]] = blends[(i * width) + c];
+            }
+        }
+    }
 }

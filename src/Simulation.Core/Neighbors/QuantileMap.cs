@@ -40,7 +40,7 @@ internal sealed class QuantileMap
         }
     }
 
-    public static double? ScaleOf(Column column) => column.Type == ColumnType.Date ? null : Precision.DecimalScale(column.Values);
+    public static double? ScaleOf(Column column) => column.IsTime ? null : Precision.DecimalScale(column.Values);
 
     /// <summary>Maps every stride-th cell in place.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

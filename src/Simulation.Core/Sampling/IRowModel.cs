@@ -4,4 +4,9 @@ namespace Simulation.Sampling;
 internal interface IRowModel
 {
     IRowGenerator CreateGenerator(long seed);
+
+    /// <summary>Warns of what cannot be kept over these rows of a stream, before any is drawn.</summary>
+    void CheckRun(long skip, long count, WorkContext context)
+    {
+    }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Simulation.Tables.Saving;
 
 namespace Simulation.Tables;
 
@@ -16,11 +17,19 @@ internal abstract class CellFormat
 
     internal virtual void Write(ICellWriter writer, double cell) => writer.Write(ToText(cell));
 
+    /// <summary>Writes a word for the kind of format, and then whatever that kind's Load reads.</summary>
+    internal abstract void Save(ModelWriter writer);
+
+    /// <summary>Whether the cell stands for a value. A saved model's cells are checked with this before any is shown.</summary>
+    internal virtual bool CanShow(double cell) => true;
+
     private protected abstract object Box(double cell);
 
     private sealed class NumberFormat : CellFormat
     {
         internal override void Write(ICellWriter writer, double cell) => writer.Write(cell);
+
+        internal override void Save(ModelWriter writer) => writer.WriteText("number");
 
         private protected override object Box(double cell) => cell;
     }
@@ -28,6 +37,8 @@ internal abstract class CellFormat
     private sealed class WholeNumberFormat : CellFormat
     {
         internal override void Write(ICellWriter writer, double cell) => writer.Write((long)Math.Round(cell));
+
+        internal override void Save(ModelWriter writer) => writer.WriteText("whole number");
 
         private protected override object Box(double cell) => (long)Math.Round(cell);
     }

@@ -18,8 +18,11 @@ internal sealed class Column(string name, ColumnType type, double[] values, Cell
     /// <summary>Turns a cell back into the value that was read.</summary>
     public CellFormat Format { get; } = format;
 
-    /// <summary>Whether the cells are quantities (numbers or dates) and not level indexes.</summary>
-    public bool IsNumeric => Type is ColumnType.Continuous or ColumnType.Date;
+    /// <summary>Whether the cells are quantities (numbers, dates or times) and not level indexes.</summary>
+    public bool IsNumeric => Type == ColumnType.Continuous || IsTime;
+
+    /// <summary>Whether the cells count days: since 1970, since midnight, or as a length of time.</summary>
+    public bool IsTime => Type is ColumnType.Date or ColumnType.TimeOfDay or ColumnType.Duration;
 
     /// <summary>The distinct values of a column that is not numeric.</summary>
     public IReadOnlyList<object> Levels => Format is LevelFormat format ? format.Levels : [];

@@ -9,4 +9,6 @@ public enum ColumnType
     Identifier,
     Ordinal,
     BinaryAsymmetric,
+    TimeOfDay,
+    Duration,
 }

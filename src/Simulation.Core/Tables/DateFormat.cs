@@ -1,4 +1,5 @@
 using System.Globalization;
+using Simulation.Tables.Saving;
 
 namespace Simulation.Tables;
 
@@ -14,7 +15,6 @@ internal sealed class DateFormat : CellFormat
     private readonly long stepTicks;
     private readonly int stepMonths;
     private readonly DateTimeKind kind;
-    private readonly string pattern;
 
     public DateFormat(double[] days, bool isUtc)
     {
@@ -25,8 +25,20 @@ internal sealed class DateFormat : CellFormat
         {
             stepMonths = present.All(day => Nearest(day, stepTicks).Month == 1) ? 12 : 1;
         }
+    }
 
-        pattern = stepTicks == TimeSpan.TicksPerDay && !isUtc ? "yyyy-MM-dd" : "yyyy-MM-ddTHH:mm:ss.FFFFFFK";
+    private DateFormat(long stepTicks, int stepMonths, DateTimeKind kind) =>
+        (this.stepTicks, this.stepMonths, this.kind) = (stepTicks, stepMonths, kind);
+
+    private string Pattern =>
+        stepTicks == TimeSpan.TicksPerDay && kind != DateTimeKind.Utc ? "yyyy-MM-dd" : "yyyy-MM-ddTHH:mm:ss.FFFFFFK";
+
+    public static DateFormat Load(ModelReader reader)
+    {
+        long stepTicks = reader.ReadLong();
+        int stepMonths = reader.ReadCount();
+        ModelReader.Require(Steps.Contains(stepTicks) && stepMonths is 0 or 1 or 12, "a date format");
+        return new(stepTicks, stepMonths, reader.ReadBool() ? DateTimeKind.Utc : DateTimeKind.Unspecified);
     }
 
     public static double ToDays(DateTime date)
@@ -49,9 +61,17 @@ internal sealed class DateFormat : CellFormat
     }
 
     public override string ToText(double cell) =>
-        double.IsNaN(cell) ? "" : ToDate(cell).ToString(pattern, CultureInfo.InvariantCulture);
+        double.IsNaN(cell) ? "" : ToDate(cell).ToString(Pattern, CultureInfo.InvariantCulture);
 
-    internal override void Write(ICellWriter writer, double cell) => writer.Write(ToDate(cell), pattern);
+    internal override void Write(ICellWriter writer, double cell) => writer.Write(ToDate(cell), Pattern);
+
+    internal override void Save(ModelWriter writer)
+    {
+        writer.WriteText("date");
+        writer.WriteLong(stepTicks);
+        writer.WriteCount(stepMonths);
+        writer.WriteBool(kind == DateTimeKind.Utc);
+    }
 
     private protected override object Box(double cell) => ToDate(cell);
 

@@ -7,7 +7,7 @@ internal sealed record OutputColumn(string Name, CellFormat Format)
     public static OutputColumn Carried(Column column) =>
         new(column.Name, column.Type == ColumnType.Identifier ? Placeholders.For(column) : column.Format);
 
-    /// <summary>A numeric column whose new values are not rounded, except that dates keep their resolution.</summary>
+    /// <summary>A numeric column whose new values are not rounded, except that dates and times keep their resolution.</summary>
     public static OutputColumn Unrounded(Column column) =>
-        new(column.Name, column.Type == ColumnType.Date ? column.Format : CellFormat.Number);
+        new(column.Name, column.IsTime ? column.Format : CellFormat.Number);
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Numerics;
+using Simulation.Tables.Saving;
 
 namespace Simulation.Tables;
 
@@ -60,6 +61,9 @@ internal static class Placeholders
 
     private sealed class Computed(Func<long, object> valueOfRow) : CellFormat
     {
+        internal override void Save(ModelWriter writer) =>
+            throw new NotSupportedException("These placeholders follow from real values, so no model file holds them.");
+
         private protected override object Box(double cell) => valueOfRow((long)cell);
     }
 }

@@ -4,13 +4,20 @@ namespace Simulation.Tables;
 /// Consecutive rows of a stream, column by column, with cells as in <see cref="Column"/>. A block always has the same
 /// rows and its own random stream, which is why row i does not depend on -Count, -Skip or the threads.
 /// </summary>
-internal sealed class RowBlock(int columnCount, CancellationToken cancellation = default)
+internal sealed class RowBlock(int columnCount, int rowCount, CancellationToken cancellation)
 {
-    private readonly double[] cells = new double[columnCount * RowsFor(columnCount)];
+    private static readonly int[] Places = [.. Enumerable.Range(0, RowsFor(1))];
+
+    private readonly double[] cells = new double[columnCount * rowCount];
     private double[] scratch = [];
 
+    public RowBlock(int columnCount, CancellationToken cancellation = default)
+        : this(columnCount, RowsFor(columnCount), cancellation)
+    {
+    }
+
     /// <summary>A multiple of 64.</summary>
-    public int RowCount { get; } = RowsFor(columnCount);
+    public int RowCount { get; } = rowCount;
 
     public long Index { get; set; }
 
@@ -18,6 +25,9 @@ internal sealed class RowBlock(int columnCount, CancellationToken cancellation =
 
     /// <summary>For generators whose one block can take long.</summary>
     public CancellationToken Cancellation { get; } = cancellation;
+
+    /// <summary>0, 1, 2, ... for every row.</summary>
+    public ReadOnlySpan<int> AllRows => Places.AsSpan(0, RowCount);
 
     public Span<double> this[int column] => cells.AsSpan(column * RowCount, RowCount);
 

@@ -96,6 +96,7 @@ public class NeighborSimulationTests
         string[] real = [.. Enumerable.Range(1, 30).Select(i => string.Format(null, pattern, i))];
         var table = Csv($"{name},x\n" + string.Concat(real.Select((id, i) => $"{id},{i}\n")));
         var heard = new Heard();
+        Placeholders.Announce(table, heard.Context);
         var column = DrawTable(NeighborSimulation.Fit(table, new(), 1, heard.Context).CreateGenerator(1), table, 3000).Columns[0];
         var made = column.Values.Select(column.Format.ToText).ToHashSet();
         Assert.Equal(3000, made.Count);
