@@ -1,9 +1,9 @@
 using namespace System.IO
+using namespace System.Reflection
 using namespace System.Runtime.Loader
 
 # Our assemblies and their dependencies live in a load context of their own, so that other versions of
-# CsvHelper or MathNet in the process neither reach us nor are disturbed. All are loaded up front, because
-# a context falls back to the process's copy of whatever it does not yet hold.
+# CsvHelper or MathNet in the process neither reach us nor are disturbed. Each is loaded when first used.
 [string] $binaries = [Path]::Combine($PSScriptRoot, 'bin')
 if (-not [File]::Exists([Path]::Combine($binaries, 'Simulation.Cmdlets.dll'))) {
     throw 'The Simulation module is not built. Run ./Build.ps1 first.'
@@ -15,10 +15,8 @@ if (-not [File]::Exists([Path]::Combine($binaries, 'Simulation.Cmdlets.dll'))) {
 try {
     [AssemblyLoadContext] $context = [AppDomain]::CurrentDomain.GetData($contextName)
     if ($null -eq $context) {
-        $context = [AssemblyLoadContext]::new($contextName)
-        foreach ($file in [Directory]::GetFiles($binaries, '*.dll')) {
-            $null = $context.LoadFromAssemblyPath($file)
-        }
+        [Assembly] $loader = [Assembly]::LoadFile([Path]::Combine($binaries, 'Simulation.Loader.dll'))
+        $context = [Activator]::CreateInstance($loader.GetType('Simulation.Loader.ModuleLoadContext'), $binaries)
         [AppDomain]::CurrentDomain.SetData($contextName, $context)
     }
 }
