@@ -6,6 +6,7 @@ $Iris = Join-Path $SimulationSamples iris.csv
 $Mtcars = Join-Path $SimulationSamples mtcars.csv
 $Faithful = Join-Path $SimulationSamples faithful.csv
 $Reference = Join-Path $RepositoryRoot tests/Reference
+$Cases = Join-Path $RepositoryRoot tests/Cases
 
 # Asserts that the script ends in our error of that id, with a message that fits the wildcard pattern.
 function Assert-Error([scriptblock] $Script, [string] $Id, [string] $Like = '*') {

@@ -18,6 +18,10 @@ internal static class TestData
 
     public static string ReferencePath(string name) => Path.Combine(Root, "tests", "Reference", name);
 
+    public static string CasePath(string name) => Path.Combine(Root, "tests", "Cases", name);
+
+    public static Table Case(string name, ReadOptions? options = null) => ReadFile(CasePath(name), options ?? new());
+
     public static Table Sample(string name, ReadOptions? options = null) => ReadFile(SamplePath(name), options ?? new());
 
     public static Table Reference(string name, ReadOptions? options = null) => ReadFile(ReferencePath(name), options ?? new());

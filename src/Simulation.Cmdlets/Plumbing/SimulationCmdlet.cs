@@ -61,8 +61,8 @@ public abstract class SimulationCmdlet : PSCmdlet, IDisposable
 
     private protected bool IsBound(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
 
-    /// <summary>The full path of a file to write, checked early; null when -WhatIf or -Confirm says to leave it.</summary>
-    private protected string? ApproveOutput(string path, string action, bool overwrite = true)
+    /// <summary>The full path of a file to write, checked early; null when -WhatIf or -Confirm says no.</summary>
+    internal string? ApproveOutput(string path, string action, bool overwrite = true)
     {
         string full = Paths.Literal(this, path);
         SafeFile.Check(full, overwrite);
