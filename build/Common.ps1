@@ -43,4 +43,5 @@ function Get-PackageFolder {
 function Invoke-Lint {
     Invoke-Dotnet build $RepositoryRoot/Simulation.slnx --configuration Release --verbosity quiet
     Invoke-Dotnet format $RepositoryRoot/Simulation.slnx --verify-no-changes --no-restore
+    & $RepositoryRoot/build/LineLength.ps1
 }

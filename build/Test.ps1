@@ -26,7 +26,14 @@ if (-not $Filter) {
 
 Invoke-Stage 'Core tests' {
     [string[]] $only = if ($Filter) { '--filter', "FullyQualifiedName~$Filter" }
-    try { Invoke-Dotnet test $project --configuration Checked '-p:RunAnalyzers=false' --verbosity quiet --results-directory $results --logger 'trx;LogFileName=core.trx' --logger 'console;verbosity=minimal' @only }
+    [string[]] $options = @(
+        '--configuration', 'Checked', '-p:RunAnalyzers=false'
+        '--verbosity', 'quiet'
+        '--results-directory', $results
+        '--logger', 'trx;LogFileName=core.trx'
+        '--logger', 'console;verbosity=minimal'
+    )
+    try { Invoke-Dotnet test $project @options @only }
     finally {
         $counters = ([xml] (Get-Content -LiteralPath $results/core.trx -Raw)).TestRun.ResultSummary.Counters
         $total.Passed += $counters.passed
@@ -41,6 +48,8 @@ Invoke-Stage 'Cmdlet tests' {
     'Passed', 'Failed', 'Skipped' | ForEach-Object { $total[$_] += $counts.$_ }
 }
 
-if ($total.Skipped -gt 0) { Write-Host "Skipped $($total.Skipped) tests that need data or tools which are not on this machine." }
+if ($total.Skipped -gt 0) {
+    Write-Host "Skipped $($total.Skipped) tests that need data or tools which are not on this machine."
+}
 Write-Output "$($total.Passed) passed, $($total.Failed) failed"
 exit [int] ($total.Failed -gt 0)
