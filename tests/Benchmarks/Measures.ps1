@@ -1,4 +1,4 @@
-# How Run.ps1 takes its figures. Each function returns seconds or megabytes, or nothing for a peer that is not installed.
+# How Run.ps1 takes its figures. Each function returns seconds or megabytes, or nothing for a peer that is missing.
 
 [hashtable] $Skipped = @{}
 
@@ -15,35 +15,64 @@ function Test-Peer([string] $Program, [string[]] $Probe) {
     $LASTEXITCODE -eq 0
 }
 
-function Skip-Peer([string] $Name, [string] $Packages) {
-    if (-not $Skipped[$Name]) { Write-Warning "$Name is not installed, so its jobs are skipped. On Debian: apt-get install $Packages" }
+function Skip-Peer([string] $Name, [string] $Install) {
+    if (-not $Skipped[$Name]) { Write-Warning "$Name is not installed, so its jobs are skipped. To get it: $Install" }
     $Skipped[$Name] = $true
 }
 
 function Measure-Core([string] $Job) { Read-Figure dotnet $CoreJobs, $Job }
 
-function Measure-SciPy([string] $Job) {
+# Runs a script of peers/, which prints one line: a word, and then the figure. Packages are named as they are imported.
+function Measure-Python([string] $Script, [string[]] $Arguments, [string[]] $Packages, [string] $Install) {
+    [string] $imports = $Packages.ForEach({ "import $_" }) -join '; '
+
     # Debian's packages are for the system's Python, which may not be first on the path.
-    $python = 'python3', '/usr/bin/python3', 'python' | Where-Object { Test-Peer $_ '-c', 'import scipy' } | Select-Object -First 1
-    if ($python) { Read-Figure $python "$PSScriptRoot/peers/scipy_jobs.py", $Job } else { Skip-Peer SciPy python3-scipy }
+    foreach ($python in 'python3', '/usr/bin/python3', 'python') {
+        if (Test-Peer $python '-c', "pass; $imports") {
+            return Read-Figure $python (@("$PSScriptRoot/peers/$Script") + $Arguments)
+        }
+    }
+
+    if (-not $Install) { $Install = "pip install $Packages" }
+    Skip-Peer "Python with $($Packages -join ' and ')" $Install
 }
 
-function Measure-R([string] $Job) {
-    if (Test-Peer Rscript '-e', 'library(mvnfast); library(data.table)') { Read-Figure Rscript "$PSScriptRoot/peers/r_jobs.R", $Job }
-    else { Skip-Peer 'R with mvnfast and data.table' 'r-cran-mvnfast r-cran-data.table' }
+# The same for R.
+function Measure-RScript([string] $Script, [string[]] $Arguments, [string[]] $Packages, [string] $Install) {
+    [string] $imports = $Packages.ForEach({ "library($_)" }) -join '; '
+    if (Test-Peer Rscript '-e', "NULL; $imports") {
+        return Read-Figure Rscript (@("$PSScriptRoot/peers/$Script") + $Arguments)
+    }
+
+    if (-not $Install) { $Install = "apt-get install $($Packages.ForEach({ "r-cran-$_".ToLowerInvariant() }))" }
+    Skip-Peer "R with $($Packages -join ' and ')" $Install
 }
+
+function Measure-SciPy([string] $Job) { Measure-Python scipy_jobs.py $Job -Packages scipy }
+
+function Measure-R([string] $Job) { Measure-RScript r_jobs.R $Job -Packages mvnfast, data.table }
 
 function Measure-Cpp {
-    if (Test-Peer g++ '-O3', '-march=native', "$PSScriptRoot/peers/sweep.cpp", '-o', "$Scratch/sweep") { Read-Figure $Scratch/sweep } else { Skip-Peer g++ g++ }
+    [string[]] $compile = '-O3', '-march=native', "$PSScriptRoot/peers/sweep.cpp", '-o', "$Scratch/sweep"
+    if (Test-Peer g++ $compile) { Read-Figure $Scratch/sweep }
+    else { Skip-Peer g++ 'apt-get install g++' }
 }
 
 # The best of a few runs in this session.
 function Measure-Script([scriptblock] $Script, [int] $Runs = 1) {
-    (1..$Runs | ForEach-Object { (Measure-Command $Script).TotalSeconds } | Measure-Object -Minimum).Minimum
+    [double[]] $seconds = 1..$Runs | ForEach-Object { (Measure-Command $Script).TotalSeconds }
+    ($seconds | Measure-Object -Minimum).Minimum
 }
 
 function Measure-PeakMemory([string] $Script) {
-    [double] (Invoke-NewSession "$ImportModule; `$ProgressPreference = 'Ignore'; `$null = $Script; [Diagnostics.Process]::GetCurrentProcess().PeakWorkingSet64") / 1MB
+    [string[]] $commands = @(
+        $ImportModule
+        '$ProgressPreference = ''Ignore'''
+        "`$null = $Script"
+        '[Diagnostics.Process]::GetCurrentProcess().PeakWorkingSet64'
+    )
+    [double] $bytes = Invoke-NewSession ($commands -join '; ')
+    $bytes / 1MB
 }
 
 # The longest wait for a stop, over a few moments of the work.
@@ -52,7 +81,9 @@ function Measure-Stop([string] $Script) {
         $shell = [powershell]::Create().AddScript($ImportModule)
         $null = $shell.Invoke()
         $shell.Commands.Clear()
-        if (-not $shell.AddScript($Script).BeginInvoke().AsyncWaitHandle.WaitOne($milliseconds)) { (Measure-Command { $shell.Stop() }).TotalSeconds }
+        $running = $shell.AddScript($Script).BeginInvoke()
+        [bool] $hasEnded = $running.AsyncWaitHandle.WaitOne($milliseconds)
+        if (-not $hasEnded) { (Measure-Command { $shell.Stop() }).TotalSeconds }
         $shell.Dispose()
     }
     ($waits | Measure-Object -Maximum).Maximum

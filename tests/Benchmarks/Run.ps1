@@ -15,21 +15,36 @@ Import-Module $RepositoryRoot/Simulation.psd1, $CoreJobs
 
 # Ratio is the peer's time over ours, so above 1 we are faster; the target is the least ratio aimed at.
 # The two sides take turns, so that a slow spell of the machine does not fall on one of them.
-function Compare-Job([string] $Job, [scriptblock] $Ours, [string] $Peer, [scriptblock] $Theirs, [double] $Target, [int] $Rounds = 1) {
+function Compare-Job(
+    [string] $Job,
+    [scriptblock] $Ours,
+    [string] $Peer,
+    [scriptblock] $Theirs,
+    [double] $Target,
+    [int] $Rounds = 1
+) {
     if ($Job -notlike "*$Filter*") { return }
     [object[]] $times = 1..$Rounds | ForEach-Object { [pscustomobject]@{ Ours = & $Ours; Theirs = & $Theirs } }
     $ourTime, $peerTime = ($times | Measure-Object Ours, Theirs -Minimum).Minimum
     [string] $outcome = if ($null -eq $peerTime) { 'peer skipped' }
-    else { '{0,7:F3} s {1,6:F2} {2,6:F2} {3}' -f $peerTime, ($peerTime / $ourTime), $Target, ($peerTime / $ourTime -ge $Target ? 'met' : 'MISSED') }
+    else {
+        [double] $ratio = $peerTime / $ourTime
+        [string] $verdict = $ratio -ge $Target ? 'met' : 'MISSED'
+        '{0,7:F3} s {1,6:F2} {2,6:F2} {3}' -f $peerTime, $ratio, $Target, $verdict
+    }
     '{0,-42} {1,7:F3} s  {2,-26} {3}' -f $Job, $ourTime, $Peer, $outcome
 }
 
 function Show-Figures([string] $Job, [string] $Unit, [object[]] $Cases, [scriptblock] $Measure) {
-    if ($Job -like "*$Filter*") { '{0,-62} {1} {2}' -f $Job, (($Cases | ForEach-Object $Measure | ForEach-Object { $_.ToString($Unit -eq 's' ? 'F2' : 'F0') }) -join ' / '), $Unit }
+    if ($Job -notlike "*$Filter*") { return }
+    [string] $format = $Unit -eq 's' ? 'F2' : 'F0'
+    [string[]] $figures = $Cases | ForEach-Object $Measure | ForEach-Object { $_.ToString($format) }
+    '{0,-62} {1} {2}' -f $Job, ($figures -join ' / '), $Unit
 }
 
 try {
-    "PowerShell $($PSVersionTable.PSVersion), $([Runtime.InteropServices.RuntimeInformation]::FrameworkDescription), $([Environment]::ProcessorCount) cores"
+    [string] $framework = [Runtime.InteropServices.RuntimeInformation]::FrameworkDescription
+    "PowerShell $($PSVersionTable.PSVersion), $framework, $([Environment]::ProcessorCount) cores"
     '{0,-42} {1,9}  {2,-26} {3,9} {4,6} {5,6}' -f 'Job', 'Ours', 'Peer', 'Theirs', 'Ratio', 'Target'
     foreach ($jobs in Get-ChildItem -LiteralPath $PSScriptRoot/Jobs -Filter *.ps1) { & $jobs.FullName }
 }
