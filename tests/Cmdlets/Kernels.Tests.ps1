@@ -4,16 +4,20 @@ Describe 'Invoke-KernelBoot' {
     It 'gives a script block the samples that a named statistic gets' {
         $options = @{ Path = $Mtcars; Property = 'model', 'mpg', 'wt'; Seed = 7; Replicates = 30 }
         $named = (Invoke-KernelBoot Mean @options)[1]
-        foreach ($script in { param($rows) ($rows.wt | Measure-Object -Average).Average }, { ($_.wt | Measure-Object -Average).Average }) {
+        $byParameter = { param($rows) ($rows.wt | Measure-Object -Average).Average }
+        foreach ($script in $byParameter, { ($_.wt | Measure-Object -Average).Average }) {
             $scripted = Invoke-KernelBoot $script @options
-            0..29 | ForEach-Object { [math]::Abs($scripted.Replicates[$_] - $named.Replicates[$_]) | Should -BeLessThan 1e-12 }
+            $gaps = 0..29 | ForEach-Object { [math]::Abs($scripted.Replicates[$_] - $named.Replicates[$_]) }
+            $gaps | Should -BeLessThan 1e-12
         }
     }
 
     It 'takes bare numbers, and hands them to a script block as numbers' {
         (1..100 | Invoke-KernelBoot Median).Estimate | Should -Be 50.5
         (1..100 | Invoke-KernelBoot { [Linq.Enumerable]::Max($args[0]) } -Replicates 5).Estimate | Should -Be 100
-        (1..101 | Invoke-KernelBoot Quantile -Quantile 0.1, 0.99 | ForEach-Object { "$($_.Name)=$($_.Estimate)" }) | Should -Be 'Value 10%=11', 'Value 99%=100'
+        $quantiles = 1..101 | Invoke-KernelBoot Quantile -Quantile 0.1, 0.99
+        $quantiles.Name | Should -Be 'Value 10%', 'Value 99%'
+        $quantiles.Estimate | Should -Be 11, 100
     }
 
     It 'makes one result of each component of <Kind>' -ForEach @(
@@ -27,7 +31,8 @@ Describe 'Invoke-KernelBoot' {
     }
 
     It 'takes the figures of Measure-Object' {
-        (1..9 | Invoke-KernelBoot { $_ | Measure-Object -Average } -Replicates 9 3> $null | Where-Object Name -EQ Average).Estimate | Should -Be 5
+        $results = 1..9 | Invoke-KernelBoot { $_ | Measure-Object -Average } -Replicates 9 3> $null
+        ($results | Where-Object Name -EQ Average).Estimate | Should -Be 5
     }
 
     It 'lets a script block see the variables and functions of its caller' {
@@ -39,7 +44,8 @@ Describe 'Invoke-KernelBoot' {
     It 'stops at an error in the script block, and names the replicate' {
         foreach ($failure in { throw 'boom' }, { Write-Error boom }) {
             $calls = @{ Count = 0 }
-            Assert-Error { 1..9 | Invoke-KernelBoot { if (++$calls['Count'] -eq 4) { & $failure }; 1 } } StatisticFailed '*replicate 3*boom*'
+            $statistic = { if (++$calls['Count'] -eq 4) { & $failure }; 1 }
+            Assert-Error { 1..9 | Invoke-KernelBoot $statistic } StatisticFailed '*replicate 3*boom*'
         }
     }
 
@@ -51,16 +57,23 @@ Describe 'Invoke-KernelBoot' {
         $result | ConvertTo-Csv | Should -Not -Match 'System\.|Simulation\.'
     }
 
-    It 'gives the error <Id>' -ForEach @(
-        @{ Id = 'UnknownStatistic'; Script = { 1..9 | Invoke-KernelBoot Average }; Like = "*'Mean'*" }
-        @{ Id = 'StatisticShapeChanged'; Script = { 1..9 | Invoke-KernelBoot { $_ -gt 5 } -Seed 1 }; Like = '*4 values*replicate*' }
-        @{ Id = 'StatisticFailed'; Script = { 1..9 | Invoke-KernelBoot { break } }; Like = '*break*' }
-        @{ Id = 'StatisticNotNumeric'; Script = { 1..9 | Invoke-KernelBoot { 'text' } }; Like = "*'text'*" }
-        @{ Id = 'ConflictingParameters'; Script = { 1..9 | Invoke-KernelBoot Mean -Trim 0.2 }; Like = '*-Trim*' }
-        @{ Id = 'OutOfRange'; Script = { 1..9 | Invoke-KernelBoot Mean -ConfidenceLevel 95 }; Like = '*-ConfidenceLevel*' }
-        @{ Id = 'InvalidBandwidth'; Script = { 1..9 | Invoke-KernelBoot Mean -Bandwidth '1,5' }; Like = '*Nrd0*' }
+    It 'gives the error <Id> for the block <Statistic>' -ForEach @(
+        @{ Id = 'StatisticShapeChanged'; Statistic = { $_ -gt 5 }; Like = '*4 values*replicate*' }
+        @{ Id = 'StatisticFailed'; Statistic = { break }; Like = '*break*' }
+        @{ Id = 'StatisticNotNumeric'; Statistic = { 'text' }; Like = "*'text'*" }
     ) {
-        Assert-Error $Script $Id $Like
+        Assert-Error { 1..9 | Invoke-KernelBoot $Statistic -Seed 1 } $Id $Like
+    }
+
+    It 'refuses <Call> before it reads the pipeline' -ForEach @(
+        @{ Id = 'UnknownStatistic'; Call = 'Invoke-KernelBoot Average'; Like = "*'Mean'*" }
+        @{ Id = 'ConflictingParameters'; Call = 'Invoke-KernelBoot Mean -Trim 0.2'; Like = '*-Trim*' }
+        @{ Id = 'OutOfRange'; Call = 'Invoke-KernelBoot Mean -ConfidenceLevel 95'; Like = '*-ConfidenceLevel*' }
+        @{ Id = 'InvalidBandwidth'; Call = 'Invoke-KernelBoot Mean -Bandwidth "1,5"'; Like = '*Nrd0*' }
+        @{ Id = 'InvalidBandwidth'; Call = 'New-KernelSample -Bandwidth -1'; Like = '*negative*' }
+        @{ Id = 'OutOfRange'; Call = 'New-KernelSample -Adjust -1'; Like = '*-Adjust*' }
+    ) {
+        Assert-Error ([scriptblock]::Create("1 | ForEach-Object { throw 'The input was read.' } | $Call")) $Id $Like
     }
 
     It 'stops a long run of <_>' -ForEach 'Median', '{ $_[0] }' {
@@ -70,14 +83,18 @@ Describe 'Invoke-KernelBoot' {
 
 Describe 'New-KernelSample and Get-KernelBandwidth' {
     It 'takes back what Get-KernelBandwidth wrote, also from a CSV file' {
-        function Get-Draws { (New-KernelSample $Faithful -Seed 1 -Count 20 @args).waiting.ForEach{ [math]::Round($_, 8) } }
-        Get-Draws -Bandwidth (Get-KernelBandwidth $Faithful -Rule Scott -AsMatrix | ConvertTo-Csv | ConvertFrom-Csv) | Should -Be (Get-Draws -Bandwidth Scott)
+        function Get-Draws {
+            (New-KernelSample $Faithful -Seed 1 -Count 20 @args).waiting.ForEach{ [math]::Round($_, 8) }
+        }
+        $matrix = Get-KernelBandwidth $Faithful -Rule Scott -AsMatrix | ConvertTo-Csv | ConvertFrom-Csv
+        Get-Draws -Bandwidth $matrix | Should -Be (Get-Draws -Bandwidth Scott)
         Get-Draws -Bandwidth (Get-KernelBandwidth $Faithful -Rule Nrd) | Should -Be (Get-Draws -Bandwidth Nrd)
     }
 
     It 'takes variances in order, by name or as a matrix' {
         foreach ($bandwidth in (4, 9), @{ waiting = 9; eruptions = 4 }, ((4, 1), (1, 9))) {
-            "$((Invoke-KernelBoot Mean $Faithful -Bandwidth $bandwidth -Replicates 2)[0].Settings.Bandwidth.Values)" | Should -Be '2 3'
+            $results = Invoke-KernelBoot Mean $Faithful -Bandwidth $bandwidth -Replicates 2
+            $results[0].Settings.Bandwidth.Values | Should -Be 2, 3
         }
     }
 
@@ -88,7 +105,8 @@ Describe 'New-KernelSample and Get-KernelBandwidth' {
     }
 
     It 'leaves ignored columns and weights unchanged, and replaces identifiers' {
-        $rows = New-KernelSample $Mtcars -Property model, mpg, cyl -Ignore cyl -WeightProperty am -Count 200 -Seed 1 3> $null
+        $columns = @{ Property = 'model', 'mpg', 'cyl'; Ignore = 'cyl'; WeightProperty = 'am' }
+        $rows = New-KernelSample $Mtcars @columns -Count 200 -Seed 1 3> $null
         $rows.cyl | Sort-Object -Unique | Should -Be 4, 6, 8
         $rows.am | Sort-Object -Unique | Should -Be 1
         $rows[0].model | Should -Be model-1

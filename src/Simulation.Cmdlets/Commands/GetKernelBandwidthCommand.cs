@@ -5,12 +5,14 @@ namespace Simulation.Cmdlets;
 
 /// <summary>Shows how much noise a bandwidth rule would add to each column.</summary>
 /// <remarks>
-/// <para>A column's bandwidth is the standard deviation of its noise, in days for dates, and 0 for a constant. Missing cells
-/// are skipped. Invoke-KernelBoot and New-KernelSample take either form of the output as -Bandwidth.</para>
-/// <para>Nrd0 and Nrd are rules of thumb for one column. Ucv, Bcv and SheatherJones adapt better to several modes. Silverman
-/// and Scott are for several columns together.</para>
+/// <para>A column's bandwidth is the standard deviation of its noise, in days for dates, and 0 for a constant. Missing
+/// cells are skipped. Invoke-KernelBoot and New-KernelSample take either form of the output as -Bandwidth.</para>
+/// <para>Nrd0 and Nrd are rules of thumb for one column. Ucv, Bcv and SheatherJones adapt better to several modes.
+/// Silverman and Scott are for several columns together.</para>
 /// </remarks>
-/// <returns>One for each column of numbers or dates, with Name, Bandwidth and Rule; or, with -AsMatrix, a matrix table.</returns>
+/// <returns>
+/// One for each column of numbers or dates, with Name, Bandwidth and Rule; or, with -AsMatrix, a matrix table.
+/// </returns>
 /// <example>
 /// <summary>Bandwidths for data with two modes</summary>
 /// <code>Get-KernelBandwidth -Path $SimulationSamples/faithful.csv -Rule SheatherJones</code>
@@ -39,9 +41,9 @@ public sealed class GetKernelBandwidthCommand : TableCmdlet
         string[] names = [.. columns.Select(column => column.Name)];
         var rule = Rule ?? BandwidthRules.DefaultFor(columns.Count);
         var bandwidths = BandwidthRules.Apply(rule, columns, AsMatrix, Work);
-        WriteObject(
-            AsMatrix ? RowObjects.OfMatrix(names, bandwidths.ToCovariance())
-                : names.Zip(bandwidths.Widths, (name, width) => new KernelBandwidth(name, width, rule)),
-            enumerateCollection: true);
+        IEnumerable<object> results = AsMatrix
+            ? RowObjects.OfMatrix(names, bandwidths.ToCovariance())
+            : names.Zip(bandwidths.Widths, (name, width) => new KernelBandwidth(name, width, rule));
+        WriteObject(results, enumerateCollection: true);
     }
 }

@@ -7,12 +7,12 @@ namespace Simulation.Cmdlets;
 
 /// <summary>Puts a standard error and a confidence interval on any statistic, by the smoothed bootstrap.</summary>
 /// <remarks>
-/// <para>It draws many samples from the rows, adds a little noise to their numbers, and sees how the statistic varies. The
-/// noise helps most with medians and quantiles of small samples. -Kernel None gives the plain bootstrap.</para>
+/// <para>It draws many samples from the rows, adds a little noise to their numbers, and sees how the statistic varies.
+/// The noise helps most with medians and quantiles of small samples. -Kernel None gives the plain bootstrap.</para>
 /// <para>The named statistics run on all cores, over every column of numbers; -Property chooses the columns. They skip
 /// missing cells: column by column, pair by pair for Correlation, and row by row for Regression.</para>
-/// <para>With -WeightProperty the samples follow the weights, but Estimate is of the rows as given, as in R. Read Mean and
-/// the percentile interval then.</para>
+/// <para>With -WeightProperty the samples follow the weights, but Estimate is of the rows as given, as in R. Read Mean
+/// and the percentile interval then.</para>
 /// </remarks>
 /// <returns>
 /// One for each component of the statistic, with Name, Estimate, Mean, Bias, StandardError, Lower, Upper, Quantiles,
@@ -30,7 +30,10 @@ namespace Simulation.Cmdlets;
 /// </example>
 /// <example>
 /// <summary>Regression coefficients with BCa intervals</summary>
-/// <code>Invoke-KernelBoot Regression -Path $SimulationSamples/mtcars.csv -Response mpg -Property drat, wt -Kernel None -Interval BCa</code>
+/// <code>
+/// Import-Csv $SimulationSamples/mtcars.csv |
+///     Invoke-KernelBoot Regression -Response mpg -Property drat, wt -Kernel None -Interval BCa
+/// </code>
 /// <para>BCa corrects for bias and skew, and needs the plain bootstrap.</para>
 /// </example>
 /// <example>
@@ -48,14 +51,18 @@ public sealed class InvokeKernelBootCommand : ReportingCmdlet, IKernelParameters
 {
     private static readonly BootstrapOptions Defaults = new();
 
+    private BootstrapOptions options = Defaults;
+    private StatisticOptions? named;
+
     /// <summary>
     /// Mean, Median, StandardDeviation, Variance, Quantile, TrimmedMean, Correlation, Regression, or a script block. A
-    /// script block gets the resampled rows (or the numbers, for bare numbers) as its first argument and as $_, and returns
-    /// a number, an array, a hashtable or an object.
+    /// script block gets the resampled rows (or the numbers, for bare numbers) as its first argument and as $_, and
+    /// returns a number, an array, a hashtable or an object.
     /// </summary>
     [Parameter(Position = 0, Mandatory = true)]
     [ArgumentCompleter(typeof(EnumCompleter<StatisticName>))]
-    public object Statistic { get; set; } = "";
+    [WrapIn<NameOrScriptBlock>]
+    public NameOrScriptBlock Statistic { get; set; } = new();
 
     /// <summary>For the statistic Quantile: which ones, from 0 to 1. 0.95 by default.</summary>
     [Parameter]
@@ -77,31 +84,19 @@ public sealed class InvokeKernelBootCommand : ReportingCmdlet, IKernelParameters
     [ValidateRange(2, 1_000_000_000)]
     public int Replicates { get; set; } = Defaults.Replicates;
 
-    /// <inheritdoc/>
     [Parameter]
     public Kernel Kernel { get; set; }
 
-    /// <inheritdoc/>
-    [Parameter]
-    [ValidateNotNull]
-    [ArgumentCompleter(typeof(EnumCompleter<BandwidthRule>))]
-    public object? Bandwidth { get; set; }
+    [Parameter, ValidateNotNull, WrapIn<RuleOrNumbers>, ArgumentCompleter(typeof(EnumCompleter<BandwidthRule>))]
+    public RuleOrNumbers? Bandwidth { get; set; }
 
-    /// <inheritdoc/>
     [Parameter]
     public double Adjust { get; set; } = 1;
 
-    /// <inheritdoc/>
-    [Parameter]
-    [ValidateNotNullOrEmpty]
-    [ArgumentCompleter(typeof(ColumnCompleter))]
+    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(ColumnCompleter))]
     public string? WeightProperty { get; set; }
 
-    /// <inheritdoc/>
-    [Parameter]
-    [ValidateNotNullOrEmpty]
-    [SupportsWildcards]
-    [ArgumentCompleter(typeof(ColumnCompleter))]
+    [Parameter, ValidateNotNullOrEmpty, SupportsWildcards, ArgumentCompleter(typeof(ColumnCompleter))]
     public string[] Ignore { get; set; } = [];
 
     /// <summary>
@@ -111,7 +106,9 @@ public sealed class InvokeKernelBootCommand : ReportingCmdlet, IKernelParameters
     [Parameter]
     public SwitchParameter NoShrink { get; set; }
 
-    /// <summary>Which quantiles of the replicates to put in each result's Quantiles. By default 0.025, 0.5 and 0.975.</summary>
+    /// <summary>
+    /// Which quantiles of the replicates to put in each result's Quantiles. By default 0.025, 0.5 and 0.975.
+    /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public double[] Probability { get; set; } = [.. Defaults.Probabilities];
@@ -120,25 +117,35 @@ public sealed class InvokeKernelBootCommand : ReportingCmdlet, IKernelParameters
     [Parameter]
     public double ConfidenceLevel { get; set; } = Defaults.ConfidenceLevel;
 
-    /// <summary>Percentile (the default), Basic, Normal (corrected for bias), or BCa, which needs -Kernel None.</summary>
+    /// <summary>
+    /// Percentile (the default), Basic, Normal (corrected for bias), or BCa, which needs -Kernel None.
+    /// </summary>
     [Parameter]
     public IntervalKind Interval { get; set; }
 
-    private protected override void End()
+    private protected override void Begin()
     {
-        var makeStatistic = StatisticArgument.Read(this, IsBound(nameof(Probability)), Work);
-        var kernel = KernelArguments.ToOptions(this, !NoShrink, ReadOptions, Work);
-        var options = new BootstrapOptions
+        base.Begin();
+        named = StatisticArguments.ToOptions(this, Work);
+        options = new()
         {
+            Smoothing = KernelArguments.ToOptions(this, !NoShrink, ReadOptions),
             Replicates = Replicates,
             Probabilities = Numbers.RequireShares(Probability, nameof(Probability)),
             ConfidenceLevel = Numbers.RequireLevel(ConfidenceLevel),
             Interval = Interval,
         };
+    }
 
-        var table = ReadTable(ReadOptions.Keeping(nameof(WeightProperty), WeightProperty).Keeping(nameof(Response), Response));
-        var density = new KernelDensity(table, kernel, Work);
-        var results = new Bootstrap(density, makeStatistic(density), options, SeedInUse, Work).Run();
+    private protected override void End()
+    {
+        var table = ReadTable(ReadOptions
+            .Keeping(nameof(WeightProperty), WeightProperty)
+            .Keeping(nameof(Response), Response));
+        var statistic = named is null
+            ? new ScriptStatistic(Statistic.Script!)
+            : NamedStatistics.Create(table, named, Work);
+        var results = Bootstrap.Run(table, statistic, options, SeedInUse, Work);
         WriteResults(results, () => BootstrapReport.Render(results, Work));
     }
 }

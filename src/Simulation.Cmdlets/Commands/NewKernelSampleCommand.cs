@@ -8,8 +8,9 @@ namespace Simulation.Cmdlets;
 
 /// <summary>Draws real rows and adds smooth noise to their numbers.</summary>
 /// <remarks>
-/// <para>This samples from the table's kernel density estimate, as R's ruvk, rmvk and rmvg do. Numbers and dates get noise;
-/// other columns travel unchanged with their row, and identifiers get fresh placeholders. Missing cells stay missing.</para>
+/// <para>This samples from the table's kernel density estimate, as R's ruvk, rmvk and rmvg do. Numbers and dates get
+/// noise; other columns travel unchanged with their row, and identifiers get fresh placeholders. Missing cells stay
+/// missing.</para>
 /// <para>The values are not rounded and can fall outside the real range. For rows that look like the input, use
 /// New-NeighborSample.</para>
 /// </remarks>
@@ -21,38 +22,31 @@ namespace Simulation.Cmdlets;
 /// </example>
 /// <example>
 /// <summary>Keep each column's variance</summary>
-/// <code>New-KernelSample -Path $SimulationSamples/mtcars.csv -Property mpg, wt, cyl -Ignore cyl -Kernel Epanechnikov -Shrink -Count 5</code>
+/// <code>
+/// Import-Csv $SimulationSamples/mtcars.csv |
+///     New-KernelSample -Property mpg, wt, cyl -Ignore cyl -Kernel Epanechnikov -Shrink -Count 5
+/// </code>
 /// <para>The number of cylinders gets no noise.</para>
 /// </example>
 [Cmdlet(VerbsCommon.New, "KernelSample", SupportsShouldProcess = true)]
 [OutputType(typeof(PSObject))]
 public sealed class NewKernelSampleCommand : TableRowsCmdlet, IKernelParameters
 {
-    /// <inheritdoc/>
+    private KernelOptions options = new();
+
     [Parameter]
     public Kernel Kernel { get; set; }
 
-    /// <inheritdoc/>
-    [Parameter]
-    [ValidateNotNull]
-    [ArgumentCompleter(typeof(EnumCompleter<BandwidthRule>))]
-    public object? Bandwidth { get; set; }
+    [Parameter, ValidateNotNull, WrapIn<RuleOrNumbers>, ArgumentCompleter(typeof(EnumCompleter<BandwidthRule>))]
+    public RuleOrNumbers? Bandwidth { get; set; }
 
-    /// <inheritdoc/>
     [Parameter]
     public double Adjust { get; set; } = 1;
 
-    /// <inheritdoc/>
-    [Parameter]
-    [ValidateNotNullOrEmpty]
-    [ArgumentCompleter(typeof(ColumnCompleter))]
+    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(ColumnCompleter))]
     public string? WeightProperty { get; set; }
 
-    /// <inheritdoc/>
-    [Parameter]
-    [ValidateNotNullOrEmpty]
-    [SupportsWildcards]
-    [ArgumentCompleter(typeof(ColumnCompleter))]
+    [Parameter, ValidateNotNullOrEmpty, SupportsWildcards, ArgumentCompleter(typeof(ColumnCompleter))]
     public string[] Ignore { get; set; } = [];
 
     /// <summary>
@@ -62,9 +56,14 @@ public sealed class NewKernelSampleCommand : TableRowsCmdlet, IKernelParameters
     [Parameter]
     public SwitchParameter Shrink { get; set; }
 
+    private protected override void Begin()
+    {
+        base.Begin();
+        options = KernelArguments.ToOptions(this, Shrink, ReadOptions);
+    }
+
     private protected override (IRowModel, long) Fit()
     {
-        var options = KernelArguments.ToOptions(this, Shrink, ReadOptions, Work);
         var table = ReadRealTable(ReadOptions.Keeping(nameof(WeightProperty), WeightProperty));
         return (Simulator.Fit(table, seen => KernelModel.Fit(seen, options, Work), Work), table.RowCount);
     }

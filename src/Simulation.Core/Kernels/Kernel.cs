@@ -37,7 +37,7 @@ internal static class KernelNoise
                 Kernel.Triangular => (u - random.NextUniform()) * Math.Sqrt(6),
 
                 // The median of three uniforms is Beta(2, 2), and that of five Beta(3, 3).
-                Kernel.Epanechnikov => ((2 * Median(u, random.NextUniform(), random.NextUniform())) - 1) * Math.Sqrt(5),
+                Kernel.Epanechnikov => ((2 * MedianOfThree(u, random)) - 1) * Math.Sqrt(5),
                 Kernel.Biweight => ((2 * MedianOfFive(u, random)) - 1) * Math.Sqrt(7),
 
                 // The sine of a Cosine draw's angle is one coordinate of a point in the unit disc.
@@ -49,7 +49,11 @@ internal static class KernelNoise
         }
     }
 
-    private static double Median(double a, double b, double c) => Math.Max(Math.Min(a, b), Math.Min(Math.Max(a, b), c));
+    private static double MedianOfThree(double first, RandomStream random) =>
+        Median(first, random.NextUniform(), random.NextUniform());
+
+    private static double Median(double a, double b, double c) =>
+        Math.Max(Math.Min(a, b), Math.Min(Math.Max(a, b), c));
 
     // The least and the greatest of four cannot be the median of five.
     private static double MedianOfFive(double first, RandomStream random)

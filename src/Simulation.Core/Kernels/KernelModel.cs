@@ -8,8 +8,8 @@ internal sealed record KernelModel(KernelDensity Density, IReadOnlyList<OutputCo
 {
     public static KernelModel Fit(Table table, KernelOptions options, WorkContext context)
     {
-        var density = new KernelDensity(table, options, context);
-        if (density.Smoothed.Length == 0 && options.Kernel != Kernel.None)
+        var density = KernelFit.Of(table, options, context);
+        if (density.Smoothed.Count == 0 && options.Kernel != Kernel.None)
         {
             context.Warn("No column gets noise, so the rows are copies of real rows. "
                 + "Only numbers and dates that vary, and are not in -Ignore, are smoothed.");
@@ -20,8 +20,9 @@ internal sealed record KernelModel(KernelDensity Density, IReadOnlyList<OutputCo
             context.Warn("-Shrink does not apply to the multivariate kernel. Give another -Kernel, such as Gaussian.");
         }
 
+        var carried = density.Carried.ToHashSet();
         var columns = table.Columns.Select((column, c) =>
-            density.Smoothed.Contains(c) ? OutputColumn.Unrounded(column) : OutputColumn.Carried(column));
+            carried.Contains(c) ? OutputColumn.Carried(column) : OutputColumn.Unrounded(column));
         return new(density, [.. columns]);
     }
 

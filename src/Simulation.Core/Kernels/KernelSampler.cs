@@ -7,24 +7,23 @@ namespace Simulation.Kernels;
 internal sealed class KernelSampler(KernelModel model, long seed) : IRowGenerator
 {
     private readonly KernelDensity density = model.Density;
+    private readonly int[] carried = model.Density.Carried;
 
     public IReadOnlyList<OutputColumn> Columns => model.Columns;
 
     public void Fill(RowBlock block)
     {
         Span<int> drawn = stackalloc int[block.RowCount];
-        var smoothed = block.Scratch(density.ScratchLength(drawn.Length));
-        density.Draw(new(seed, "kernel", block.Index), drawn, smoothed, block.Cancellation);
-        for (int c = 0, s = 0; c < Columns.Count; c++)
+        var smoothed = block.Scratch(KernelDraws.ScratchLength(density, drawn.Length));
+        KernelDraws.Draw(density, new(seed, "kernel", block.Index), drawn, smoothed, block.Cancellation);
+        for (int s = 0; s < density.Smoothed.Count; s++)
         {
-            if (s < density.Smoothed.Length && density.Smoothed[s] == c)
-            {
-                smoothed.Slice(s++ * drawn.Length, drawn.Length).CopyTo(block[c]);
-            }
-            else
-            {
-                block.Carry(c, density.Table.Columns[c], drawn);
-            }
+            smoothed.Slice(s * drawn.Length, drawn.Length).CopyTo(block[density.Smoothed[s].Position]);
+        }
+
+        foreach (int c in carried)
+        {
+            block.Carry(c, density.Table.Columns[c], drawn);
         }
     }
 }

@@ -13,8 +13,7 @@ internal static class KernelJobs
 
     private static BootstrapResult[] SmoothedMedian(Table table)
     {
-        var density = new KernelDensity(table, new() { Shrink = true }, AllCores);
-        return new Bootstrap(density, new NamedStatistic(new(StatisticName.Median), density, AllCores), new() { Replicates = 1000 }, 1,
-            AllCores).Run();
+        var median = NamedStatistics.Create(table, new(StatisticName.Median), AllCores);
+        return Bootstrap.Run(table, median, new() { Replicates = 1000 }, 1, AllCores);
     }
 }

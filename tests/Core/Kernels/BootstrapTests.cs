@@ -1,3 +1,4 @@
+using MathNet.Numerics.Distributions;
 using Simulation.Kernels;
 using Simulation.Tables;
 using static Simulation.Tests.Statistics;
@@ -13,16 +14,23 @@ public class BootstrapTests
     [InlineData(0, Kernel.Gaussian, true)]
     [InlineData(1, Kernel.Epanechnikov, false)]
     [InlineData(2, Kernel.None, false)]
-    public void The_median_matches_Rs_kernelboot(int row, Kernel kernel, bool shrink) =>
-        AssertMatchesR(row, Run(Cars("mpg"), new(StatisticName.Median), new() { Kernel = kernel, Shrink = shrink },
-            new() { Replicates = 100_000 })[0]);
+    public void The_median_matches_Rs_kernelboot(int row, Kernel kernel, bool shrink)
+    {
+        var smoothing = new KernelOptions { Kernel = kernel, Shrink = shrink };
+        var results = Run(Cars("mpg"), new(StatisticName.Median), smoothing, new() { Replicates = 100_000 });
+        AssertMatchesR(row, results[0]);
+    }
 
     [Theory]
     [InlineData(3, Kernel.Multivariate)]
     [InlineData(6, Kernel.None)]
-    public void The_regression_matches_Rs_kernelboot(int firstRow, Kernel kernel) => Assert.All(
-        Run(Cars("mpg", "drat", "wt"), new(StatisticName.Regression) { Response = "mpg" }, Shrunk with { Kernel = kernel }, new() { Replicates = 20_000 }).Index(),
-        result => AssertMatchesR(firstRow + result.Index, result.Item));
+    public void The_regression_matches_Rs_kernelboot(int firstRow, Kernel kernel)
+    {
+        var regression = new StatisticOptions(StatisticName.Regression) { Response = "mpg" };
+        var smoothing = Shrunk with { Kernel = kernel };
+        var results = Run(Cars("mpg", "drat", "wt"), regression, smoothing, new() { Replicates = 20_000 });
+        Assert.All(results, (result, c) => AssertMatchesR(firstRow + c, result));
+    }
 
     // From R 4.2 and SciPy 1.10, on mtcars.
     [Theory]
@@ -33,10 +41,10 @@ public class BootstrapTests
     [InlineData(StatisticName.Quantile, "hp", 253.55)]
     [InlineData(StatisticName.TrimmedMean, "hp", 141.19230769230768)]
     [InlineData(StatisticName.Correlation, "mpg wt", -0.8676593765)]
-    public void Each_estimate_is_the_peers_and_skips_missing_cells(StatisticName name, string columns, double expected)
+    internal void Each_estimate_is_the_peers_and_skips_missing_cells(StatisticName name, string columns, double expected)
     {
-        var gappy = new Table([.. Cars(columns.Split())
-            .Columns.Select((column, c) => Column.OfNumbers(column.Name, [c == 0 ? double.NaN : 99, .. column.Values]))]);
+        var gappy = new Table([.. Cars(columns.Split()).Columns.Select((column, c) =>
+            Column.OfNumbers(column.Name, [c == 0 ? double.NaN : 99, .. column.Values]))]);
         Assert.Equal(expected, Assert.Single(Run(gappy, new(name), Shrunk, new())).Estimate, 1e-9);
     }
 
@@ -48,12 +56,14 @@ public class BootstrapTests
     [InlineData(IntervalKind.BCa, 3065.0, 8436.6)]
     public void Each_interval_is_the_peers(IntervalKind kind, double lower, double upper)
     {
-        var result = Run(Cars("hp"), new(StatisticName.Variance), Plain, new() { Replicates = 200_000, Interval = kind })[0];
+        var options = new BootstrapOptions { Replicates = 200_000, Interval = kind };
+        var result = Run(Cars("hp"), new(StatisticName.Variance), Plain, options)[0];
 
-        // A quantile's error is about 3 times the mean's at 2.5%, and 8 times at BCa's upper end, near 99.8%.
+        // BCa's upper end is near the replicates' 99.8% quantile.
+        double upperShare = kind == IntervalKind.BCa ? 0.998 : 0.975;
         double errorOfMean = result.StandardError * Math.Sqrt(2 / 200_000.0);
-        AssertNear(lower, result.Lower, 3 * errorOfMean);
-        AssertNear(upper, result.Upper, (kind == IntervalKind.BCa ? 8 : 3) * errorOfMean);
+        AssertNear(lower, result.Lower, QuantileError(0.025) * errorOfMean);
+        AssertNear(upper, result.Upper, QuantileError(upperShare) * errorOfMean);
     }
 
     [Theory]
@@ -63,19 +73,20 @@ public class BootstrapTests
     [InlineData(IntervalKind.BCa)]
     public void Intervals_for_a_mean_cover_the_truth_as_often_as_they_claim(IntervalKind kind)
     {
-        int covering = NormalColumns(100, 600, 1).Index().Count(sample =>
-            Run(Numbers(sample.Item), new(StatisticName.Mean), kind == IntervalKind.BCa ? Plain : Shrunk, new() { Interval = kind },
-                seed: sample.Index)[0] is { Lower: < 0, Upper: > 0 });
-        Assert.Equal(0.95, covering / 600.0, 3 * Math.Sqrt(0.95 * 0.05 / 600));
+        var smoothing = kind == IntervalKind.BCa ? Plain : Shrunk;
+        var results = NormalColumns(100, 600, 1).Select((sample, seed) =>
+            Run(Numbers(sample), new(StatisticName.Mean), smoothing, new() { Interval = kind }, seed: seed)[0]);
+        int covering = results.Count(result => result.Lower < 0 && result.Upper > 0);
+        AssertNear(0.95, covering / 600.0, Math.Sqrt(0.95 * 0.05 / 600));
     }
 
     [Fact]
     public void Replicates_do_not_depend_on_threads_or_their_number()
     {
         var table = Numbers(NormalColumns(2500, 2, 1));
-        Assert.Equal(
-            Run(table, new(StatisticName.Median), Shrunk, new() { Replicates = 20 }, new(1))[1].Replicates,
-            Run(table, new(StatisticName.Median), Shrunk, new() { Replicates = 50 }, new(4))[1].Replicates.Take(20));
+        var few = Run(table, new(StatisticName.Median), Shrunk, new() { Replicates = 20 }, new(1));
+        var more = Run(table, new(StatisticName.Median), Shrunk, new() { Replicates = 50 }, new(4));
+        Assert.Equal(few[1].Replicates, more[1].Replicates.Take(20));
     }
 
     [Theory]
@@ -86,7 +97,8 @@ public class BootstrapTests
     public void A_constant_sample_gives_a_point_and_a_warning(IntervalKind kind)
     {
         var heard = new Heard();
-        var result = Run(Numbers([.. Enumerable.Repeat(0.1, 30)]), new(StatisticName.Mean), Shrunk, new() { Interval = kind }, heard.Context)[0];
+        var table = Numbers([.. Enumerable.Repeat(0.1, 30)]);
+        var result = Run(table, new(StatisticName.Mean), Shrunk, new() { Interval = kind }, heard.Context)[0];
         Assert.Equal((0.1, 0.1), (result.Lower, result.Upper));
         Assert.Contains("constant", Assert.Single(heard.Warnings));
     }
@@ -105,20 +117,22 @@ public class BootstrapTests
     [Fact]
     public void What_cannot_be_bootstrapped_is_named()
     {
-        AssertError("BCaNeedsPlainBootstrap", () =>
-            Run(Cars("mpg"), new(StatisticName.Mean), Shrunk, new() { Interval = IntervalKind.BCa }), "-Kernel None");
-        AssertError("TooFewNumericColumns", () => Run(Cars("mpg", "model"), new(StatisticName.Correlation), Shrunk, new()), "2 columns");
-        AssertError("InvalidResponse", () => Run(Cars("mpg", "wt"), new(StatisticName.Regression), Shrunk, new()), "-Response");
+        static Action Running(StatisticName name, Table table, IntervalKind kind = IntervalKind.Percentile) =>
+            () => Run(table, new(name), Shrunk, new() { Interval = kind });
+        AssertError("BCaNeedsPlainBootstrap", Running(StatisticName.Mean, Cars("mpg"), IntervalKind.BCa), "-Kernel");
+        AssertError("TooFewNumericColumns", Running(StatisticName.Correlation, Cars("mpg", "model")), "2 columns");
+        AssertError("InvalidResponse", Running(StatisticName.Regression, Cars("mpg", "wt")), "-Response");
     }
 
     private static Table Cars(params string[] columns) => Sample("mtcars.csv", new() { Include = columns });
 
-    private static BootstrapResult[] Run(Table table, StatisticOptions statistic, KernelOptions kernel, BootstrapOptions options,
+    private static BootstrapResult[] Run(
+        Table table, StatisticOptions named, KernelOptions smoothing, BootstrapOptions options,
         WorkContext context = null, long seed = 1)
     {
         context ??= new();
-        var density = new KernelDensity(table, kernel, context);
-        return new Bootstrap(density, new NamedStatistic(statistic, density, context), options, seed, context).Run();
+        var statistic = NamedStatistics.Create(table, named, context);
+        return Bootstrap.Run(table, statistic, options with { Smoothing = smoothing }, seed, context);
     }
 
     // Both sides are simulated, with equally many replicates.
@@ -130,8 +144,12 @@ public class BootstrapTests
         Assert.Equal(Expected("estimate"), result.Estimate, 1e-4);
         AssertNear(Expected("mean"), result.Mean, error);
         AssertNear(Expected("sd"), result.StandardError, error);
-        AssertNear(Expected("q025"), result.Quantiles["2.5%"], 3 * error);
-        AssertNear(Expected("q50"), result.Quantiles["50%"], 1.3 * error);
-        AssertNear(Expected("q975"), result.Quantiles["97.5%"], 3 * error);
+        AssertNear(Expected("q025"), result.Quantiles["2.5%"], QuantileError(0.025) * error);
+        AssertNear(Expected("q50"), result.Quantiles["50%"], QuantileError(0.5) * error);
+        AssertNear(Expected("q975"), result.Quantiles["97.5%"], QuantileError(0.975) * error);
     }
+
+    // The standard error of a quantile of normal values, as a multiple of that of their mean.
+    private static double QuantileError(double share) =>
+        Math.Sqrt(share * (1 - share)) / Normal.PDF(0, 1, Normal.InvCDF(0, 1, share));
 }

@@ -56,14 +56,14 @@ public class ReportTests
 
     private static string Render(string kind, Table table)
     {
-        var density = new KernelDensity(table, new(), new());
         return kind switch
         {
             "comparison" => ComparisonReport.Render(new Comparison(new(table, table, null), 1, new()), new()),
             "weights" => WeightsReport.Render(VwuoAnalysis.Run(VwuoTable.From(table, new(), ColumnNames.SimpleWildcards, new()),
                 Vwuo.VwuoData.Defaults, new()), new()),
-            _ => BootstrapReport.Render(new Bootstrap(density, new NamedStatistic(new(StatisticName.Mean), density, new()), new(), 1, new())
-                .Run(), new()),
+            _ => BootstrapReport.Render(
+                Bootstrap.Run(table, NamedStatistics.Create(table, new(StatisticName.Mean), new()), new(), 1, new()),
+                new()),
         };
     }
 }

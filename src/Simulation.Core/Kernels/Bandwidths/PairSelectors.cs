@@ -21,7 +21,10 @@ internal sealed class PairSelectors
         binWidth = 1.144 * spread * Math.Pow(n, -0.2) / Widest;
         scale = spread / binWidth;
         double middle = Sorting.Sort(values, context.Cancellation)[values.Length / 2];
-        var bins = values.GroupBy(value => Math.Round((value - middle) / binWidth), (at, same) => (At: at, Count: (double)same.Count())).ToArray();
+        var bins = values
+            .GroupBy(value => Math.Round((value - middle) / binWidth))
+            .Select(bin => (At: bin.Key, Count: (double)bin.Count()))
+            .ToArray();
         for (int i = 0; i < bins.Length; i++)
         {
             context.ThrowIfStopped();
@@ -33,28 +36,59 @@ internal sealed class PairSelectors
         }
     }
 
-    public double Unbiased() => Minimise(h => (0.5 + (Sum(h, d => Math.Exp(-d / 4) - (Math.Sqrt(8) * Math.Exp(-d / 2))) / n)) / h);
+    public double Unbiased()
+    {
+        static double Term(double d) => Math.Exp(-d / 4) - (Math.Sqrt(8) * Math.Exp(-d / 2));
+        return Minimise(h => (0.5 + (Sum(h, Term) / n)) / h);
+    }
 
-    public double Biased() => Minimise(h => (1 + (Sum(h, d => Math.Exp(-d / 4) * ((d * d) - (12 * d) + 12)) / (32 * n))) / h);
+    public double Biased()
+    {
+        static double Term(double d) => Math.Exp(-d / 4) * ((d * d) - (12 * d) + 12);
+        return Minimise(h => (1 + (Sum(h, Term) / (32 * n))) / h);
+    }
 
     /// <summary>Sheather and Jones's solve-the-equation rule; NaN when it has no solution.</summary>
     public double SheatherJones()
     {
-        double pairs = n * (n - 1) * Math.Sqrt(2 * Math.PI);
-        double Second(double h) => ((2 * Sum(h, d => Math.Exp(-d / 2) * ((d * d) - (6 * d) + 3))) + (3 * n)) / (pairs * Math.Pow(h, 5));
-        double Third(double h) => ((15 * n) - (2 * Sum(h, d =>
-            Math.Exp(-d / 2) * ((d * d * d) - (15 * d * d) + (45 * d) - 15)))) / (pairs * Math.Pow(h, 7));
-        double pilot = 1.357 * Math.Pow(Second(1.24 * scale * Math.Pow(n, -1.0 / 7)) / Third(1.23 * scale * Math.Pow(n, -1.0 / 9)), 1.0 / 7);
-        double Excess(double h) => Math.Pow(2 * Math.Sqrt(Math.PI) * n * Second(pilot * Math.Pow(h, 5.0 / 7)), -0.2) - h;
+        double second = SecondDerivativeRoughness(1.24 * scale * Math.Pow(n, -1.0 / 7));
+        double third = ThirdDerivativeRoughness(1.23 * scale * Math.Pow(n, -1.0 / 9));
+        double pilot = 1.357 * Math.Pow(second / third, 1.0 / 7);
+        if (!double.IsFinite(pilot))
+        {
+            return double.NaN;
+        }
+
+        double Excess(double h)
+        {
+            double roughness = SecondDerivativeRoughness(pilot * Math.Pow(h, 5.0 / 7));
+            return Math.Pow(2 * Math.Sqrt(Math.PI) * n * roughness, -0.2) - h;
+        }
 
         double low = Widest / 10, high = Widest;
         for (int tries = 0; tries < 60 && Excess(low) * Excess(high) > 0; tries++)
         {
-            (low, high) = (low / 1.2, high * 1.2);
+            low /= 1.2;
+            high *= 1.2;
         }
 
-        return double.IsFinite(pilot) && Brent.TryFindRoot(Excess, low, high, 1e-8, 200, out double root) ? root * binWidth : double.NaN;
+        return Brent.TryFindRoot(Excess, low, high, 1e-8, 200, out double root) ? root * binWidth : double.NaN;
     }
+
+    // A roughness is the integral of the square of one of the density's derivatives.
+    private double SecondDerivativeRoughness(double h)
+    {
+        double sum = Sum(h, d => Math.Exp(-d / 2) * ((d * d) - (6 * d) + 3));
+        return ((2 * sum) + (3 * n)) / RoughnessDivisor(h, 5);
+    }
+
+    private double ThirdDerivativeRoughness(double h)
+    {
+        double sum = Sum(h, d => Math.Exp(-d / 2) * ((d * d * d) - (15 * d * d) + (45 * d) - 15));
+        return ((15 * n) - (2 * sum)) / RoughnessDivisor(h, 7);
+    }
+
+    private double RoughnessDivisor(double h, int power) => n * (n - 1) * Math.Sqrt(2 * Math.PI) * Math.Pow(h, power);
 
     // Over all pairs, a term of their squared distance in bandwidths.
     private double Sum(double bandwidth, Func<double, double> term)
@@ -68,14 +102,21 @@ internal sealed class PairSelectors
         return sum;
     }
 
-    // Golden sections from the inside, as in R: with tied values the criterion also dives at zero, and that is no answer.
+    // Golden sections from the inside, as in R: with ties the criterion also dives at zero, which is no answer.
     private double Minimise(Func<double, double> criterion)
     {
         double low = Widest / 10, high = Widest;
         while (high - low > 1e-4)
         {
             double inset = (high - low) * (3 - Math.Sqrt(5)) / 2;
-            (low, high) = criterion(low + inset) < criterion(high - inset) ? (low, high - inset) : (low + inset, high);
+            if (criterion(low + inset) < criterion(high - inset))
+            {
+                high -= inset;
+            }
+            else
+            {
+                low += inset;
+            }
         }
 
         return (low + high) / 2 * binWidth;

@@ -1,0 +1,39 @@
+using Simulation.Numerics;
+
+namespace Simulation.Kernels;
+
+/// <summary>One component of a bootstrapped statistic.</summary>
+public sealed record BootstrapResult(
+    string Name, double Estimate, double Mean, double Bias, double StandardError, double Lower, double Upper,
+    QuantileTable Quantiles, ResultList<double> Replicates, BootstrapSettings Settings);
+
+/// <summary>What a bootstrap ran with. Bandwidth has the standard deviation of each smoothed column's noise.</summary>
+public sealed record BootstrapSettings(
+    string Statistic, int Rows, int Replicates, Kernel Kernel, NamedNumbers Bandwidth, double Adjust, bool Shrink,
+    string? WeightProperty, IntervalKind Interval, double ConfidenceLevel, long Seed)
+{
+    public override string ToString()
+    {
+        List<string> parts =
+        [
+            $"{Statistic} of {Wording.Count(Rows, "row")}",
+            Wording.Count(Replicates, "replicate"),
+            Shrink ? $"kernel {Kernel}, shrunk" : $"kernel {Kernel}",
+        ];
+        if (WeightProperty is not null)
+        {
+            parts.Add($"weights {WeightProperty}");
+        }
+
+        parts.Add($"{QuantileTable.Label(ConfidenceLevel)} {Interval} interval");
+        parts.Add($"seed {Seed}");
+        return string.Join("; ", parts);
+    }
+}
+
+/// <summary>Quantiles by labels such as "2.5%".</summary>
+public sealed class QuantileTable(IEnumerable<double> probabilities, double[] sorted)
+    : NamedNumbers(probabilities.DistinctBy(Label).Select(share => (Label(share), Descriptive.Quantile(sorted, share))))
+{
+    public static string Label(double probability) => $"{Wording.Number(100 * probability, "G10")}%";
+}
