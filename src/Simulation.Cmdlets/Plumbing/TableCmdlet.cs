@@ -82,7 +82,8 @@ public abstract class TableCmdlet : SimulationCmdlet
 
     /// <summary>
     /// Types in place of the inferred ones, as in @{ zip = 'Nominal'; size = 'S', 'M', 'L' }. The types are Continuous,
-    /// Date, Nominal, Identifier, Ordinal and BinaryAsymmetric; a list gives ordinal levels in order.
+    /// Date, TimeOfDay, Duration, Nominal, Identifier, Ordinal and BinaryAsymmetric; a list gives ordinal levels in
+    /// order.
     /// </summary>
     [Parameter(ParameterSetName = TableSet)]
     [ValidateNotNull]

@@ -30,12 +30,20 @@ internal enum Reading
 
     /// <summary>Also a valid IPv4 address.</summary>
     Address = 512,
-    Utc = 1024,
+
+    /// <summary>A date with Z or an offset.</summary>
+    Zoned = 1024,
     Percent = 1 << 11,
     Dollar = 1 << 12,
     Euro = 1 << 13,
     Pound = 1 << 14,
     OtherCurrency = 1 << 15,
+
+    /// <summary>A date whose offset is not zero.</summary>
+    Offset = 1 << 16,
+
+    /// <summary>A date without separators: 20240310.</summary>
+    Compact = 1 << 17,
     AnyOpen = Open | LikelyPlain | LikelyOther,
     Units = Percent | Dollar | Euro | Pound | OtherCurrency,
 }

@@ -44,7 +44,7 @@ internal sealed class RecordCollector
             columns[c].Name = names[c];
         }
 
-        if (!columns.Exists(column => column.HasTypedValues))
+        if (!columns.Exists(column => column.Kinds > CellKinds.Text))
         {
             HeaderNames.WarnIfData(names, context);
         }
@@ -96,8 +96,7 @@ internal sealed class RecordCollector
     {
         string? typed = value is string ? null : TypedText.Of(value);
         var text = (typed ?? TypedText.ToText(value)).AsSpan().Trim();
-        column.HasTypedValues |= typed is not null;
-        column.HasStrings |= typed is null && !text.IsEmpty;
+        column.Kinds |= text.IsEmpty ? CellKinds.None : KindOf(value, typed is not null);
         hasReplacementCharacter |= text.Contains('\uFFFD');
         text = text[..Math.Min(text.Length, Limits.FieldBytes + 1)];
         if (buffer.Length < text.Length * 3)
@@ -108,6 +107,14 @@ internal sealed class RecordCollector
         column.Add(buffer.AsSpan(0, Encoding.UTF8.GetBytes(text, buffer)));
         bytes += text.Length;
     }
+
+    private static CellKinds KindOf(object? value, bool isTyped) => value switch
+    {
+        DateTimeOffset => CellKinds.DateTimeOffset,
+        TimeSpan => CellKinds.TimeSpan,
+        TimeOnly => CellKinds.TimeOnly,
+        _ => isTyped ? CellKinds.Typed : CellKinds.Text,
+    };
 
     private static bool IsBlank(ReadOnlySpan<KeyValuePair<string, object?>> cells)
     {

@@ -5,19 +5,32 @@ using Simulation.Tables;
 namespace Simulation.Inference;
 
 /// <summary>Turns a column of text into a typed one, under the type that was declared or the one its cells imply.</summary>
-internal sealed class ColumnReader(RawTable table, ReadOptions options, WorkContext context)
+internal sealed class ColumnReader
 {
-    private readonly MissingValues missing = new(options.MissingValues);
+    private readonly RawTable table;
+    private readonly WorkContext context;
+    private readonly MissingValues missing;
+    private readonly Conventions conventions;
+    private readonly DateColumns dates;
+    private readonly TimeColumns times;
 
-    private Conventions Conventions =>
-        LazyInitializer.EnsureInitialized(ref field, () => new(table, missing, options.Culture, context));
+    public ColumnReader(RawTable table, ReadOptions options, WorkContext context)
+    {
+        this.table = table;
+        this.context = context;
+        missing = new(options.MissingValues);
+        conventions = new(table, missing, options.Culture, context);
+        dates = new(missing, conventions, options, context);
+        times = new(missing, options, context);
+    }
 
     public Column Read(RawColumn raw, DeclaredType? declared) => declared switch
     {
         null => Infer(raw),
         { Levels: { } order } => Levels(raw).InOrder(order),
-        { Type: ColumnType.Continuous } => Numbers(raw, Demand(raw, ScanNumbers(raw), "a number", "Continuous")),
-        { Type: ColumnType.Date } => Dates(raw, Demand(raw, ScanDates(raw, allowCompact: true), "a date", "Date")),
+        { Type: ColumnType.Continuous } => Numbers(raw, ScanNumbers(raw).Demand(raw, declared.Type, "a number")),
+        { Type: ColumnType.Date } => dates.ReadDeclared(raw),
+        { Type: ColumnType.TimeOfDay or ColumnType.Duration } => times.ReadDeclared(raw, declared.Type),
         { Type: ColumnType.Ordinal } => Ordinal(raw),
         { Type: ColumnType.BinaryAsymmetric } => Categories(raw).AsBinary(context),
         { Type: ColumnType.Identifier } => Levels(raw).WithExactIntegers().As(ColumnType.Identifier),
@@ -26,6 +39,11 @@ internal sealed class ColumnReader(RawTable table, ReadOptions options, WorkCont
 
     private Column Infer(RawColumn raw)
     {
+        if (dates.TryCompact(raw) is { } compactDates)
+        {
+            return compactDates;
+        }
+
         var numbers = ScanNumbers(raw);
         bool areAddresses = numbers.All.HasFlag(Reading.Address) && numbers.Parsed > 0;
         if (numbers.IsComplete && !areAddresses)
@@ -33,10 +51,15 @@ internal sealed class ColumnReader(RawTable table, ReadOptions options, WorkCont
             return InferFromDigits(raw, numbers);
         }
 
-        var dates = ScanDates(raw, allowCompact: false);
-        if (dates.IsComplete)
+        var asDates = dates.Scan(raw);
+        if (asDates.Cells.IsComplete)
         {
-            return Dates(raw, dates);
+            return dates.ToColumn(raw, asDates);
+        }
+
+        if (times.TryInfer(raw) is { } timeColumn)
+        {
+            return timeColumn;
         }
 
         if (numbers.HasStrayWords && !numbers.Has(Reading.Code) && !areAddresses)
@@ -45,16 +68,19 @@ internal sealed class ColumnReader(RawTable table, ReadOptions options, WorkCont
         }
 
         var levels = Levels(raw).WithBooleansMerged();
-        return dates.HasStrayWords && !levels.AreTimesOfDay
-            ? throw Stray(raw, dates, "dates")
-            : levels.As(IdentifierRules.IsIdentifierText(raw.Name, levels) ? ColumnType.Identifier : ColumnType.Nominal);
+        if (asDates.Cells.HasStrayWords && !levels.AreTimesOfDay)
+        {
+            throw Stray(raw, asDates.Cells, "dates");
+        }
+
+        return levels.As(IdentifierRules.IsIdentifierText(raw.Name, levels) ? ColumnType.Identifier : ColumnType.Nominal);
     }
 
     private Column InferFromDigits(RawColumn raw, ColumnScan numbers)
     {
         bool isLabel = numbers.Has(Reading.Code)
             || (numbers.Has(Reading.TooLong) && !raw.Any(cell => cell.ContainsAny(".eE"u8) && !missing.Contains(cell)));
-        if (IdentifierRules.IsIdentifierName(raw.Name) && (isLabel || Precision.AreWhole(numbers.Values))
+        if (NameHints.IsIdentifier(raw.Name) && (isLabel || Precision.AreWhole(numbers.Values))
             && Levels(raw) is { AreNearlyAllDistinct: true } keys)
         {
             return keys.WithExactIntegers().As(ColumnType.Identifier);
@@ -78,9 +104,7 @@ internal sealed class ColumnReader(RawTable table, ReadOptions options, WorkCont
             return Levels(raw).WithExactIntegers().As(ColumnType.Nominal);
         }
 
-        return IdentifierRules.IsDateName(raw.Name) && ScanDates(raw, allowCompact: true) is { IsComplete: true, Parsed: > 0 } dates
-            ? Dates(raw, dates)
-            : Numbers(raw, numbers);
+        return Numbers(raw, numbers);
     }
 
     private Column Numbers(RawColumn raw, ColumnScan scan)
@@ -101,23 +125,12 @@ internal sealed class ColumnReader(RawTable table, ReadOptions options, WorkCont
                 + $"{raw.Describe(scan.FirstRow(others))}. Convert them to one, or keep the column as text with -ColumnType.");
         }
 
-        if (Conventions.UsesDecimalComma(raw, scan) && scan.Has(Reading.AnyOpen))
+        if (conventions.UsesDecimalComma(raw, scan) && scan.Has(Reading.AnyOpen))
         {
             scan = ColumnScan.OfNumbers(raw, missing, preferComma: true, context);
         }
 
-        return Column.OfNumbers(raw.Name, ValuesOf(raw, scan));
-    }
-
-    private Column Dates(RawColumn raw, ColumnScan scan)
-    {
-        if (Conventions.UsesDayFirst(raw, scan) && scan.Has(Reading.AnyOpen))
-        {
-            scan = ColumnScan.OfDates(raw, missing, preferDayFirst: true, allowCompact: true, options.Culture, context);
-        }
-
-        double[] days = ValuesOf(raw, scan);
-        return new(raw.Name, ColumnType.Date, days, new DateFormat(days, scan.Has(Reading.Utc)));
+        return Column.OfNumbers(raw.Name, scan.ValuesFor(raw));
     }
 
     private Column Ordinal(RawColumn raw)
@@ -136,17 +149,6 @@ internal sealed class ColumnReader(RawTable table, ReadOptions options, WorkCont
     private LevelColumn Levels(RawColumn raw) => LevelColumn.OfText(raw, missing, context);
 
     private ColumnScan ScanNumbers(RawColumn raw) => ColumnScan.OfNumbers(raw, missing, preferComma: false, context);
-
-    private ColumnScan ScanDates(RawColumn raw, bool allowCompact) =>
-        ColumnScan.OfDates(raw, missing, preferDayFirst: false, allowCompact, options.Culture, context);
-
-    private static double[] ValuesOf(RawColumn raw, ColumnScan scan) => scan.Parsed > 0 ? scan.Values : [.. Enumerable.Repeat(double.NaN, raw.Count)];
-
-    private static ColumnScan Demand(RawColumn raw, ColumnScan scan, string what, string type) => scan.IsComplete
-        ? scan
-        : throw SimulationException.BadData("ValueDoesNotFitType",
-            $"Column {Wording.Quote(raw.Name)} is to be {type}, but {raw.Describe(scan.FirstWordRow)} is not {what}. "
-            + "If it means missing, name it in -MissingValue; otherwise mend the cell or change -ColumnType.");
 
     private SimulationException Stray(RawColumn raw, ColumnScan scan, string kind) => SimulationException.BadData("StrayText",
         $"Column {Wording.Quote(raw.Name)} holds {kind}, but also {raw.Describe(scan.FirstWordRow)}. If that means missing, name it in "

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Simulation.Cells;
@@ -6,22 +5,26 @@ using Simulation.Tables;
 
 namespace Simulation.Inference;
 
-/// <summary>One pass over a column as numbers or as dates: the values, and what the cells say about their convention.</summary>
+/// <summary>Reads one cell as one kind of value.</summary>
+internal interface ICellParser
+{
+    /// <summary>None when the cell is no such value. A value of NaN makes the cell a missing one.</summary>
+    Reading Read(ReadOnlySpan<byte> cell, out double value);
+}
+
+/// <summary>One pass over a column with one parser: the values, and what the cells say of their convention.</summary>
 internal sealed class ColumnScan
 {
     private const int FewWords = 3;
+    private const int ManyValues = 10;
+    private const int ReadingBits = 31;
 
-    private readonly int[] firstRows = new int[32];
+    private readonly int[] firstRows = new int[ReadingBits];
     private readonly List<byte[]> distinctWords = [];
     private int words;
 
     private ColumnScan()
     {
-    }
-
-    private interface ICellParser
-    {
-        Reading Read(ReadOnlySpan<byte> cell, out double value);
     }
 
     /// <summary>NaN where a cell is missing or did not parse; empty when none did.</summary>
@@ -40,31 +43,66 @@ internal sealed class ColumnScan
 
     public bool IsComplete => FirstWordRow < 0;
 
-    /// <summary>Whether the cells that did not parse look like blemishes in a column of values, not like its content.</summary>
-    public bool HasStrayWords => !IsComplete && (Parsed >= words
-        ? distinctWords.Count <= FewWords || words * 10L <= Parsed + words
-        : distinctWords.Count < FewWords && Values.Where(double.IsFinite).Distinct().Skip(9).Any());
+    /// <summary>Whether the cells that did not parse look like blemishes among values, not like the content.</summary>
+    public bool HasStrayWords
+    {
+        get
+        {
+            if (IsComplete)
+            {
+                return false;
+            }
+
+            return Parsed >= words
+                ? distinctWords.Count <= FewWords || words * 10L <= Parsed + words
+                : distinctWords.Count < FewWords && HasDistinctValues(ManyValues);
+        }
+    }
+
+    public static ColumnScan Of<TParser>(RawColumn raw, MissingValues missing, TParser parser, WorkContext context)
+        where TParser : struct, ICellParser
+    {
+        var scan = new ColumnScan();
+        scan.Run(raw, missing, parser, context);
+        return scan;
+    }
 
     public static ColumnScan OfNumbers(RawColumn raw, MissingValues missing, bool preferComma, WorkContext context) =>
-        new ColumnScan().Run(raw, missing, new Numbers(missing, preferComma), context);
-
-    public static ColumnScan OfDates(RawColumn raw, MissingValues missing, bool preferDayFirst, bool allowCompact, CultureInfo? culture,
-        WorkContext context) =>
-        new ColumnScan().Run(raw, missing, new Dates(preferDayFirst, allowCompact, culture), context);
+        Of(raw, missing, new NumberParser(missing, preferComma), context);
 
     public bool Has(Reading flags) => (Any & flags) != 0;
 
+    public bool HasDistinctValues(int count) => Values.Where(double.IsFinite).Distinct().Skip(count - 1).Any();
+
     /// <summary>The first row that said any of the flags; one must have been said.</summary>
-    public int FirstRow(Reading flags) => Enumerable.Range(0, 31).Where(bit => Has(flags & (Reading)(1 << bit))).Min(bit => firstRows[bit]);
+    public int FirstRow(Reading flags) =>
+        Enumerable.Range(0, ReadingBits).Where(bit => Has(flags & (Reading)(1 << bit))).Min(bit => firstRows[bit]);
+
+    /// <summary>A value for every row, also when none parsed.</summary>
+    public double[] ValuesFor(RawColumn raw) => Parsed > 0 ? Values : [.. Enumerable.Repeat(double.NaN, raw.Count)];
+
+    /// <summary>This scan if every cell parsed, and otherwise the error for a declared type.</summary>
+    /// <param name="what">As in "a number".</param>
+    public ColumnScan Demand(RawColumn raw, ColumnType type, string what)
+    {
+        if (!IsComplete)
+        {
+            throw SimulationException.BadData("ValueDoesNotFitType",
+                $"Column {Wording.Quote(raw.Name)} is to be {type}, but {raw.Describe(FirstWordRow)} is not {what}. "
+                + "If it means missing, name it in -MissingValue; otherwise mend the cell or change -ColumnType.");
+        }
+
+        return this;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private ColumnScan Run<TParser>(RawColumn raw, MissingValues missing, TParser parser, WorkContext context)
+    private void Run<TParser>(RawColumn raw, MissingValues missing, TParser parser, WorkContext context)
         where TParser : struct, ICellParser
     {
-        int row = -1;
+        int row = 0;
         foreach (var cell in raw)
         {
-            if ((++row & 0x3FFF) == 0)
+            if (row % RawColumn.RowsBetweenStopChecks == 0)
             {
                 context.ThrowIfStopped();
             }
@@ -76,21 +114,16 @@ internal sealed class ColumnScan
                 if (reading == Reading.None)
                 {
                     value = double.NaN;
-                    if (!CountWord(cell, row, raw.Count))
+                    CountWord(cell, row);
+                    if (IsPlainlyText(raw.Count))
                     {
                         (Values, Parsed) = ([], 0);
-                        break;
+                        return;
                     }
                 }
                 else if (!double.IsNaN(value))
                 {
-                    if ((reading & ~Any) != 0)
-                    {
-                        NoteFirst(reading, row, raw.Count);
-                    }
-
-                    All &= reading;
-                    Parsed++;
+                    CountValue(reading, row, raw.Count);
                 }
             }
 
@@ -98,9 +131,21 @@ internal sealed class ColumnScan
             {
                 Values[row] = value;
             }
+
+            row++;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void CountValue(Reading reading, int row, int rowCount)
+    {
+        if ((reading & ~Any) != 0)
+        {
+            NoteFirst(reading, row, rowCount);
         }
 
-        return this;
+        All &= reading;
+        Parsed++;
     }
 
     private void NoteFirst(Reading reading, int row, int rowCount)
@@ -111,36 +156,45 @@ internal sealed class ColumnScan
             Values.AsSpan(0, row).Fill(double.NaN);
         }
 
-        for (uint fresh = (uint)(reading & ~Any); fresh != 0; fresh &= fresh - 1)
+        var fresh = reading & ~Any;
+        while (fresh != Reading.None)
         {
-            firstRows[BitOperations.TrailingZeroCount(fresh)] = row;
+            int bit = BitOperations.TrailingZeroCount((int)fresh);
+            firstRows[bit] = row;
+            fresh &= ~(Reading)(1 << bit);
         }
 
         Any |= reading;
     }
 
-    // False once the column is plainly text, so that the rest need not be tried.
-    private bool CountWord(ReadOnlySpan<byte> cell, int row, int rowCount)
+    private void CountWord(ReadOnlySpan<byte> cell, int row)
     {
-        FirstWordRow = words++ == 0 ? row : FirstWordRow;
+        if (words == 0)
+        {
+            FirstWordRow = row;
+        }
+
+        words++;
         if (distinctWords.Count > FewWords)
         {
-            return words * 10L <= rowCount;
+            return;
         }
 
         foreach (byte[] word in distinctWords)
         {
             if (cell.SequenceEqual(word))
             {
-                return true;
+                return;
             }
         }
 
         distinctWords.Add(cell.ToArray());
-        return true;
     }
 
-    private readonly struct Numbers(MissingValues missing, bool preferComma) : ICellParser
+    // Then the rest need not be tried.
+    private bool IsPlainlyText(int rowCount) => distinctWords.Count > FewWords && words * 10L > rowCount;
+
+    private readonly struct NumberParser(MissingValues missing, bool preferComma) : ICellParser
     {
         public Reading Read(ReadOnlySpan<byte> cell, out double value)
         {
@@ -148,13 +202,5 @@ internal sealed class ColumnScan
             value = missing.Contains(value) ? double.NaN : value;
             return reading;
         }
-    }
-
-    private readonly struct Dates(bool preferDayFirst, bool allowCompact, CultureInfo? culture) : ICellParser
-    {
-        public Reading Read(ReadOnlySpan<byte> cell, out double value) =>
-            allowCompact && DateText.ReadCompact(cell, out value) != Reading.None
-                ? Reading.Value
-                : DateText.Read(cell, preferDayFirst, culture, out value);
     }
 }

@@ -14,7 +14,7 @@ internal sealed class Conventions(RawTable table, MissingValues missing, Culture
 
     // Columns that were not selected count too, so -Property never changes how a column is read.
     private readonly Lazy<Reading> fileNumbers = new(() => Survey(table, raw => ColumnScan.OfNumbers(raw, missing, false, context)));
-    private readonly Lazy<Reading> fileDates = new(() => Survey(table, raw => ColumnScan.OfDates(raw, missing, false, false, culture, context)));
+    private readonly Lazy<Reading> fileDates = new(() => Survey(table, raw => ColumnScan.Of(raw, missing, new DateParser(culture), context)));
 
     public bool UsesDecimalComma(RawColumn raw, ColumnScan scan)
     {
@@ -96,7 +96,7 @@ internal sealed class Conventions(RawTable table, MissingValues missing, Culture
         return dayFirst;
     }
 
-    private static bool IsDayFirst(CultureInfo culture) =>
+    public static bool IsDayFirst(CultureInfo culture) =>
         culture.DateTimeFormat.ShortDatePattern.IndexOf('d', StringComparison.Ordinal) < culture.DateTimeFormat.ShortDatePattern.IndexOf('M',
             StringComparison.Ordinal);
 

@@ -13,7 +13,8 @@ internal sealed record LevelColumn(string Name, double[] Codes, object[] Levels,
 
     public bool AreNearlyAllDistinct => Levels.Length > 1 && Levels.Length >= 0.9 * Present;
 
-    public bool AreTimesOfDay => Texts.All(text => TimeText.TryRead(Encoding.UTF8.GetBytes(text), out _, out _));
+    public bool AreTimesOfDay => Texts.All(text =>
+        ClockText.TryRead(Encoding.UTF8.GetBytes(text), HalfDayWords.Common, out var clock) && clock.FitsInDay);
 
     public IEnumerable<string> Texts => Levels.Select(level => Convert.ToString(level, CultureInfo.InvariantCulture) ?? "");
 

@@ -10,7 +10,16 @@ internal abstract class CellFormat
 
     public static CellFormat WholeNumber { get; } = new WholeNumberFormat();
 
+    /// <summary>The resolution of a date or a time; 0 for other cells.</summary>
+    public virtual long StepTicks => 0;
+
+    /// <summary>This format for summaries, where 20240310 is a DateTime and 18:05 a TimeSpan.</summary>
+    public virtual CellFormat Plain => this;
+
     public object? ToValue(double cell) => double.IsNaN(cell) ? null : Box(cell);
+
+    /// <summary>The cell that the shown value would be read as.</summary>
+    public virtual double Round(double cell) => cell;
 
     /// <summary>The value as text under no culture, and empty when missing.</summary>
     public virtual string ToText(double cell) => Convert.ToString(ToValue(cell), CultureInfo.InvariantCulture) ?? "";
@@ -36,6 +45,8 @@ internal abstract class CellFormat
 
     private sealed class WholeNumberFormat : CellFormat
     {
+        public override double Round(double cell) => Math.Round(cell);
+
         internal override void Write(ICellWriter writer, double cell) => writer.Write((long)Math.Round(cell));
 
         internal override void Save(ModelWriter writer) => writer.WriteText("whole number");

@@ -3,9 +3,15 @@ using Simulation.Tables.Saving;
 
 namespace Simulation.Tables;
 
-/// <summary>Cells that are days since 1970, shown at the coarsest resolution that the input's dates all fit.</summary>
+/// <summary>
+/// Cells that are days since 1970 on the column's own clock, shown at the coarsest resolution that the input's dates
+/// all fit.
+/// </summary>
 internal sealed class DateFormat : CellFormat
 {
+    private const string DayPattern = "yyyy-MM-dd";
+    private const string TimePattern = "yyyy-MM-ddTHH:mm:ss.FFFFFFK";
+
     private static readonly long[] Steps =
     [
         TimeSpan.TicksPerDay, TimeSpan.TicksPerHour, 15 * TimeSpan.TicksPerMinute, TimeSpan.TicksPerMinute,
@@ -13,74 +19,145 @@ internal sealed class DateFormat : CellFormat
     ];
 
     private readonly long stepTicks;
-    private readonly int stepMonths;
-    private readonly DateTimeKind kind;
 
     public DateFormat(double[] days, bool isUtc)
     {
-        kind = isUtc ? DateTimeKind.Utc : DateTimeKind.Unspecified;
+        IsUtc = isUtc;
         var present = days.Where(day => !double.IsNaN(day));
-        stepTicks = Steps.FirstOrDefault(step => present.All(day => ToDays(Nearest(day, step)) == day), Steps[^1]);
-        if (stepTicks == TimeSpan.TicksPerDay && present.All(day => Nearest(day, stepTicks).Day == 1))
+        stepTicks = Steps.FirstOrDefault(step => present.All(day => Days.Of(Days.ToDate(day, step)) == day), Steps[^1]);
+        var dates = present.Select(day => Days.ToDate(day, stepTicks));
+        if (stepTicks == TimeSpan.TicksPerDay && dates.All(date => date.Day == 1))
         {
-            stepMonths = present.All(day => Nearest(day, stepTicks).Month == 1) ? 12 : 1;
+            StepMonths = dates.All(date => date.Month == 1) ? 12 : 1;
         }
     }
 
-    private DateFormat(long stepTicks, int stepMonths, DateTimeKind kind) =>
-        (this.stepTicks, this.stepMonths, this.kind) = (stepTicks, stepMonths, kind);
+    private DateFormat(long stepTicks, int stepMonths, bool isUtc) =>
+        (this.stepTicks, StepMonths, IsUtc) = (stepTicks, stepMonths, isUtc);
 
-    private string Pattern =>
-        stepTicks == TimeSpan.TicksPerDay && kind != DateTimeKind.Utc ? "yyyy-MM-dd" : "yyyy-MM-ddTHH:mm:ss.FFFFFFK";
+    public override long StepTicks => stepTicks;
+
+    /// <summary>1 when every date is the first of a month, 12 when of a year, and otherwise 0.</summary>
+    public int StepMonths { get; }
+
+    public bool IsUtc { get; }
+
+    /// <summary>Where the input had offsets, what gives each value its own. Values are then DateTimeOffsets.</summary>
+    public ClockZone? Zone { get; init; }
+
+    /// <summary>Null unless the input was written like 20240310.</summary>
+    public CompactSpelling? Compact { get; init; }
+
+    public override CellFormat Plain =>
+        Compact is null ? this : new DateFormat(stepTicks, StepMonths, IsUtc) { Zone = Zone };
+
+    private string Pattern => stepTicks == TimeSpan.TicksPerDay && !IsUtc ? DayPattern : TimePattern;
 
     public static DateFormat Load(ModelReader reader)
     {
         long stepTicks = reader.ReadLong();
         int stepMonths = reader.ReadCount();
-        ModelReader.Require(Steps.Contains(stepTicks) && stepMonths is 0 or 1 or 12, "a date format");
-        return new(stepTicks, stepMonths, reader.ReadBool() ? DateTimeKind.Utc : DateTimeKind.Unspecified);
+        bool isUtc = reader.ReadBool();
+        var zone = reader.ReadBool() ? ClockZone.Load(reader) : null;
+        var compact = reader.ReadBool() ? CompactSpelling.Load(reader) : null;
+        bool isSound = Steps.Contains(stepTicks) && stepMonths is 0 or 1 or 12 && !(isUtc && zone is not null);
+        ModelReader.Require(isSound, "a date format");
+        return new(stepTicks, stepMonths, isUtc) { Zone = zone, Compact = compact };
     }
 
-    public static double ToDays(DateTime date)
-    {
-        long wholeDays = Math.DivRem(date.Ticks, TimeSpan.TicksPerDay, out long ticks);
-        return wholeDays - (DateTime.UnixEpoch.Ticks / TimeSpan.TicksPerDay) + ((double)ticks / TimeSpan.TicksPerDay);
-    }
+    public static double ToDays(DateTime date) => Days.Of(date);
 
-    /// <summary>The nearest date at this column's resolution.</summary>
+    /// <summary>The nearest date at this column's resolution, as its clock shows it.</summary>
     public DateTime ToDate(double days)
     {
-        var date = Nearest(days, stepTicks);
-        if (stepMonths == 0)
+        var date = Days.ToDate(days, stepTicks);
+        if (StepMonths > 0)
         {
-            return date;
+            date = NearestFirstDay(date);
         }
 
-        var start = new DateTime(date.Year, stepMonths == 1 ? date.Month : 1, 1, 0, 0, 0, kind);
-        return date.Year < 9999 && start.AddMonths(stepMonths) - date < date - start ? start.AddMonths(stepMonths) : start;
+        return IsUtc ? DateTime.SpecifyKind(date, DateTimeKind.Utc) : Zone?.Place(date).DateTime ?? date;
     }
 
-    public override string ToText(double cell) =>
-        double.IsNaN(cell) ? "" : ToDate(cell).ToString(Pattern, CultureInfo.InvariantCulture);
+    public override double Round(double cell) => double.IsNaN(cell) ? cell : Days.Of(ToDate(cell));
 
-    internal override void Write(ICellWriter writer, double cell) => writer.Write(ToDate(cell), Pattern);
+    public override string ToText(double cell)
+    {
+        if (double.IsNaN(cell))
+        {
+            return "";
+        }
+
+        var date = ToDate(cell);
+        if (Compact is not null)
+        {
+            return Convert.ToString(Spell(Compact, date), CultureInfo.InvariantCulture) ?? "";
+        }
+
+        return Zone is null
+            ? date.ToString(Pattern, CultureInfo.InvariantCulture)
+            : Zone.Place(date).ToString(TimePattern, CultureInfo.InvariantCulture);
+    }
+
+    internal override void Write(ICellWriter writer, double cell)
+    {
+        if (Compact is null && Zone is null)
+        {
+            writer.Write(ToDate(cell), Pattern);
+        }
+        else if (Compact is not null && Spell(Compact, ToDate(cell)) is long digits)
+        {
+            writer.Write(digits);
+        }
+        else
+        {
+            writer.Write(ToText(cell));
+        }
+    }
 
     internal override void Save(ModelWriter writer)
     {
         writer.WriteText("date");
         writer.WriteLong(stepTicks);
-        writer.WriteCount(stepMonths);
-        writer.WriteBool(kind == DateTimeKind.Utc);
+        writer.WriteCount(StepMonths);
+        writer.WriteBool(IsUtc);
+        writer.WriteBool(Zone is not null);
+        Zone?.Save(writer);
+        writer.WriteBool(Compact is not null);
+        Compact?.Save(writer);
     }
 
-    private protected override object Box(double cell) => ToDate(cell);
-
-    private DateTime Nearest(double days, long step)
+    private protected override object Box(double cell)
     {
-        days = Math.Clamp(days, ToDays(DateTime.MinValue), ToDays(DateTime.MaxValue));
-        double wholeDays = Math.Floor(days);
-        long ticks = DateTime.UnixEpoch.Ticks + ((long)wholeDays * TimeSpan.TicksPerDay)
-            + ((long)Math.Round((days - wholeDays) * (TimeSpan.TicksPerDay / step)) * step);
-        return new(Math.Min(ticks, DateTime.MaxValue.Ticks / step * step), kind);
+        var date = ToDate(cell);
+        if (Compact is { IsValue: true })
+        {
+            return Spell(Compact, date);
+        }
+
+        return Zone is null ? date : (object)Zone.Place(date);
+    }
+
+    private object Spell(CompactSpelling compact, DateTime date)
+    {
+        if (Zone is null)
+        {
+            return compact.Spell(date, IsUtc ? "Z" : "");
+        }
+
+        string offset = Zone.Place(date).ToString("zzz", CultureInfo.InvariantCulture);
+        return compact.Spell(date, offset.Replace(":", "", StringComparison.Ordinal));
+    }
+
+    private DateTime NearestFirstDay(DateTime date)
+    {
+        var start = new DateTime(date.Year, StepMonths == 1 ? date.Month : 1, 1);
+        if (date.Year == DateTime.MaxValue.Year)
+        {
+            return start;
+        }
+
+        var next = start.AddMonths(StepMonths);
+        return next - date < date - start ? next : start;
     }
 }

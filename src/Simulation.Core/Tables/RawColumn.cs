@@ -7,6 +7,8 @@ namespace Simulation.Tables;
 /// <summary>A column's cells as UTF-8, kept until the whole column has been seen and its type can be decided.</summary>
 internal sealed class RawColumn(string name)
 {
+    public const int RowsBetweenStopChecks = 1 << 14;
+
     private const byte LongCell = byte.MaxValue;
     private const int LargestChunk = 1 << 20;
 
@@ -19,14 +21,10 @@ internal sealed class RawColumn(string name)
 
     public int Count { get; private set; }
 
-    /// <summary>Whether any cell came as a .NET number, date or boolean.</summary>
-    public bool HasTypedValues { get; set; }
+    public CellKinds Kinds { get; set; }
 
-    /// <summary>Whether any cell came as a string, in a column that might hold typed values.</summary>
-    public bool HasStrings { get; set; }
-
-    /// <summary>Whether the cells were all written by us from .NET values, and so say nothing of the file's conventions.</summary>
-    public bool IsTyped => HasTypedValues && !HasStrings;
+    /// <summary>Whether we wrote every cell from a .NET value, so that none tells of the file's conventions.</summary>
+    public bool IsTyped => Kinds != CellKinds.None && !Kinds.HasFlag(CellKinds.Text);
 
     public bool IsEmpty => !Any(cell => !cell.IsEmpty);
 
@@ -55,17 +53,54 @@ internal sealed class RawColumn(string name)
         return this;
     }
 
-    public bool Any(CellTest test)
+    public bool Any(CellTest test) => FindRow(test) >= 0;
+
+    /// <summary>The first row whose cell passes the test, or -1.</summary>
+    public int FindRow(CellTest test)
     {
+        int row = 0;
         foreach (var cell in this)
         {
             if (test(cell))
             {
-                return true;
+                return row;
+            }
+
+            row++;
+        }
+
+        return -1;
+    }
+
+    /// <summary>Copies of the first so many cells that pass the test.</summary>
+    public List<byte[]> FirstCells(int count, CellTest test)
+    {
+        var cells = new List<byte[]>();
+        var rest = GetEnumerator();
+        while (cells.Count < count && rest.MoveNext())
+        {
+            if (test(rest.Current))
+            {
+                cells.Add(rest.Current.ToArray());
             }
         }
 
-        return false;
+        return cells;
+    }
+
+    /// <summary>The longest of the cells that pass the test.</summary>
+    public string Longest(CellTest test)
+    {
+        ReadOnlySpan<byte> longest = [];
+        foreach (var cell in this)
+        {
+            if (cell.Length > longest.Length && test(cell))
+            {
+                longest = cell;
+            }
+        }
+
+        return Encoding.UTF8.GetString(longest);
     }
 
     /// <summary>One cell, for a message; it walks the column.</summary>

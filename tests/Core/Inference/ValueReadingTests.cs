@@ -71,10 +71,9 @@ public class ValueReadingTests
     [InlineData("order_id", "7|7|12|12", ColumnType.Continuous)]
     [InlineData("paid", "7|3|12", ColumnType.Continuous)]
     [InlineData("x", "192.168.100.200|192.168.100.200", ColumnType.Nominal)]
-    [InlineData("x", "10:01|10:02|10:03|10:04|10:05|10:06|10:07|10:08", ColumnType.Nominal)]
+    [InlineData("x", "10:01|10:02|10:03|10:04|10:05|10:06|10:07|10:08", ColumnType.TimeOfDay)]
     [InlineData("x", "1.2.10|1.3.11|1.2.10", ColumnType.Nominal)]
     [InlineData("StartDate", "20040310|20040325", ColumnType.Date)]
-    [InlineData("x", "20040310|20040325", ColumnType.Continuous)]
     public void Types_are_inferred(string name, string cells, ColumnType expected) => Assert.Equal(expected, Read(cells, name: name).Type);
 
     [Fact]

@@ -9,6 +9,7 @@ internal static class SavedFormats
             ["number"] = _ => CellFormat.Number,
             ["whole number"] = _ => CellFormat.WholeNumber,
             ["date"] = DateFormat.Load,
+            ["time"] = TimeFormat.Load,
             ["levels"] = LevelFormat.Load,
         };
 }
