@@ -9,7 +9,14 @@ Describe 'The matrix as people have it' {
         @{ Kind = 'nested arrays'; Matrix = (1, 0.5, -0.25), (0.5, 1, 0.125), (-0.25, 0.125, 1) }
         @{ Kind = 'a jagged lower triangle'; Matrix = 1, (0.5, 1), (-0.25, 0.125, 1) }
         @{ Kind = 'a jagged upper triangle'; Matrix = (1, 0.5, -0.25), (1, 0.125), 1 }
-        @{ Kind = 'a two-dimensional array'; Matrix = & { $m = [object[,]]::new(3, 3); $m[1, 0] = 0.5; $m[2, 0] = -0.25; $m[2, 1] = 0.125; , $m } }
+        @{
+            Kind   = 'a two-dimensional array'
+            Matrix = & {
+                $grid = [object[,]]::new(3, 3)
+                $grid[1, 0], $grid[2, 0], $grid[2, 1] = 0.5, -0.25, 0.125
+                , $grid
+            }
+        }
     ) {
         Repair-CorrelationMatrix $Matrix -Name a, b, c | Get-Cells | Should -Be $expected
     }
@@ -20,24 +27,27 @@ Describe 'The matrix as people have it' {
         @{ Kind = 'an unnamed name column and an upper triangle'; Text = ",a,b,c`na,1,.5,-.25`nb,,1,.125`nc,,,1" }
         @{ Kind = 'a column of remarks'; Text = "Note,a,b,c,Name`nok,1,,,a`n,0.5,1,,b`nsee,-0.25,0.125,1,c" }
         @{ Kind = 'short rows'; Text = "Name,a,b,c`na,1`nb,0.5,1`nc,-0.25,0.125,1" }
-        @{ Kind = 'decimal commas'; Text = "Name;a;b;c`na;1;0,5;−0,25`nb;0,5;1;0,125`nc;−0,25;0,125;1"; Delimiter = ';' }
+        @{ Kind = 'decimal commas'; Text = "Name;a;b;c`na;1`nb;0,5;1`nc;−0,25;0,125;1"; Delimiter = ';' }
     ) {
         Set-Content $TestDrive/m.csv $Text
         $WarningPreference = 'SilentlyContinue'
         Repair-CorrelationMatrix -Path $TestDrive/m.csv | Get-Cells | Should -Be $expected
         Repair-CorrelationMatrix $TestDrive/m.csv | Get-Cells | Should -Be $expected
-        Import-Csv $TestDrive/m.csv -Delimiter ($_.Delimiter ?? ',') 3> $null | Repair-CorrelationMatrix | Get-Cells | Should -Be $expected
+        Import-Csv $TestDrive/m.csv -Delimiter ($_.Delimiter ?? ',') 3> $null |
+            Repair-CorrelationMatrix | Get-Cells | Should -Be $expected
     }
 
     It 'passes its own output through Export-Csv under de-DE, even with a variable called Name' {
         $table = Repair-CorrelationMatrix (1, (0.5, 1)) -Name Name, b
-        (Use-Culture de-DE { $table | ConvertTo-Csv | ConvertFrom-Csv | Repair-CorrelationMatrix }) | Get-Cells | Should -Be 'Name 1 0.5', 'b 0.5 1'
+        $again = Use-Culture de-DE { $table | ConvertTo-Csv | ConvertFrom-Csv | Repair-CorrelationMatrix }
+        $again | Get-Cells | Should -Be 'Name 1 0.5', 'b 0.5 1'
     }
 
     It 'reorders by -Name, selects by -Property and takes a covariance matrix' {
         $table = Repair-CorrelationMatrix -Covariance (4, (4, 16), (-0.5, 0.5, 1)) -Name a, b, c
         $table | Get-Cells | Should -Be $expected
-        $table | Repair-CorrelationMatrix -Name c, a, b | Get-Cells | Should -Be 'c 1 -0.25 0.125', 'a -0.25 1 0.5', 'b 0.125 0.5 1'
+        $table | Repair-CorrelationMatrix -Name c, a, b | Get-Cells |
+            Should -Be 'c 1 -0.25 0.125', 'a -0.25 1 0.5', 'b 0.125 0.5 1'
         $table | Repair-CorrelationMatrix -Property a, c | Get-Cells | Should -Be 'a 1 -0.25', 'c -0.25 1'
     }
 }
@@ -51,7 +61,8 @@ Describe 'New-CorrelatedNormal' {
     }
 
     It 'gives exact moments' {
-        $figures = (New-CorrelatedNormal 0.6 -Name h, w -Mean 170, 70 -StandardDeviation 9, 12 -Exact).w | Measure-Object -Average -StandardDeviation
+        $rows = New-CorrelatedNormal 0.6 -Name h, w -Mean 170, 70 -StandardDeviation 9, 12 -Exact
+        $figures = $rows.w | Measure-Object -Average -StandardDeviation
         [math]::Round($figures.Average, 9), [math]::Round($figures.StandardDeviation, 9) | Should -Be 70, 12
     }
 
@@ -59,7 +70,8 @@ Describe 'New-CorrelatedNormal' {
         $null = New-CorrelatedNormal -0.9 -Name a, b, c -WarningVariable warnings 3> $null
         $warnings | Should -HaveCount 1
         "$warnings" | Should -BeLike "*eigenvalue is -0.8.*'a' and 'b', from -0.9 to -0.5*"
-        "$(Repair-CorrelationMatrix -Path $Reference/correlation-2.csv -BlockSize 3 -Verbose 4>&1 3> $null)" | Should -BeLike "*gamma of the first block is 0.5000*"
+        $said = Repair-CorrelationMatrix -Path $Reference/correlation-2.csv -BlockSize 3 -Verbose 4>&1 3> $null
+        "$said" | Should -BeLike "*gamma of the first block is 0.5000*"
     }
 
     It 'gives the error <Id>' -ForEach @(
@@ -68,10 +80,19 @@ Describe 'New-CorrelatedNormal' {
         @{ Id = 'ConflictingParameters'; Script = { New-CorrelatedNormal 0.5 -Exact -Skip 5 } }
         @{ Id = 'MatrixNotSquare'; Script = { New-CorrelatedNormal (1, 0.5, 0.5, 1) } }
         @{ Id = 'MatrixNotSquare'; Script = { New-CorrelatedNormal -Path $Faithful } }
-        @{ Id = 'MatrixNamesDiffer'; Script = { 'Name,a,b', 'a,1,0', 'z,0,1' | ConvertFrom-Csv | New-CorrelatedNormal } }
+        @{ Id = 'MatrixNamesDiffer'; Script = { ConvertFrom-Csv 'Name,a,b', 'a,1,0', 'z,0,1' | New-CorrelatedNormal } }
         @{ Id = 'NotANumber'; Script = { New-CorrelatedNormal 0.5 -Mean '1,5' } }
     ) {
         Assert-Error $Script $Id
+    }
+
+    It 'refuses a bad argument with <Id>, before it reads the pipeline' -ForEach @(
+        @{ Id = 'InvalidName'; Options = @{ Name = 'a', 'A' } }
+        @{ Id = 'InfiniteValue'; Options = @{ Mean = 1, [double]::NaN } }
+        @{ Id = 'ConflictingInput'; Options = @{ Correlation = 0.5 } }
+        @{ Id = 'ConflictingParameters'; Options = @{ Repair = 'None'; Tune = $true } }
+    ) {
+        Assert-Error { & { throw 'The pipeline was read.' } | New-CorrelatedNormal @Options } $Id
     }
 
     It 'stops a long repair' {

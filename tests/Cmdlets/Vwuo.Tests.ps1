@@ -2,6 +2,7 @@ BeforeAll {
     . $PSScriptRoot/Setup.ps1
     $mixed = @{ Path = "$Reference/vwuo-mixed.tsv"; TypeFromName = $true; Seed = 1; WarningAction = 'SilentlyContinue' }
     $independent = Get-Content $Reference/vwuo-mixed.json | ConvertFrom-Json
+    $weighted = $independent.weightedByW0
 }
 
 Describe 'The VWUO cmdlets' {
@@ -9,16 +10,21 @@ Describe 'The VWUO cmdlets' {
         $results = Measure-VwuoWeights @mixed
         $results.Name | Should -Be $independent.columns
         $results.Type | Select-Object -Unique | Should -Be Continuous, Ordinal, Nominal, BinaryAsymmetric
-        0..9 | ForEach-Object { [math]::Abs($results[$_].Weight - $independent.weightedByW0.weights[$_]) | Should -BeLessThan 0.002 }
+        0..9 | ForEach-Object { [math]::Abs($results[$_].Weight - $weighted.weights[$_]) } | Should -BeLessThan 0.002
         $results | Sort-Object Weight -Descending | ForEach-Object Rank | Should -Be (1..10)
         $results[0].Fit.Restarts | Should -Be 10
         $results[0] | ConvertTo-Csv | Should -Not -Match 'System\.|Simulation\.'
     }
 
     It 'evaluates the loss at -InitialWeight, with types from -ColumnType' {
-        $fit = (Import-Csv $mixed.Path -Delimiter "`t" |
-                Measure-VwuoWeights -ColumnType @{ 'O*' = 'Ordinal'; 'N*' = 'Nominal'; 'A*' = 'BinaryAsymmetric' } -WeightProperty W0 -MaxIterations 0 -InitialWeight $independent.weightedByW0.probeWeights)[0].Fit
-        [math]::Round($fit.Loss, 7) | Should -Be ([math]::Round($independent.weightedByW0.lossAtProbe, 7))
+        $options = @{
+            ColumnType     = @{ 'O*' = 'Ordinal'; 'N*' = 'Nominal'; 'A*' = 'BinaryAsymmetric' }
+            WeightProperty = 'W0'
+            MaxIterations  = 0
+            InitialWeight  = $weighted.probeWeights
+        }
+        $results = Import-Csv $mixed.Path -Delimiter "`t" | Measure-VwuoWeights @options
+        [math]::Round($results[0].Fit.Loss, 7) | Should -Be ([math]::Round($weighted.lossAtProbe, 7))
     }
 
     It 'takes listed levels at their positions, and number labels at their values' {
@@ -32,30 +38,46 @@ Describe 'The VWUO cmdlets' {
 
     It 'maps the loss at a fit, at given vectors and on a bounded grid' {
         $results = Measure-VwuoWeights @mixed
-        [math]::Round((Get-VwuoSurface @mixed -At $results).Loss, 6) | Should -Be ([math]::Round($results[0].Fit.Loss, 6))
-        (Get-VwuoSurface $Reference/de-soete.csv -Loss DeSoete -At (0, 0, 3.75, 0.25), @{ C1 = 1.5; C2 = 2.5; C3 = 0; C4 = 0 }).Loss.ForEach{ [math]::Round($_, 8) } | Should -Be 0.4682542, 0.00902386
-        (Get-VwuoSurface $Faithful -Step 0.25 -Minimum 0.5 -Maximum @{ waiting = 1 }).eruptions | Should -Be 1, 1.25, 1.5
+        $atFit = Get-VwuoSurface @mixed -At $results
+        [math]::Round($atFit.Loss, 6) | Should -Be ([math]::Round($results[0].Fit.Loss, 6))
+
+        $vectors = (0, 0, 3.75, 0.25), @{ C1 = 1.5; C2 = 2.5; C3 = 0; C4 = 0 }
+        $atVectors = Get-VwuoSurface $Reference/de-soete.csv -Loss DeSoete -At $vectors
+        $atVectors.Loss.ForEach{ [math]::Round($_, 8) } | Should -Be 0.4682542, 0.00902386
+
+        $grid = Get-VwuoSurface $Faithful -Step 0.25 -Minimum 0.5 -Maximum @{ waiting = 1 }
+        $grid.eruptions | Should -Be 1, 1.25, 1.5
     }
 
     It 'takes back calibrated multipliers, also from a CSV file' {
         $multiplier = Find-VwuoMultiplier @mixed | ConvertTo-Csv | ConvertFrom-Csv
-        Measure-VwuoWeights @mixed -Multiplier $multiplier | Group-Object Type | ForEach-Object { [math]::Round(($_.Group.Weight | Measure-Object -Average).Average, 3) | Should -Be 1 }
+        foreach ($type in Measure-VwuoWeights @mixed -Multiplier $multiplier | Group-Object Type) {
+            [math]::Round(($type.Group.Weight | Measure-Object -Average).Average, 3) | Should -Be 1
+        }
     }
 
     It 'uses replicate weights that a pattern names' {
-        $rows = Import-Csv $Faithful | Select-Object -First 40 *, @{ n = 'r1'; e = { $_.waiting % 2 } }, @{ n = 'r2'; e = { $_.waiting % 3 } }
+        $replicates = @{ n = 'r1'; e = { $_.waiting % 2 } }, @{ n = 'r2'; e = { $_.waiting % 3 } }
+        $rows = Import-Csv $Faithful | Select-Object -First 40 -Property (, '*' + $replicates)
         $results = $rows | Measure-VwuoWeights -ReplicateWeightProperty r*
         $results.Name | Should -Be eruptions, waiting
         "$($results[0].Fit.Uncertainty) $($results[0].Fit.Replicates.Count)" | Should -Be 'ReplicateWeights 2'
     }
 
-    It 'gives the error <Id>' -ForEach @(
-        @{ Id = 'LengthMismatch'; Options = @{ InitialWeight = 1, 2, 3 } }
+    It 'wants a starting weight for each variable' {
+        Assert-Error { Measure-VwuoWeights $Faithful -InitialWeight 1, 2, 3 } LengthMismatch
+    }
+
+    It 'refuses a bad argument with <Id>, before it reads the pipeline' -ForEach @(
         @{ Id = 'InvalidWeight'; Options = @{ InitialWeight = 1, 0 } }
         @{ Id = 'InvalidMultiplier'; Options = @{ Multiplier = @{ Text = 1 } } }
         @{ Id = 'ConflictingParameters'; Options = @{ Interval = 'Percentile' } }
+        @{ Id = 'OutOfRange'; Options = @{ MaxTriples = 0 } }
+        @{ Id = 'InvalidWeight'; Options = @{ At = 0, 0 }; Command = 'Get-VwuoSurface' }
+        @{ Id = 'NotANumber'; Options = @{ Minimum = '0,5' }; Command = 'Get-VwuoSurface' }
     ) {
-        Assert-Error { Measure-VwuoWeights $Faithful @Options } $Id
+        $name = $_.Command ?? 'Measure-VwuoWeights'
+        Assert-Error { & { throw 'The pipeline was read.' } | & $name @Options } $Id
     }
 
     It 'stops a long bootstrap' {

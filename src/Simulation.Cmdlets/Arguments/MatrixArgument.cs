@@ -5,7 +5,7 @@ using Simulation.Tables;
 
 namespace Simulation.Cmdlets;
 
-/// <summary>Reads a matrix from an argument: nested arrays, a two-dimensional array, or a matrix table's rows.</summary>
+/// <summary>Reads a matrix from an argument: nested arrays, a two-dimensional array, or a table's rows.</summary>
 internal static class MatrixArgument
 {
     /// <summary>Null when the argument is one value, or a flat list of them.</summary>
@@ -14,17 +14,18 @@ internal static class MatrixArgument
         object? value = ObjectReader.Unwrap(argument);
         if (value is Array { Rank: 2 } grid)
         {
-            return NamedMatrix.FromRows(
-                [.. grid.Cast<object?>().Chunk(Math.Max(1, grid.GetLength(1))).Select(row => Cells(row, parameter))], parameter);
+            var gridRows = grid.Cast<object?>().Chunk(Math.Max(1, grid.GetLength(1)));
+            return NamedMatrix.FromRows([.. gridRows.Select(row => Cells(row, parameter))], parameter);
         }
 
         object?[] items = [.. ObjectReader.ItemsOf(value) ?? [value]];
         if (items.Any(item => ObjectReader.ItemsOf(item) is not null))
         {
-            return NamedMatrix.FromRows([.. items.Select(row => Cells(ObjectReader.ItemsOf(row) ?? [row], parameter))], parameter);
+            var nestedRows = items.Select(row => ObjectReader.ItemsOf(row) ?? [row]);
+            return NamedMatrix.FromRows([.. nestedRows.Select(row => Cells(row, parameter))], parameter);
         }
 
-        if (items.All(item => ObjectReader.Unwrap(item) is not { } plain || (plain is not PSObject && TypedText.IsScalar(plain))))
+        if (items.Select(ObjectReader.Unwrap).All(IsOneValue))
         {
             return null;
         }
@@ -34,6 +35,11 @@ internal static class MatrixArgument
         return MatrixTable.Read(rows.Finish(), options, context);
     }
 
-    private static double[] Cells(IEnumerable<object?> row, string parameter) =>
-        [.. row.Select(cell => ObjectReader.Unwrap(cell) is null or "" ? double.NaN : Numbers.Read(cell, parameter))];
+    private static bool IsOneValue(object? item) => item is null || (item is not PSObject && TypedText.IsScalar(item));
+
+    private static double[] Cells(IEnumerable<object?> row, string parameter)
+    {
+        double Read(object? cell) => cell is null or "" ? double.NaN : Numbers.Read(cell, parameter);
+        return [.. row.Select(ObjectReader.Unwrap).Select(Read)];
+    }
 }

@@ -6,20 +6,20 @@ namespace Simulation.Cmdlets;
 
 /// <summary>Measures which variables carry a table's structure.</summary>
 /// <remarks>
-/// <para>This is Sayre's VWUO-MD. It finds the variable weights under which the rows come closest to a hierarchy of clusters.
-/// The weights average 1. Variables that share clusters or curved relations get more, and noise gets less. Numbers, dates,
-/// and ordinal, nominal and binary asymmetric variables can be mixed.</para>
-/// <para>The method misses relations that are purely linear: such variables get low weights. The report shows the strongest
-/// plain correlations beside the weights for that reason.</para>
+/// <para>This is Sayre's VWUO-MD. It finds the variable weights under which the rows come closest to a hierarchy of
+/// clusters. The weights average 1. Variables that share clusters or curved relations get more, and noise gets less.
+/// Numbers, dates, and ordinal, nominal and binary asymmetric variables can be mixed.</para>
+/// <para>The method misses relations that are purely linear: such variables get low weights. The report shows the
+/// strongest plain correlations beside the weights for that reason.</para>
 /// <para>Rows with missing cells, constant columns and identifiers are left out, with a warning.</para>
 /// </remarks>
 /// <returns>
-/// One for each variable, in input order, with Name, Type, Weight, Rank, StandardError, Lower, Upper and Fit. Fit has Loss,
-/// Converged, Iterations, Covariance, History, Minima, Dropped, Distances and the settings used.
+/// One for each variable, in input order, with Name, Type, Weight, Rank, StandardError, Lower, Upper and Fit. Fit has
+/// Loss, Converged, Iterations, Covariance, History, Minima, Dropped, Distances and the settings used.
 /// </returns>
 /// <example>
 /// <summary>Which measurements separate the irises?</summary>
-/// <code>Import-Csv $SimulationSamples/iris.csv | Measure-VwuoWeights -ExcludeProperty Species | Sort-Object Rank</code>
+/// <code>Measure-VwuoWeights $SimulationSamples/iris.csv -ExcludeProperty Species</code>
 /// <para>The heavier a variable, the more of the clustering it carries.</para>
 /// </example>
 /// <example>
@@ -37,32 +37,16 @@ namespace Simulation.Cmdlets;
 /// </example>
 [Cmdlet(VerbsDiagnostic.Measure, "VwuoWeights", SupportsShouldProcess = true)]
 [OutputType(typeof(VwuoWeight))]
-public sealed class MeasureVwuoWeightsCommand : ReportingCmdlet, IVwuoParameters
+public sealed class MeasureVwuoWeightsCommand : VwuoCmdlet
 {
     private static readonly SearchOptions Defaults = new();
 
-    /// <inheritdoc/>
-    [Parameter]
-    public SwitchParameter TypeFromName { get; set; }
-
-    /// <inheritdoc/>
-    [Parameter]
-    [ValidateNotNullOrEmpty]
-    [ArgumentCompleter(typeof(ColumnCompleter))]
-    public string? WeightProperty { get; set; }
-
-    /// <inheritdoc/>
-    [Parameter]
-    [ValidateNotNull]
-    public PSObject? Multiplier { get; set; }
-
-    /// <inheritdoc/>
-    [Parameter]
-    public double? MaxTriples { get; set; }
+    private VwuoOptions options = null!;
+    private ReportFile report = null!;
 
     /// <summary>
-    /// The columns that hold a survey's bootstrap replicate weights. The fit is repeated under each, for standard errors
-    /// and intervals.
+    /// The columns that hold a survey's bootstrap replicate weights. The fit is repeated under each, for standard
+    /// errors and intervals.
     /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
@@ -71,8 +55,8 @@ public sealed class MeasureVwuoWeightsCommand : ReportingCmdlet, IVwuoParameters
     public string[]? ReplicateWeightProperty { get; set; }
 
     /// <summary>
-    /// How many bootstrap samples to refit, for standard errors and intervals; 500 is usual. By default they come from the
-    /// U-statistic formula, which is quick but too small with ordinal variables or sample weights.
+    /// How many bootstrap samples to refit, for standard errors and intervals; 500 is usual. By default they come
+    /// from the U-statistic formula, which is quick but too small with ordinal variables or sample weights.
     /// </summary>
     [Parameter]
     [ValidateRange(2, 10_000_000)]
@@ -107,7 +91,8 @@ public sealed class MeasureVwuoWeightsCommand : ReportingCmdlet, IVwuoParameters
     /// rescaled to average 1. By default all are 1.
     /// </summary>
     [Parameter]
-    public object? InitialWeight { get; set; }
+    [WrapIn<NumberPerVariable>]
+    public NumberPerVariable? InitialWeight { get; set; }
 
     /// <summary>The most steps in one descent; 200 by default. 0 only evaluates the loss at -InitialWeight.</summary>
     [Parameter]
@@ -115,7 +100,8 @@ public sealed class MeasureVwuoWeightsCommand : ReportingCmdlet, IVwuoParameters
     public int MaxIterations { get; set; } = Defaults.MaxIterations;
 
     /// <summary>
-    /// A descent ends when the slope of the log loss, or the step that would lower it, falls below this. 1e-6 by default.
+    /// A descent ends when the slope of the log loss, or the step that would lower it, falls below this. 1e-6 by
+    /// default.
     /// </summary>
     [Parameter]
     public double Tolerance { get; set; } = Defaults.Tolerance;
@@ -125,36 +111,43 @@ public sealed class MeasureVwuoWeightsCommand : ReportingCmdlet, IVwuoParameters
     public double MinWeight { get; set; } = Defaults.MinWeight;
 
     /// <summary>
-    /// Drops the lightest variable and fits again, until this many are left. Only those are written; Fit.Dropped has the
-    /// rest in order.
+    /// Drops the lightest variable and fits again, until this many are left. Only those are written; Fit.Dropped has
+    /// the rest in order.
     /// </summary>
     [Parameter]
     [ValidateRange(2, int.MaxValue)]
     public int? Keep { get; set; }
 
-    /// <summary>Puts the weighted distances between the rows in Fit.Distances. Fit.Rows has those rows' numbers.</summary>
+    /// <summary>
+    /// Puts the weighted distances between the rows in Fit.Distances. Fit.Rows has those rows' numbers.
+    /// </summary>
     [Parameter]
     public SwitchParameter IncludeDistances { get; set; }
 
-    private protected override void End()
+    /// <summary>
+    /// An HTML file to write as well, with charts. It is self-contained, and needs no network and no script.
+    /// </summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? ReportPath { get; set; }
+
+    private protected override void Begin()
     {
+        base.Begin();
         if (Bootstrap is not null && ReplicateWeightProperty is not null)
         {
-            throw SimulationException.BadArgument("ConflictingParameters", "Give -Bootstrap or -ReplicateWeightProperty, not both.");
+            throw SimulationException.BadArgument("ConflictingParameters",
+                "Give -Bootstrap or -ReplicateWeightProperty, not both.");
         }
 
-        var table = VwuoArguments.ReadTable(this, ReplicateWeightProperty);
-        var options = new VwuoOptions(VwuoArguments.ToLossOptions(this, SeedInUse))
+        if (InitialWeight is not null && InitialWeight.Values.Any(weight => weight <= 0))
         {
-            Search = new()
-            {
-                MaxIterations = MaxIterations,
-                Tolerance = Numbers.RequirePositive(Tolerance, nameof(Tolerance)),
-                MinWeight = Numbers.Require(MinWeight, nameof(MinWeight), weight => weight is >= 0 and < 1, "from 0 to under 1"),
-                Restarts = Restarts,
-                RestartRadius = Numbers.RequirePositive(RestartRadius, nameof(RestartRadius)),
-            },
-            InitialWeights = VwuoArguments.PerVariable(InitialWeight, table.Names, nameof(InitialWeight)),
+            throw SimulationException.BadArgument("InvalidWeight", "-InitialWeight needs weights above 0.");
+        }
+
+        options = new(LossOptions)
+        {
+            Search = ToSearchOptions(),
             Keep = Keep,
             Bootstrap = Bootstrap,
             ConfidenceLevel = Numbers.RequireLevel(ConfidenceLevel),
@@ -162,7 +155,23 @@ public sealed class MeasureVwuoWeightsCommand : ReportingCmdlet, IVwuoParameters
             Interval = Interval,
             IncludeDistances = IncludeDistances,
         };
-        var analysis = VwuoAnalysis.Run(table, options, Work);
-        WriteResults(analysis.Weights, () => WeightsReport.Render(analysis, Work));
+        options.RequireReplicatesForInterval(hasReplicateWeights: ReplicateWeightProperty is not null || TypeFromName);
+        report = ReportFile.Approve(this, ReportPath);
     }
+
+    private protected override void End()
+    {
+        var table = ReadVariables(ReplicateWeightProperty);
+        var analysis = VwuoAnalysis.Run(table, options with { InitialWeights = InitialWeight?.For(table.Names) }, Work);
+        report.WriteWithResults(analysis.Weights, () => WeightsReport.Render(analysis, Work));
+    }
+
+    private SearchOptions ToSearchOptions() => new()
+    {
+        MaxIterations = MaxIterations,
+        Tolerance = Numbers.RequirePositive(Tolerance, nameof(Tolerance)),
+        MinWeight = Numbers.Require(MinWeight, nameof(MinWeight), least => least is >= 0 and < 1, "from 0 to under 1"),
+        Restarts = Restarts,
+        RestartRadius = Numbers.RequirePositive(RestartRadius, nameof(RestartRadius)),
+    };
 }

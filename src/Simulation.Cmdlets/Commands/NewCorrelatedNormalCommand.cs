@@ -6,10 +6,11 @@ namespace Simulation.Cmdlets;
 
 /// <summary>Makes normally distributed rows with the correlations that you ask for.</summary>
 /// <remarks>
-/// <para>A possible correlation matrix, singular or not, is used as it is. Correlations chosen by hand are often impossible
-/// together; the nearest possible matrix is then used, with a warning. Repair-CorrelationMatrix shows that matrix.</para>
-/// <para>A sample's own means and correlations vary by chance around the requested ones, unless -Exact is given. A variable
-/// with a standard deviation of 0 is a constant.</para>
+/// <para>A possible correlation matrix, singular or not, is used as it is. Correlations chosen by hand are often
+/// impossible together; the nearest possible matrix is then used, with a warning. Repair-CorrelationMatrix shows that
+/// matrix.</para>
+/// <para>A sample's own means and correlations vary by chance around the requested ones, unless -Exact is given. A
+/// variable with a standard deviation of 0 is a constant.</para>
 /// </remarks>
 /// <returns>Flat rows with one property for each variable, or nothing with -OutFile.</returns>
 /// <example>
@@ -27,69 +28,50 @@ namespace Simulation.Cmdlets;
 /// </example>
 [Cmdlet(VerbsCommon.New, "CorrelatedNormal", SupportsShouldProcess = true)]
 [OutputType(typeof(PSObject))]
-public sealed class NewCorrelatedNormalCommand : RowsCmdlet, IMatrixParameters
+public sealed class NewCorrelatedNormalCommand : CorrelatedRowsCmdlet
 {
-    private const long DefaultCount = 100;
-
-    /// <inheritdoc/>
-    [Parameter(Position = 0)]
-    public object? Correlation { get; set; }
-
-    /// <inheritdoc/>
-    [Parameter]
-    public object? Covariance { get; set; }
-
-    /// <inheritdoc/>
-    [Parameter]
-    [ValidateNotNullOrEmpty]
-    public string[]? Name { get; set; }
-
-    /// <inheritdoc/>
-    [Parameter]
-    public RepairMethod? Repair { get; set; }
-
-    /// <inheritdoc/>
-    [Parameter]
-    [ValidateRange(1, int.MaxValue)]
-    public int? BlockSize { get; set; }
-
-    /// <inheritdoc/>
-    [Parameter]
-    public SwitchParameter Tune { get; set; }
-
     /// <summary>One mean for all variables, or one for each. 0 by default.</summary>
     [Parameter]
-    [ValidateNotNullOrEmpty]
-    public object[]? Mean { get; set; }
+    [ValidateNotNull]
+    [WrapIn<NumberList>]
+    public NumberList? Mean { get; set; }
 
     /// <summary>One standard deviation for all variables, or one for each. 1 by default.</summary>
     [Parameter]
-    [ValidateNotNullOrEmpty]
-    public object[]? StandardDeviation { get; set; }
+    [ValidateNotNull]
+    [WrapIn<NumberList>]
+    public NumberList? StandardDeviation { get; set; }
 
     /// <summary>
-    /// Gives the sample itself exactly the requested means, standard deviations and correlations. The rows then depend on
-    /// -Count, which must exceed the number of variables.
+    /// Gives the sample itself exactly the requested means, standard deviations and correlations. The rows then
+    /// depend on -Count, which must exceed the number of variables.
     /// </summary>
     [Parameter]
     public SwitchParameter Exact { get; set; }
 
-    private protected override bool ReadsOtherFiles => Correlation is not null || Covariance is not null;
+    private protected override void Begin()
+    {
+        base.Begin();
+        if (Exact && Skip > 0)
+        {
+            throw SimulationException.BadArgument("ConflictingParameters",
+                "-Exact needs the whole sample, so it cannot go with -Skip.");
+        }
+    }
 
     private protected override (IRowModel, long) Fit()
     {
-        if (Exact && Skip > 0)
-        {
-            throw SimulationException.BadArgument("ConflictingParameters", "-Exact needs the whole sample, so it cannot go with -Skip.");
-        }
-
-        var repair = CorrelationArguments.ToRepair(this);
         var input = CorrelationArguments.ToInput(this) with
         {
-            Means = Numbers.ReadAll(Mean, nameof(Mean)),
-            Deviations = Numbers.ReadAll(StandardDeviation, nameof(StandardDeviation)),
+            Means = Mean?.Values,
+            Deviations = StandardDeviation?.Values,
         };
-        var model = NormalModel.Fit(NormalRequest.From(input), repair, Work);
-        return (Exact ? ExactMoments.Impose(model, Count ?? DefaultCount, SeedInUse, Work) : model, DefaultCount);
+        var model = NormalModel.Fit(NormalRequest.From(input), CorrelationArguments.ToRepair(this), Work);
+        if (Exact)
+        {
+            model = ExactMoments.Impose(model, Count ?? DefaultCount, SeedInUse, Work);
+        }
+
+        return (model, DefaultCount);
     }
 }

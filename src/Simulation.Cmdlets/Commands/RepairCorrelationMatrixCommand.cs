@@ -5,13 +5,13 @@ namespace Simulation.Cmdlets;
 
 /// <summary>Shows the correlation matrix that New-CorrelatedNormal will really sample from.</summary>
 /// <remarks>
-/// <para>No data can have a correlation matrix with a negative eigenvalue. This cmdlet writes the matrix that takes its place,
-/// and a possible matrix unchanged. A covariance matrix comes out as its correlations.</para>
+/// <para>No data can have a correlation matrix with a negative eigenvalue. This cmdlet writes the matrix that takes
+/// its place, and a possible matrix unchanged. A covariance matrix comes out as its correlations.</para>
 /// <para>-Verbose gives the distance from the request and, for -Repair Block, each block's Kaiser's gamma.</para>
 /// </remarks>
 /// <returns>
-/// A matrix table: one object for each variable, with Name and then its correlation with each variable. It passes through
-/// Export-Csv and back.
+/// A matrix table: one object for each variable, with Name and then its correlation with each variable. It passes
+/// through Export-Csv and back.
 /// </returns>
 /// <example>
 /// <summary>Three variables cannot all oppose each other</summary>
@@ -29,11 +29,13 @@ public sealed class RepairCorrelationMatrixCommand : TableCmdlet, IMatrixParamet
 {
     /// <inheritdoc/>
     [Parameter(Position = 0)]
-    public object? Correlation { get; set; }
+    [WrapIn<NumberMatrixOrPath>]
+    public NumberMatrixOrPath? Correlation { get; set; }
 
     /// <inheritdoc/>
     [Parameter]
-    public object? Covariance { get; set; }
+    [WrapIn<MatrixOrPath>]
+    public MatrixOrPath? Covariance { get; set; }
 
     /// <inheritdoc/>
     [Parameter]
@@ -55,10 +57,16 @@ public sealed class RepairCorrelationMatrixCommand : TableCmdlet, IMatrixParamet
 
     private protected override bool ReadsOtherFiles => Correlation is not null || Covariance is not null;
 
+    private protected override void Begin()
+    {
+        base.Begin();
+        CorrelationArguments.Check(this);
+    }
+
     private protected override void End()
     {
-        var repair = CorrelationArguments.ToRepair(this);
         var request = NormalRequest.From(CorrelationArguments.ToInput(this));
-        WriteObject(RowObjects.OfMatrix(request.Names, CorrelationRepair.Apply(request, repair, Work).Correlation), enumerateCollection: true);
+        var repair = CorrelationRepair.Apply(request, CorrelationArguments.ToRepair(this), Work);
+        WriteObject(RowObjects.OfMatrix(request.Names, repair.Correlation), enumerateCollection: true);
     }
 }

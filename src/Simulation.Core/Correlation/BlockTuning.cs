@@ -3,56 +3,89 @@ using Simulation.Numerics;
 namespace Simulation.Correlation;
 
 /// <summary>
-/// Adjusts the inputs B and C until the procedure's result is as near the request as it can be. B is searched as atanh(B),
-/// and C as rows whose cosines it holds, so every point of the search is a valid input.
+/// Adjusts the inputs B and C until the procedure's result is as near the request as it can be. B is searched as
+/// atanh(B), and C as rows whose cosines it holds, so every point of the search is a valid input.
 /// </summary>
 internal sealed class BlockTuning(BlockModel start, double[][] asked, WorkContext context)
 {
     private const int MostSteps = 500;
 
-    private readonly int q = start.A.Length, k = start.C.Length;
+    private readonly int q = start.A.Length;
+    private readonly int k = start.C.Length;
 
     public BlockModel Run()
     {
         Limits.RequireMemory(100.0 * (q + k) * k * sizeof(double), "-Tune", "Use -Repair Nearest.");
         var best = QuasiNewton.Descend(Misfit, StartingPoint(), 0.5, 1, 1e-9).Take(MostSteps).Last();
-        return new[] { start, ModelAt(best.Point).Model }.MinBy(model => Matrices.Distance(asked, model.Result))!;
+        var tuned = ModelAt(best.Point).Model;
+        return Distance(tuned) < Distance(start) ? tuned : start;
     }
 
-    internal double[] StartingPoint() =>
-    [
-        .. start.B.SelectMany(row => row.Select(cell => Math.Atanh(Math.Clamp(cell, -0.999, 0.999)))),
-        .. CholeskyFactor.TryOf(start.C, context)!.Rows.SelectMany(row => row.Concat(new double[k - row.Length])),
-    ];
+    internal double[] StartingPoint()
+    {
+        var angles = start.B.SelectMany(row => row).Select(cell => Math.Atanh(Math.Clamp(cell, -0.999, 0.999)));
+        double[][] factor = CholeskyFactor.TryOf(start.C, context)!.Rows;
+        return [.. angles, .. factor.SelectMany(row => row.Concat(new double[k - row.Length]))];
+    }
 
-    /// <summary>
-    /// Half the squared distance from the request, and its gradient by the chain rule, from the result back to the point.
-    /// </summary>
+    /// <summary>Half the squared distance from the request, and its gradient, chained back from the result.</summary>
     internal Probe Misfit(double[] point)
     {
         var (model, units, lengths) = ModelAt(point);
-        double[] spreads = model.Spreads, own = model.Own;
-        double Error(int i, int j) => model.Result[i][q + j] - asked[i][q + j];
+        double[][] byCovariance = Matrices.Create(k, k, (l, j) => ByCovariance(model, l, j));
+        double[][] byAngles = ByAngles(model, byCovariance);
+        double[][] byRows = ByRows(model, byCovariance, units, lengths);
+        double[] gradient = [.. byAngles.Concat(byRows).SelectMany(row => row)];
+        return new(point, Math.Pow(Distance(model), 2) / 2, gradient);
+    }
 
-        double[][] byCross = Matrices.Create(q, k, (i, j) => 2 * Error(i, j) / spreads[j]);
-        double[][] byCovariance = Matrices.Create(k, k, (l, j) => l == j
-            ? -Enumerable.Range(0, q + k).Sum(i => Error(i, j) * model.Result[i][q + j]) / (spreads[j] * spreads[j])
-            : Error(q + l, j) / (spreads[l] * spreads[j]));
-        double[][] throughCross = Matrices.Product(model.A, byCross, context), throughShared = Matrices.Product(model.Cross, byCovariance, context);
-        double[] byOwn = [.. Enumerable.Range(0, k).Select(j => 2 * Enumerable.Range(0, k).Sum(l => byCovariance[j][l] * own[l] * model.C[j][l]))];
-        double[][] byAngles = Matrices.Create(q, k, (i, j) =>
+    private double Distance(BlockModel model) => Matrices.Distance(asked, model.Result);
+
+    /// <summary>The error between any variable i and variable j of the second block.</summary>
+    private double Error(BlockModel model, int i, int j) => model.Result[i][q + j] - asked[i][q + j];
+
+    /// <summary>The slope in a cell of the second block's covariance. A variance moves all its correlations.</summary>
+    private double ByCovariance(BlockModel model, int l, int j)
+    {
+        double slope = l == j
+            ? -Enumerable.Range(0, q + k).Sum(i => Error(model, i, j) * model.Result[i][q + j])
+            : Error(model, q + l, j);
+        return slope / (model.Spreads[l] * model.Spreads[j]);
+    }
+
+    private double[][] ByAngles(BlockModel model, double[][] byCovariance)
+    {
+        double[][] byCross = Matrices.Create(q, k, (i, j) => 2 * Error(model, i, j) / model.Spreads[j]);
+        double[][] throughCross = Matrices.Product(model.A, byCross, context);
+        double[][] throughShared = Matrices.Product(model.Cross, byCovariance, context);
+        var byOwn = new double[k];
+        for (int j = 0; j < k; j++)
         {
-            double b = model.B[i][j], rest = 1 - (b * b);
-            return (((throughCross[i][j] + (2 * throughShared[i][j])) * rest) - (byOwn[j] * b * Math.Sqrt(rest))) / q;
-        });
+            byOwn[j] = 2 * Enumerable.Range(0, k).Sum(l => byCovariance[j][l] * model.Own[l] * model.C[j][l]);
+        }
 
-        double[][] byRows = Matrices.Product(Matrices.Create(k, k, (j, l) => 2 * byCovariance[j][l] * own[j] * own[l] / lengths[j]), units, context);
+        return Matrices.Create(q, k, (i, j) =>
+        {
+            double b = model.B[i][j];
+            double rest = 1 - (b * b);
+            double byMixing = throughCross[i][j] + (2 * throughShared[i][j]);
+            return ((byMixing * rest) - (byOwn[j] * b * Math.Sqrt(rest))) / q;
+        });
+    }
+
+    private double[][] ByRows(BlockModel model, double[][] byCovariance, double[][] units, double[] lengths)
+    {
+        double[] own = model.Own;
+        double[][] byCosine = Matrices.Create(k, k, (j, l) => 2 * byCovariance[j][l] * own[j] * own[l] / lengths[j]);
+        double[][] byRows = Matrices.Product(byCosine, units, context);
+
+        // A row's length does not change its cosines.
         for (int j = 0; j < k; j++)
         {
             Vectors.AddScaled(byRows[j], -Vectors.Dot(byRows[j], units[j]), units[j]);
         }
 
-        return new(point, Math.Pow(Matrices.Distance(asked, model.Result), 2) / 2, [.. byAngles.Concat(byRows).SelectMany(row => row)]);
+        return byRows;
     }
 
     private (BlockModel Model, double[][] Units, double[] Lengths) ModelAt(double[] point)

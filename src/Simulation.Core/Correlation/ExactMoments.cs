@@ -5,19 +5,21 @@ using Simulation.Tables;
 namespace Simulation.Correlation;
 
 /// <summary>
-/// Makes a sample's moments exact. A first pass over the stream measures its normals, and the weights then undo their
-/// chance means and correlations, so the rows still stream.
+/// Makes a sample's moments exact. A first pass over the stream measures its normals, and the weights then undo
+/// their chance means and correlations, so the rows still stream.
 /// </summary>
 internal static class ExactMoments
 {
     /// <summary>A model whose first rows, under this seed alone, have exactly the given one's moments.</summary>
     public static NormalModel Impose(NormalModel model, long rows, long seed, WorkContext context)
     {
-        int[] used = [.. Enumerable.Range(0, model.Normals).Where(k => model.Weights.Any(row => k < row.Length && row[k] != 0))];
+        bool IsUsed(int normal) => model.Weights.Any(row => WeightOn(row, normal) != 0);
+        int[] used = [.. Enumerable.Range(0, model.Normals).Where(IsUsed)];
         if (rows <= used.Length)
         {
             throw SimulationException.BadArgument("TooFewRowsForExact",
-                $"-Exact needs more rows than independent variables, so -Count must be at least {used.Length + 1}, not {rows}.");
+                "-Exact needs more rows than independent variables, "
+                + $"so -Count must be at least {used.Length + 1}, not {rows}.");
         }
 
         if (used.Length == 0)
@@ -29,12 +31,13 @@ internal static class ExactMoments
         double[][] whitened = Matrices.Create(used.Length, model.Normals + 1, (i, k) => k == used[i] ? 1 : 0);
 
         // A barely sufficient sample is nearly singular, and a second pass takes out the first one's rounding.
-        for (int pass = rows < 10L * used.Length ? 0 : 1; pass < 2; pass++)
+        int passes = rows < 10L * used.Length ? 2 : 1;
+        for (int pass = 0; pass < passes; pass++)
         {
             whitened = Whiten(model, whitened, rows, seed, context);
         }
 
-        double[][] onUsed = Array.ConvertAll(model.Weights, row => Array.ConvertAll(used, k => k < row.Length ? row[k] : 0));
+        double[][] onUsed = Array.ConvertAll(model.Weights, row => Array.ConvertAll(used, k => WeightOn(row, k)));
         double[][] combined = Matrices.Product(onUsed, whitened, context);
         return model with
         {
@@ -43,7 +46,11 @@ internal static class ExactMoments
         };
     }
 
-    private static double[][] Whiten(NormalModel model, double[][] variables, long rows, long seed, WorkContext context)
+    // A row of weights leaves out its trailing zeros.
+    private static double WeightOn(double[] row, int normal) => normal < row.Length ? row[normal] : 0;
+
+    private static double[][] Whiten(
+        NormalModel model, double[][] variables, long rows, long seed, WorkContext context)
     {
         // Padded to the model's width, which sets the size of its blocks and so which normals a row gets.
         int size = variables.Length;
@@ -60,11 +67,16 @@ internal static class ExactMoments
         double[][] covariance = Matrices.Create(size, size, (i, j) =>
             (totals[Math.Max(i, j)][Math.Min(i, j)] - (rows * means[i] * means[j])) / (rows - 1));
         double[] spreads = Matrices.Spreads(covariance);
-        double[][] standardised = [.. variables.Select((row, i) => Vectors.Scaled([.. row[..^1], row[^1] - means[i]], 1 / spreads[i]))];
-        return CholeskyFactor.TryOf(Matrices.ToCorrelation(covariance), context) is { } factor && factor.Rank == size
-            ? factor.Solve(standardised, context)
-            : throw SimulationException.BadArgument("TooFewRowsForExact",
+        var factor = CholeskyFactor.TryOf(Matrices.ToCorrelation(covariance), context);
+        if (factor is null || factor.Rank < size)
+        {
+            throw SimulationException.BadArgument("TooFewRowsForExact",
                 "This seed's rows are too nearly collinear for -Exact. Raise -Count, or change -Seed.");
+        }
+
+        double[] Standardised(double[] row, int i) =>
+            Vectors.Scaled([.. row[..^1], row[^1] - means[i]], 1 / spreads[i]);
+        return factor.Solve([.. variables.Select(Standardised)], context);
     }
 
     // Row i holds variable i's products with the variables up to it, and last its sum. Batches add up in order.

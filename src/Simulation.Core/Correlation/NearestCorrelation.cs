@@ -3,8 +3,8 @@ using Simulation.Numerics;
 namespace Simulation.Correlation;
 
 /// <summary>
-/// The nearest correlation matrix in the Frobenius norm. It is the positive part of R + diag(y) for the y that puts ones on
-/// that part's diagonal, and that y minimises a smooth convex function: the dual problem of Qi and Sun.
+/// The nearest correlation matrix in the Frobenius norm. It is the positive part of R + diag(y) for the y that puts
+/// ones on that part's diagonal, and that y minimises a smooth convex function: the dual problem of Qi and Sun.
 /// </summary>
 internal static class NearestCorrelation
 {
@@ -14,19 +14,23 @@ internal static class NearestCorrelation
     public static double[][] To(double[][] matrix, WorkContext context)
     {
         int size = matrix.Length;
-        SymmetricEigen Shifted(double[] shift) =>
-            SymmetricEigen.Of(Matrices.Create(size, size, (i, j) => matrix[i][j] + (i == j ? shift[i] : 0)), context);
+        SymmetricEigen Shifted(double[] shift)
+        {
+            double[][] shifted = Matrices.Create(size, size, (i, j) => matrix[i][j] + (i == j ? shift[i] : 0));
+            return SymmetricEigen.Of(shifted, context);
+        }
 
         Probe Dual(double[] shift)
         {
             var eigen = Shifted(shift);
-            return new(shift,
-                (eigen.Values.Sum(value => value > 0 ? value * value : 0) / 2) - shift.Sum(),
-                Array.ConvertAll(PositiveRoot(eigen), row => Vectors.Dot(row, row) - 1));
+            double squares = eigen.Values.Sum(value => value > 0 ? value * value : 0);
+            double[] diagonalErrors = Array.ConvertAll(PositiveRoot(eigen), row => Vectors.Dot(row, row) - 1);
+            return new(shift, (squares / 2) - shift.Sum(), diagonalErrors);
         }
 
         double[] best = [];
-        foreach (var probe in QuasiNewton.Descend(Dual, new double[size], 1, double.PositiveInfinity, 1e-7).Take(MostSteps))
+        var descent = QuasiNewton.Descend(Dual, new double[size], 1, double.PositiveInfinity, 1e-7);
+        foreach (var probe in descent.Take(MostSteps))
         {
             best = probe.Point;
             double error = Vectors.LargestMagnitude(probe.Gradient);
@@ -39,8 +43,8 @@ internal static class NearestCorrelation
 
         // Rescaling puts exact ones on the diagonal, and cannot make an eigenvalue negative.
         double[][] root = PositiveRoot(Shifted(best));
-        return [.. Matrices.ToCorrelation(Matrices.RowProducts(root, root, context))
-            .Select(row => Array.ConvertAll(row, cell => Math.Clamp(cell, -1, 1)))];
+        double[][] nearest = Matrices.ToCorrelation(Matrices.RowProducts(root, root, context));
+        return Matrices.Create(size, size, (i, j) => Math.Clamp(nearest[i][j], -1, 1));
     }
 
     // F with F F' the positive part of the matrix.

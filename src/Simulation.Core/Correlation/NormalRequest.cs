@@ -19,52 +19,112 @@ internal sealed record MatrixInput
     public double[]? Deviations { get; init; }
 }
 
-/// <summary>The normal variables asked for: checked cell by cell, though the correlations may not be possible together.</summary>
-internal sealed record NormalRequest(IReadOnlyList<string> Names, double[][] Correlation, double[] Means, double[] Deviations)
+/// <summary>The normal variables asked for: checked cell by cell, though perhaps not possible together.</summary>
+internal sealed record NormalRequest(
+    IReadOnlyList<string> Names, double[][] Correlation, double[] Means, double[] Deviations)
 {
     private const double RoundingError = 1e-8;
 
+    /// <summary>Each pair of variables once, the earlier one first.</summary>
+    public IEnumerable<(int I, int J)> Pairs =>
+        from i in Enumerable.Range(0, Names.Count)
+        from j in Enumerable.Range(i + 1, Names.Count - i - 1)
+        select (i, j);
+
     public static NormalRequest From(MatrixInput input)
     {
-        var given = input.Covariance?.Symmetric("Covariance", double.NaN) ?? input.Correlation?.Symmetric("Correlation", 1) ?? Equicorrelated(input);
-        given = Named(given, input.Names);
-        if (input.Covariance is not null && input.Deviations is not null)
+        var given = Named(MatrixOf(input), input.Names);
+        bool isCovariance = input.Covariance is not null;
+        if (isCovariance && input.Deviations is not null)
         {
             throw SimulationException.BadArgument("ConflictingInput",
                 "-Covariance already holds the variances, so it cannot go with -StandardDeviation.");
         }
 
         double[] means = OnePerVariable(input.Means ?? [0], given, "Mean");
-        double[] deviations = input.Covariance is null ? OnePerVariable(input.Deviations ?? [1], given, "StandardDeviation")
-            : Matrices.Spreads(given.Cells);
-        if (Array.FindIndex(deviations, deviation => !(deviation >= 0)) is >= 0 and int negative)
-        {
-            throw SimulationException.BadArgument("NegativeStandardDeviation", input.Covariance is null
-                ? $"-StandardDeviation is {Wording.Number(deviations[negative])} for {Wording.Quote(given.Names![negative])}, and cannot be negative."
-                : $"-Covariance has the variance {Wording.Number(given.Cells[negative][negative])} at {given.Describe(negative, negative)}, which cannot be negative.");
-        }
-
-        if (input.Covariance is null)
+        double[] deviations = isCovariance ? DeviationsIn(given) : DeviationsFor(given, input.Deviations ?? [1]);
+        if (!isCovariance)
         {
             RequireUnitDiagonal(given);
         }
 
-        return new(given.Names!, Matrices.Create(given.Size, given.Size, (i, j) =>
-            CorrelationAt(given, i, j, deviations, input.Covariance is not null)), means, deviations);
+        double[][] correlation =
+            Matrices.Create(given.Size, given.Size, (i, j) => CorrelationAt(given, i, j, deviations, isCovariance));
+        return new(given.Names!, correlation, means, deviations);
+    }
+
+    /// <summary>"'a' and 'b'".</summary>
+    public string Describe(int i, int j) => $"{Wording.Quote(Names[i])} and {Wording.Quote(Names[j])}";
+
+    /// <summary>The pairs in words, from the one that another matrix moves most.</summary>
+    /// <param name="least">Smaller moves are left out.</param>
+    public IEnumerable<string> Moves(double[][] reached, double least = 0, string format = "G6") =>
+        from pair in Pairs
+        let before = Correlation[pair.I][pair.J]
+        let after = reached[pair.I][pair.J]
+        where Math.Abs(after - before) >= least
+        orderby Math.Round(Math.Abs(after - before), 7) descending // Of pairs that moved equally, the first leads.
+        select $"{Describe(pair.I, pair.J)}, from {Wording.Number(before)} to {Wording.Number(after, format)}";
+
+    private static NamedMatrix MatrixOf(MatrixInput input)
+    {
+        if (input.Covariance is not null)
+        {
+            return input.Covariance.Symmetric("Covariance", blankDiagonal: double.NaN);
+        }
+
+        return input.Correlation?.Symmetric("Correlation", blankDiagonal: 1) ?? Equicorrelated(input);
+    }
+
+    private static double[] DeviationsIn(NamedMatrix covariance)
+    {
+        double[] deviations = Matrices.Spreads(covariance.Cells);
+        int bad = Array.FindIndex(deviations, double.IsNaN);
+        if (bad >= 0)
+        {
+            throw SimulationException.BadArgument("NegativeStandardDeviation",
+                $"-Covariance has the variance {Wording.Number(covariance.Cells[bad][bad])} at "
+                + $"{covariance.Describe(bad, bad)}, which cannot be negative.");
+        }
+
+        return deviations;
+    }
+
+    private static double[] DeviationsFor(NamedMatrix correlation, double[] given)
+    {
+        double[] deviations = OnePerVariable(given, correlation, "StandardDeviation");
+        int bad = Array.FindIndex(deviations, deviation => deviation < 0);
+        if (bad >= 0)
+        {
+            throw SimulationException.BadArgument("NegativeStandardDeviation",
+                $"-StandardDeviation is {Wording.Number(deviations[bad])} for "
+                + $"{Wording.Quote(correlation.Names![bad])}, and cannot be negative.");
+        }
+
+        return deviations;
     }
 
     private static double CorrelationAt(NamedMatrix given, int i, int j, double[] deviations, bool isCovariance)
     {
-        double cell = given.Cells[i][j], correlation = i == j ? 1 : isCovariance && cell != 0 ? cell / (deviations[i] * deviations[j]) : cell;
+        if (i == j)
+        {
+            return 1;
+        }
+
+        double cell = given.Cells[i][j];
+        double correlation = isCovariance && cell != 0 ? cell / (deviations[i] * deviations[j]) : cell;
         if (Math.Abs(correlation) > 1 + RoundingError)
         {
-            throw SimulationException.BadData("CorrelationOutOfRange", isCovariance
-                ? $"-Covariance has {Wording.Number(cell)} at {given.Describe(i, j)}, more than the two variances allow: a correlation outside [-1, 1]."
-                : $"The correlation at {given.Describe(i, j)} is {Wording.Number(cell)}, outside [-1, 1].");
+            string message = isCovariance
+                ? $"-Covariance has {Wording.Number(cell)} at {given.Describe(i, j)}, more than the two variances "
+                    + "allow: a correlation outside [-1, 1]."
+                : $"The correlation at {given.Describe(i, j)} is {Wording.Number(cell)}, outside [-1, 1].";
+            throw SimulationException.BadData("CorrelationOutOfRange", message);
         }
 
         // A constant correlates with nothing, whatever was asked.
-        return i != j && (deviations[i] == 0 || deviations[j] == 0) ? 0 : Math.Clamp(correlation, -1, 1);
+        bool hasConstant = deviations[i] == 0 || deviations[j] == 0;
+        return hasConstant ? 0 : Math.Clamp(correlation, -1, 1);
     }
 
     private static void RequireUnitDiagonal(NamedMatrix given)
@@ -74,46 +134,51 @@ internal sealed record NormalRequest(IReadOnlyList<string> Names, double[][] Cor
             if (Math.Abs(given.Cells[i][i] - 1) > RoundingError)
             {
                 throw SimulationException.BadData("DiagonalNotOne",
-                    $"The diagonal at {given.Describe(i, i)} is {Wording.Number(given.Cells[i][i], "R")}, and a correlation matrix has 1 there. "
-                    + "For a covariance matrix, use -Covariance.");
+                    $"The diagonal at {given.Describe(i, i)} is {Wording.Number(given.Cells[i][i], "R")}, and a "
+                    + "correlation matrix has 1 there. For a covariance matrix, use -Covariance.");
             }
         }
     }
 
     private static NamedMatrix Equicorrelated(MatrixInput input)
     {
-        int size = input.Names?.Count ?? Math.Max(2, Math.Max(input.Means?.Length ?? 0, input.Deviations?.Length ?? 0));
+        int listed = Math.Max(input.Means?.Length ?? 0, input.Deviations?.Length ?? 0);
+        int size = input.Names?.Count ?? Math.Max(2, listed);
         NamedMatrix.RequireSize(size);
-        return Math.Abs(input.Common) <= 1
-            ? new(null, Matrices.Create(size, size, (i, j) => i == j ? 1 : input.Common))
-            : throw SimulationException.BadData("CorrelationOutOfRange", $"-Correlation is {Wording.Number(input.Common)}, outside [-1, 1].");
+        if (double.IsNaN(input.Common) || Math.Abs(input.Common) > 1)
+        {
+            throw SimulationException.BadData("CorrelationOutOfRange",
+                $"-Correlation is {Wording.Number(input.Common)}, outside [-1, 1].");
+        }
+
+        return new(null, Matrices.Create(size, size, (i, j) => i == j ? 1 : input.Common));
     }
 
     private static NamedMatrix Named(NamedMatrix matrix, IReadOnlyList<string>? names)
     {
         if (names is null)
         {
-            return matrix with { Names = matrix.Names ?? [.. Enumerable.Range(1, matrix.Size).Select(i => $"X{i}")] };
+            var numbered = Enumerable.Range(1, matrix.Size).Select(i => $"X{i}");
+            return matrix with { Names = matrix.Names ?? [.. numbered] };
         }
 
         RequireLength(names.Count, matrix, "Name", "one");
-        if (!Formats.HeaderNames.MakeUnique(names, new()).SequenceEqual(names))
+
+        // The matrix's own names in another order reorder it; renaming would put each correlation on the wrong pair.
+        var own = matrix.Names;
+        if (own is not null && own.ToHashSet(ColumnNames.Comparer).SetEquals(names))
         {
-            throw SimulationException.BadArgument("InvalidName",
-                $"-Name needs names that differ, in more than case, and are not blank or reserved: {Wording.List(names)}.");
+            matrix = matrix.Take([.. names.Select(name => ColumnNames.IndexOf(own, name, "Name"))]);
         }
 
-        // The matrix's own names in another order are a reordering; renaming would put each correlation on the wrong pair.
-        bool isReordering = matrix.Names?.ToHashSet(ColumnNames.Comparer).SetEquals(names) == true;
-        return (isReordering ? matrix.Take([.. names.Select(name => ColumnNames.IndexOf(matrix.Names!, name, "Name"))]) : matrix) with { Names = names };
+        return matrix with { Names = names };
     }
 
     private static double[] OnePerVariable(double[] values, NamedMatrix matrix, string parameter)
     {
-        RequireLength(values.Length == 1 ? matrix.Size : values.Length, matrix, parameter, "one in all, or one");
-        return Array.TrueForAll(values, double.IsFinite)
-            ? values.Length == 1 ? [.. Enumerable.Repeat(values[0], matrix.Size)] : values
-            : throw SimulationException.BadArgument("InfiniteValue", $"-{parameter} has a value that is not a finite number.");
+        double[] each = values.Length == 1 ? [.. Enumerable.Repeat(values[0], matrix.Size)] : values;
+        RequireLength(each.Length, matrix, parameter, "one in all, or one");
+        return each;
     }
 
     private static void RequireLength(int length, NamedMatrix matrix, string parameter, string wanted)
@@ -121,7 +186,8 @@ internal sealed record NormalRequest(IReadOnlyList<string> Names, double[][] Cor
         if (length != matrix.Size)
         {
             throw SimulationException.BadArgument("LengthMismatch",
-                $"-{parameter} has {Wording.Count(length, "value")} for {Wording.Count(matrix.Size, "variable")}. Give {wanted} for each.");
+                $"-{parameter} has {Wording.Count(length, "value")} for {Wording.Count(matrix.Size, "variable")}. "
+                + $"Give {wanted} for each.");
         }
     }
 }

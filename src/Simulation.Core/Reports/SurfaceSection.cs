@@ -24,73 +24,92 @@ internal static class SurfaceSection
             return;
         }
 
-        var options = analysis.Options.Loss with { MaxTriples = Math.Min(MostTriples, analysis.Options.Loss.MaxTriples ?? MostTriples) };
-        List<(double[] Weights, double Loss)> Evaluate(IEnumerable<double[]> points) =>
+        double maxTriples = Math.Min(MostTriples, analysis.Options.Loss.MaxTriples ?? MostTriples);
+        var options = analysis.Options.Loss with { MaxTriples = maxTriples };
+        List<LossPoint> Evaluate(IEnumerable<double[]> points) =>
             [.. LossSurface.Evaluate(analysis.Table, [.. points], LossKind.Vwuo, options, context.Quiet)];
-        var path = Evaluate(analysis.Weights[0].Fit.History.Select(step => names.Select(name => step.Weights[name]).ToArray()));
-        page.Section("The loss surface",
-            $"The fit looks for the lowest loss. The weights sum to {names.Count}, so the one that is not on an axis takes the rest."
-            + (names.Count == 4 ? " The path is drawn on the slice where it ends." : "")
-            + (new VwuoLoss(analysis.Table, analysis.Table.Weights, options).Triples.IsSampled
-                ? " The picture is from a sample of the triples." : ""));
-        (OxyColor, string)[] pathKeys = [(Palette.Orange, "The optimiser's path, to the large dot")];
+        var path = Evaluate(analysis.Fit.History.Select(step => names.Select(name => step.Weights[name]).ToArray()));
+        bool isSampled = new VwuoLoss(analysis.Table, analysis.Table.Weights, options).Triples.IsSampled;
+        page.Section("The loss surface", Explanation(names.Count, isSampled));
+
+        var pathKey = (Palette.Orange, "The optimiser's path, to the large dot");
         if (names.Count == 2)
         {
-            page.Legend([(Palette.Blue, "Loss"), .. pathKeys]);
-            page.Figures(Layout.Whole, new Figure("Loss", "", Curve(names, Evaluate(LossSurface.Grid(2, 0.01, null, null, LossKind.Vwuo)), path)));
+            var curve = Evaluate(WeightGrid.Points(2, 0.01, null, null, LossKind.Vwuo));
+            page.Legend((Palette.Blue, "Loss"), pathKey);
+            page.Figures(Layout.Whole, new Figure("Loss", "", Curve(names, curve, path)));
             return;
         }
 
-        page.Legend([(Palette.Depth(0), "Lowest loss"), (Palette.Depth(1), $"Highest, or {ColourRange} times the lowest"), .. pathKeys]);
+        var highKey = (Palette.Depth(1), $"Highest, or {ColourRange} times the lowest");
+        page.Legend((Palette.Depth(0), "Lowest loss"), highKey, pathKey);
         var end = path[^1];
+        Figure Draw(string title, string note, Window window, bool withPath) =>
+            new(title, note, Map(names, window, Evaluate(window.Points), end.Loss, withPath ? path : []));
         if (names.Count == 3)
         {
-            Window whole = new(0, 0, 3, []), near = Around(path);
-            page.Figures(Layout.Halves, new[] { (Title: "All weights", Window: whole), (Title: "Near the path", Window: near) }
-                .Select(view => new Figure(view.Title, "", Map(names, view.Window, Evaluate(view.Window.Points), end.Loss, path))));
+            var whole = Draw("All weights", "", new(0, 0, 3, []), withPath: true);
+            page.Figures(Layout.Halves, whole, Draw("Near the path", "", Around(path), withPath: true));
             return;
         }
 
-        double last = end.Weights[3];
-        page.Figures(Layout.Thirds, new[] { last / 2, last, last + ((4 - last) / 4) }.Select(held =>
+        double fitted = end.Weights[3];
+        double[] slices = [fitted / 2, fitted, fitted + ((4 - fitted) / 4)];
+        page.Figures(Layout.Thirds, slices.Select(held =>
         {
-            var window = new Window(0, 0, 4 - (last / 2), [held]);
-            return new Figure($"{names[3]} at {Wording.Number(held, "F2")}", held == last ? "its fitted weight" : "",
-                Map(names, window, Evaluate(window.Points), end.Loss, held == last ? path : []));
+            var window = new Window(0, 0, 4 - (fitted / 2), [held]);
+            string note = held == fitted ? "its fitted weight" : "";
+            return Draw($"{names[3]} at {Wording.Number(held, "F2")}", note, window, withPath: held == fitted);
         }));
     }
 
-    private static Window Around(List<(double[] Weights, double Loss)> path)
+    private static string Explanation(int variables, bool isSampled)
+    {
+        string slice = variables == 4 ? " The path is drawn on the slice where it ends." : "";
+        string sample = isSampled ? " The picture is from a sample of the triples." : "";
+        return $"The fit looks for the lowest loss. The weights sum to {variables}, so the one that is not on an axis "
+            + $"takes the rest.{slice}{sample}";
+    }
+
+    private static Window Around(List<LossPoint> path)
     {
         double[] end = path[^1].Weights;
-        double reach = Math.Max(0.05, 1.4 * path.Max(point => Math.Max(Math.Abs(point.Weights[0] - end[0]), Math.Abs(point.Weights[1] - end[1]))));
+        double Farthest(int v) => path.Max(point => Math.Abs(point.Weights[v] - end[v]));
+        double reach = Math.Max(0.05, 1.4 * Math.Max(Farthest(0), Farthest(1)));
         return new(Math.Max(0, end[0] - reach), Math.Max(0, end[1] - reach), Math.Min(3, 2 * reach), []);
     }
 
-    private static Chart Curve(IReadOnlyList<string> names, List<(double[] Weights, double Loss)> curve, List<(double[] Weights, double Loss)> path)
+    private static Chart Curve(IReadOnlyList<string> names, List<LossPoint> curve, List<LossPoint> path)
     {
         var chart = new Chart(Chart.FullWide, 280);
         chart.Axis(AxisPosition.Bottom, $"Weight of {names[0]}", 0, 2);
-        chart.Axis(AxisPosition.Left, "Loss", 0,
-            Math.Max(1e-9, Math.Max(1.1 * path.Max(point => point.Loss), ColourRange * curve.Min(point => point.Loss))));
+        double top = Math.Max(1.1 * path.Max(point => point.Loss), ColourRange * curve.Min(point => point.Loss));
+        chart.Axis(AxisPosition.Left, "Loss", 0, Math.Max(1e-9, top));
         chart.Line(curve.Select(point => new DataPoint(point.Weights[0], point.Loss)), Palette.Blue);
         DrawPath(chart, path.ConvertAll(point => new DataPoint(point.Weights[0], point.Loss)));
         return chart;
     }
 
-    private static Chart Map(IReadOnlyList<string> names, Window window, List<(double[] Weights, double Loss)> plane, double fitted,
-        List<(double[] Weights, double Loss)> path)
+    private static Chart Map(
+        IReadOnlyList<string> names, Window window, List<LossPoint> plane, double fitted, List<LossPoint> path)
     {
-        double side = names.Count == 3 ? Chart.HalfWide : Chart.ThirdWide, half = window.Size / CellsAcross / 2;
+        double side = names.Count == 3 ? Chart.HalfWide : Chart.ThirdWide;
         var chart = new Chart(side, 0.9 * side);
         chart.Axis(AxisPosition.Bottom, $"Weight of {names[0]}", window.Left, window.Left + window.Size);
         chart.Axis(AxisPosition.Left, $"Weight of {names[1]}", window.Bottom, window.Bottom + window.Size);
 
-        // The square root spreads the bands near the minimum, where the loss is flat.
         double[] losses = [fitted, .. plane.Select(point => point.Loss)];
-        double lowest = losses.Min(), range = Math.Min(ColourRange, losses.Max() / lowest);
-        chart.Boxes(plane.Select(point => (point.Weights[0] - half, point.Weights[1] - half, point.Weights[0] + half, point.Weights[1] + half,
-            Palette.Depth(point.Loss <= lowest ? 0 : Math.Sqrt(Math.Log(point.Loss / lowest, range))))));
+        double lowest = losses.Min();
+        double range = Math.Min(ColourRange, losses.Max() / lowest);
+        double half = window.Size / CellsAcross / 2;
+        chart.Boxes(plane.Select(point =>
+        {
+            // The square root spreads the bands near the minimum, where the loss is flat.
+            double depth = point.Loss <= lowest ? 0 : Math.Sqrt(Math.Log(point.Loss / lowest, range));
+            double x = point.Weights[0];
+            double y = point.Weights[1];
+            return (x - half, y - half, x + half, y + half, Palette.Depth(depth));
+        }));
         DrawPath(chart, path.ConvertAll(point => new DataPoint(point.Weights[0], point.Weights[1])));
         return chart;
     }

@@ -5,6 +5,7 @@ using Simulation.Reports.Charts;
 using Simulation.Sampling;
 using Simulation.Tables;
 using Simulation.Vwuo;
+using Simulation.Vwuo.Sweep;
 using static Simulation.Reports.HtmlPage;
 
 namespace Simulation.Reports;
@@ -12,92 +13,144 @@ namespace Simulation.Reports;
 /// <summary>The report of Measure-VwuoWeights.</summary>
 internal static class WeightsReport
 {
-    private const int MostLeaves = 120, MostCorrelations = 8, MostCorrelatedRows = 20_000;
+    private const int MostLeaves = 120;
+    private const int MostCorrelations = 8;
+    private const int MostCorrelatedRows = 20_000;
 
     public static string Render(VwuoAnalysis analysis, WorkContext context)
     {
-        var fit = analysis.Weights[0].Fit;
-        var page = new HtmlPage("Which variables carry the structure",
-            $"VWUO-MD weights of {Wording.Count(analysis.Weights.Count, "variable")} on {Wording.Count(fit.Rows.Length, "row")}. "
-            + "The weights average 1: "
-            + "variables that share clusters or curved relations get more, and noise gets less."
-                + (fit.Converged ? "" : " The fit did not converge."), context);
+        var fit = analysis.Fit;
+        string size = $"{Wording.Count(analysis.Weights.Count, "variable")} on {Wording.Count(fit.Rows.Length, "row")}";
+        string caution = fit.Converged ? "" : " The fit did not converge.";
+        var page = new HtmlPage("Which variables carry structure", $"VWUO-MD analysis of {size}.{caution}", context);
         AddWeights(page, [.. analysis.Weights.OrderBy(weight => weight.Rank)], fit);
         AddTrees(page, analysis, context);
         SurfaceSection.Add(page, analysis, context);
         AddCorrelations(page, analysis, context);
-        page.Section("Settings", "The same rows, settings and seed give the same result.");
-        page.Table(["Setting", "Value"], 2,
-        [
-            ["Loss", $"{Number(fit.Loss)}, {(fit.Converged ? "converged" : "not converged")} after {Wording.Count(fit.Iterations, "iteration")}"],
-            ["Triples", $"{Wording.Number(fit.Triples, "N0")}, {(fit.Sampled ? "a random sample" : "all there are")}"],
-            ["Restarts", $"{fit.Restarts}; distinct minima found: {fit.Minima.Count}"],
-            ["Standard errors", fit.Uncertainty == UncertaintySource.UStatistic ? "U-statistic" : fit.Replicates.Length > 0 ? Wording.Count(fit.Replicates.Length, "replicate") : "none"],
-            ["Intervals", $"{fit.Interval}{(fit.Bonferroni ? ", with Bonferroni's correction" : "")}"],
-            ["Multipliers", $"{fit.Multiplier}"],
-            ["Dropped, in order", fit.Dropped.Count == 0 ? "none" : string.Join(", ", fit.Dropped)],
-            ["Seed", $"{fit.Seed}"],
-        ]);
+        AddSettings(page, fit);
         return page.ToString();
     }
 
     private static void AddWeights(HtmlPage page, VwuoWeight[] ranked, VwuoFit fit)
     {
-        var chart = new Chart(Chart.FullWide, 50 + (ranked.Length * (ranked.Length > 15 ? 17 : 28)));
-        double least = ranked.Min(weight => Math.Min(weight.Weight, weight.Lower ?? 1)),
-            most = ranked.Max(weight => Math.Max(weight.Weight, weight.Upper ?? 1));
+        string level = $"{Wording.Number(100 * fit.ConfidenceLevel)}%";
+        string note = fit.Covariance is null ? "" : $"bars are {level} intervals";
+        page.Section("Weights", "Heaviest first. They average 1.");
+        page.Figures(Layout.Whole, new Figure("Scree plot", note, ScreePlot(ranked)));
+        string[] headings = ["Variable", "Type", "Weight", $"{level} lower", $"{level} upper", "Standard error"];
+        page.Table(headings, 2, ranked.Select(weight => new[]
+        {
+            weight.Name,
+            $"{weight.Type}",
+            Fixed(weight.Weight),
+            Fixed(weight.Lower),
+            Fixed(weight.Upper),
+            Fixed(weight.StandardError),
+        }));
+    }
+
+    private static Chart ScreePlot(VwuoWeight[] ranked)
+    {
+        int lineHeight = ranked.Length > 15 ? 17 : 28;
+        var chart = new Chart(Chart.FullWide, 50 + (ranked.Length * lineHeight));
+        double least = ranked.Min(weight => Math.Min(weight.Weight, weight.Lower ?? 1));
+        double most = ranked.Max(weight => Math.Max(weight.Weight, weight.Upper ?? 1));
         double margin = Math.Max(0.05, 0.08 * (most - least));
         chart.Axis(AxisPosition.Bottom, "Weight", Math.Max(0, least - margin), most + margin);
-        chart.NameAxis(AxisPosition.Left, Array.ConvertAll(ranked, weight => weight.Name), 32).MajorGridlineStyle = LineStyle.Solid;
+        var names = chart.NameAxis(AxisPosition.Left, Array.ConvertAll(ranked, weight => weight.Name), 32);
+        names.MajorGridlineStyle = LineStyle.Solid;
         chart.Upright(1, Palette.Rule, LineStyle.Dash);
-        chart.Line(ranked.SelectMany((weight, i) => new DataPoint[] { new(weight.Lower ?? double.NaN, i), new(weight.Upper ?? double.NaN, i),
-            DataPoint.Undefined }), Palette.PaleBlue, 7);
-        chart.Line(ranked.Select((weight, i) => new DataPoint(weight.Weight, i)), Palette.Blue, 1, 4);
 
-        string level = $"{Wording.Number(100 * fit.ConfidenceLevel)}%";
-        page.Section("Weights", "Heaviest first. A steep drop parts the variables that matter from the rest.");
-        page.Figures(Layout.Whole, new Figure("Scree plot", fit.Covariance is null ? "" : $"bars are {level} intervals", chart));
-        page.Table(["Variable", "Type", "Weight", $"{level} lower", $"{level} upper", "Standard error"], 2, ranked.Select(weight =>
-            new[] { weight.Name, $"{weight.Type}", Fixed(weight.Weight), Fixed(weight.Lower), Fixed(weight.Upper), Fixed(weight.StandardError) }));
+        static DataPoint[] Bar(VwuoWeight weight, int line) =>
+            [new(weight.Lower ?? double.NaN, line), new(weight.Upper ?? double.NaN, line), DataPoint.Undefined];
+        chart.Line(ranked.SelectMany(Bar), Palette.PaleBlue, 7);
+        chart.Line(ranked.Select((weight, line) => new DataPoint(weight.Weight, line)), Palette.Blue, 1, 4);
+        return chart;
     }
 
     private static void AddTrees(HtmlPage page, VwuoAnalysis analysis, WorkContext context)
     {
         int[] rows = SomeRows(analysis, MostLeaves);
-        Chart Tree(Func<VwuoWeight, double> weight) =>
-            Dendrogram.Draw(VwuoAnalysis.Distances(analysis.Table, rows, [.. analysis.Weights.Select(weight)],
-                analysis.Options.Loss.Multipliers, context));
-        string note = rows.Length < analysis.Table.Rows.Length ? $"a sample of {rows.Length} rows" : "";
+        var scaled = ScaledRows.Of(analysis.Table.Variables, null, analysis.Options.Loss.Multipliers);
+        string note = rows.Length < scaled.Count ? $"a sample of {rows.Length} rows" : "";
+        Figure Tree(string title, double[] weights) =>
+            new(title, note, Dendrogram.Draw(RowDistances.Square(scaled, rows, weights, context)));
         page.Section("Clusters before and after",
-            "Single-linkage dendrograms of the rows. Long upright lines under the top joins mean well-parted clusters.");
-        page.Figures(Layout.Halves, new Figure("Equal weights", note, Tree(_ => 1)),
-            new Figure("Fitted weights", note, Tree(weight => weight.Weight)));
+            "Single-linkage dendrograms of the rows. Long uprights under the top joins mean well-parted clusters.");
+        page.Figures(Layout.Halves,
+            Tree("Equal weights", VwuoLoss.EqualWeights(analysis.Weights.Count)),
+            Tree("Fitted weights", [.. analysis.Weights.Select(weight => weight.Weight)]));
     }
 
     private static void AddCorrelations(HtmlPage page, VwuoAnalysis analysis, WorkContext context)
     {
         int[] rows = SomeRows(analysis, MostCorrelatedRows);
-        var ordered = analysis.Table.Variables.Zip(analysis.Weights, (column, weight) => (Column: column.Take(rows), weight.Weight))
-            .Where(variable => variable.Column.Type != ColumnType.Nominal || variable.Column.Levels.Count == 2).ToList();
-        var strongest = ordered.SelectMany((a, i) => ordered.Skip(i + 1).Select(b =>
-            {
-                context.ThrowIfStopped();
-                return (A: a, B: b, R: Descriptive.Correlation(a.Column.Values, b.Column.Values));
-            }))
-            .Where(pair => double.IsFinite(pair.R)).OrderByDescending(pair => Math.Abs(pair.R)).Take(MostCorrelations).ToList();
-        if (strongest.Count > 0)
+        Column[] columns = Array.ConvertAll(analysis.Table.Variables, column => column.Take(rows));
+        var strongest = StrongestCorrelations(columns, context);
+        if (strongest.Count == 0)
         {
-            page.Section("The strongest plain correlations",
-                "The method gives low weights to variables that are only linearly related, so read these beside the weights."
-                + (rows.Length < analysis.Table.Rows.Length ? $" They are from a sample of {Wording.Count(rows.Length, "row")}." : ""));
-            page.Table(["First variable", "Second variable", "Correlation", "First's weight", "Second's weight"], 2,
-                strongest.Select(pair => new[] { pair.A.Column.Name, pair.B.Column.Name, Fixed(pair.R), Fixed(pair.A.Weight),
-                    Fixed(pair.B.Weight) }));
+            return;
         }
+
+        bool isSample = rows.Length < analysis.Table.Rows.Length;
+        string sample = isSample ? $" They are from a sample of {Wording.Count(rows.Length, "row")}." : "";
+        page.Section("The strongest plain correlations",
+            $"Variables that are only linearly related get low weights, so read these beside the weights.{sample}");
+        string[] headings = ["First variable", "Second variable", "Correlation", "First's weight", "Second's weight"];
+        page.Table(headings, 2, strongest.Select(pair =>
+        {
+            var first = analysis.Weights[pair.First];
+            var second = analysis.Weights[pair.Second];
+            return new[] { first.Name, second.Name, Fixed(pair.Value), Fixed(first.Weight), Fixed(second.Weight) };
+        }));
     }
 
-    private static int[] SomeRows(VwuoAnalysis analysis, int most) =>
-        [.. new RandomStream(analysis.Options.Loss.Seed, "report").Permutation(analysis.Table.Rows.Length).Take(most).Order()];
+    private static List<(int First, int Second, double Value)> StrongestCorrelations(
+        Column[] columns, WorkContext context)
+    {
+        bool HasOrder(int c) => columns[c].Type != ColumnType.Nominal || columns[c].Levels.Count == 2;
+        int[] ordered = [.. Enumerable.Range(0, columns.Length).Where(HasOrder)];
+        List<(int First, int Second, double Value)> pairs = [];
+        foreach (int first in ordered)
+        {
+            foreach (int second in ordered.Where(other => other > first))
+            {
+                context.ThrowIfStopped();
+                pairs.Add((first, second, Descriptive.Correlation(columns[first].Values, columns[second].Values)));
+            }
+        }
 
-    private static string Fixed(double? value) => value is { } number ? Wording.Number(number, "F3") : Number(null);
+        var defined = pairs.Where(pair => double.IsFinite(pair.Value));
+        return [.. defined.OrderByDescending(pair => Math.Abs(pair.Value)).Take(MostCorrelations)];
+    }
+
+    private static void AddSettings(HtmlPage page, VwuoFit fit)
+    {
+        string errors = fit.Uncertainty switch
+        {
+            UncertaintySource.None => "none",
+            UncertaintySource.UStatistic => "U-statistic",
+            _ => Wording.Count(fit.Replicates.Length, "replicate"),
+        };
+        page.Section("Settings", "The same rows, settings and seed give the same result.");
+        page.Table(["Setting", "Value"], 2,
+        [
+            ["Loss", $"{Number(fit.Loss)}, {fit.Outcome}"],
+            ["Triples", $"{Wording.Number(fit.Triples, "N0")}, {(fit.Sampled ? "a random sample" : "all there are")}"],
+            ["Restarts", $"{fit.Restarts}; distinct minima found: {fit.Minima.Count}"],
+            ["Standard errors", errors],
+            ["Intervals", $"{fit.Interval}{(fit.Bonferroni ? ", with Bonferroni's correction" : "")}"],
+            ["Multipliers", $"{fit.Multiplier}"],
+            ["Dropped, in order", fit.Dropped.Count == 0 ? "none" : string.Join(", ", fit.Dropped)],
+            ["Seed", $"{fit.Seed}"],
+        ]);
+    }
+
+    private static int[] SomeRows(VwuoAnalysis analysis, int most)
+    {
+        var random = new RandomStream(analysis.Options.Loss.Seed, "report");
+        return [.. random.Permutation(analysis.Table.Rows.Length).Take(most).Order()];
+    }
+
+    private static string Fixed(double? value) => value is double number ? Wording.Number(number, "F3") : Number(null);
 }

@@ -6,18 +6,20 @@ namespace Simulation.Vwuo;
 internal static class ReplicateFits
 {
     /// <summary>Each replicate's weights. The search starts from the full sample's.</summary>
-    public static double[][] Run(VwuoTable table, double[] estimate, int? bootstrap, LossOptions lossOptions, SearchOptions search, int restarts,
-        WorkContext context)
+    public static double[][] Run(
+        VwuoTable table, double[] estimate, VwuoOptions options, int restarts, WorkContext context)
     {
-        int count = bootstrap ?? table.ReplicateWeights.Length;
+        int count = options.Bootstrap ?? table.ReplicateWeights.Length;
         var fits = new Descent?[count];
         context.For(count, r =>
         {
-            var random = new RandomStream(lossOptions.Seed, "replicate weights", r);
-            var loss = new VwuoLoss(table, bootstrap is null ? table.ReplicateWeights[r] : Resample(table, random), lossOptions);
+            var random = new RandomStream(options.Loss.Seed, "replicate weights", r);
+            double[] rowWeights = options.Bootstrap is null ? table.ReplicateWeights[r] : Resample(table, random);
+            var loss = new VwuoLoss(table, rowWeights, options.Loss);
             if (loss.Triples.Rows.Count >= 3)
             {
-                var best = WeightSearch.Best(new WeightSearch(loss, search, context.Nested).Run(estimate, restarts, random));
+                var search = new WeightSearch(loss, options.Search, context.Nested);
+                var best = WeightSearch.Best(search.Run(estimate, restarts, random));
                 fits[r] = best with { Steps = [best.Steps[^1]] };
             }
         }, "Refitting replicates");
@@ -26,8 +28,9 @@ internal static class ReplicateFits
         int unsettled = fitted.Count(fit => fit.Ending != Ending.Converged);
         if (fitted.Count < count || unsettled > 0)
         {
-            context.Warn($"Of {Wording.Count(count, "replicate")}, {unsettled} did not converge and count as they ended, and {count - fitted.Count} "
-                + "had fewer than three distinct rows and are left out.");
+            context.Warn(
+                $"Of {Wording.Count(count, "replicate")}, {unsettled} did not converge and count as they ended, "
+                + $"and {count - fitted.Count} had fewer than three distinct rows and are left out.");
         }
 
         return [.. fitted.Select(fit => fit.Weights)];

@@ -7,16 +7,23 @@ namespace Simulation.Vwuo;
 /// <summary>An order of the variables that depends on no name, label, unit or position.</summary>
 internal static class VariableOrder
 {
-    /// <summary>By type, then by how much rows differ on the variable, then by how that goes with the other variables.</summary>
+    /// <summary>By type, then by how much rows differ on it, then by how that goes with the other variables.</summary>
     public static int[] Of(ScaledRows rows)
     {
-        double total = rows.Weights.Sum();
-        double[] shares = Vectors.Scaled(rows.Weights, 1 / total), together = new double[rows.Count];
+        double[] shares = Vectors.Scaled(rows.Weights, 1 / rows.Weights.Sum());
         double[][] oddness = [.. rows.Values.Select((values, v) => Oddness(values, rows.Types[v], shares))];
-        Array.ForEach(oddness, own => Vectors.AddScaled(together, 1, own));
+        var together = new double[rows.Count];
+        foreach (double[] own in oddness)
+        {
+            Vectors.AddScaled(together, 1, own);
+        }
+
         double[] weighted = [.. together.Zip(shares, (sum, share) => sum * share)];
-        return [.. Enumerable.Range(0, oddness.Length).OrderBy(v => rows.Types[v])
-            .ThenBy(v => Math.Round(Vectors.Dot(oddness[v], shares), 9)).ThenBy(v => Math.Round(Vectors.Dot(oddness[v], weighted), 9))];
+        var order = Enumerable.Range(0, oddness.Length)
+            .OrderBy(v => rows.Types[v])
+            .ThenBy(v => Math.Round(Vectors.Dot(oddness[v], shares), 9))
+            .ThenBy(v => Math.Round(Vectors.Dot(oddness[v], weighted), 9));
+        return [.. order];
     }
 
     // How far each row is from the typical one.

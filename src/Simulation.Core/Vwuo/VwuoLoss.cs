@@ -1,3 +1,4 @@
+using Simulation.Numerics;
 using Simulation.Vwuo.Sweep;
 
 namespace Simulation.Vwuo;
@@ -20,7 +21,8 @@ internal sealed class VwuoLoss
     public VwuoLoss(VwuoTable table, double[]? rowWeights, LossOptions options)
     {
         var rows = ScaledRows.Of(table.Variables, rowWeights, options.Multipliers);
-        Triples = new(rows, options.MaxTriples ?? TripleSet.DefaultMaximum(table.Variables.Length), options.Seed);
+        double maxTriples = options.MaxTriples ?? TripleSet.DefaultMaximum(table.Variables.Length);
+        Triples = new(rows, maxTriples, options.Seed);
         Negligible = 1e-16 * TripleSet.Choose3(rows.Count);
     }
 
@@ -37,23 +39,45 @@ internal sealed class VwuoLoss
         var loss = new VwuoLoss(table, table.Weights, options);
         if (loss.Triples.IsSampled)
         {
-            context.Warn($"The loss is estimated from a random sample of {Wording.Count((long)loss.Triples.Count, "triple")} of rows, out of "
-                + $"{Wording.Number(TripleSet.Choose3(table.Rows.Length), "G3")}. -MaxTriples sets how many, and -Seed which.");
+            string used = Wording.Count((long)loss.Triples.Count, "triple");
+            string all = Wording.Number(TripleSet.Choose3(table.Rows.Length), "G3");
+            context.Warn($"The loss is estimated from a random sample of {used} of rows, out of {all}. "
+                + "-MaxTriples sets how many, and -Seed which.");
         }
 
-        return loss.Triples.Rows.Count >= 3 ? loss : throw VwuoTable.TooFewRows(loss.Triples.Rows.Count);
+        if (loss.Triples.Rows.Count < 3)
+        {
+            throw VwuoTable.TooFewRows(loss.Triples.Rows.Count);
+        }
+
+        return loss;
     }
+
+    public static double[] EqualWeights(int variables) => [.. Enumerable.Repeat(1.0, variables)];
 
     public static double Penalty(double[] weights) => Math.Exp(PenaltyPower * weights.Sum(Math.Log));
 
     /// <summary>The weights rescaled to sum to their number.</summary>
-    public static double[] Normalised(double[] weights) => Numerics.Vectors.Scaled(weights, weights.Length / weights.Sum());
+    public static double[] Normalised(double[] weights) => Vectors.Scaled(weights, weights.Length / weights.Sum());
+
+    /// <summary>The loss's gradient in the log weights, when the weights are rescaled to keep their sum.</summary>
+    public static double[] Gradient(double[] weights, SweepSums sums)
+    {
+        double penalty = Penalty(weights);
+        double byPenalty = PenaltyPower * sums.SquaredGaps;
+        double[] slopes = Array.ConvertAll(sums.Gradient, slope => (slope - byPenalty) / penalty);
+        double total = slopes.Sum();
+        return [.. slopes.Zip(weights, (own, weight) => own - (total * weight / weights.Length))];
+    }
 
     public double At(double[] weights, LossKind kind, WorkContext context)
     {
         var sums = Triples.Sweep(weights, withRowLosses: false, context);
-        return kind == LossKind.DeSoete ? sums.SquaredGaps / sums.SquaredDistances
-            : weights.Contains(0) ? double.PositiveInfinity
-            : sums.SquaredGaps / Penalty(weights);
+        if (kind == LossKind.DeSoete)
+        {
+            return sums.SquaredGaps / sums.SquaredDistances;
+        }
+
+        return weights.Contains(0) ? double.PositiveInfinity : sums.SquaredGaps / Penalty(weights);
     }
 }

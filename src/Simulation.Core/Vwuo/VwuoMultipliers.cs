@@ -2,10 +2,17 @@ using Simulation.Tables;
 
 namespace Simulation.Vwuo;
 
-/// <summary>What each type's range is multiplied by, so that no type is favoured. The defaults are the thesis's.</summary>
-public sealed record VwuoMultipliers(double Continuous = 1.07621207, double Ordinal = 1.61593201, double Nominal = 0.89980103,
+/// <summary>What each type's range is multiplied by, so that no type is favoured; by default the thesis's.</summary>
+public sealed record VwuoMultipliers(
+    double Continuous = 1.07621207,
+    double Ordinal = 1.61593201,
+    double Nominal = 0.89980103,
     double BinaryAsymmetric = 1)
 {
+    /// <summary>The types that have a multiplier.</summary>
+    internal static readonly ColumnType[] Types =
+        [ColumnType.Continuous, ColumnType.Ordinal, ColumnType.Nominal, ColumnType.BinaryAsymmetric];
+
     public double For(ColumnType type) => type switch
     {
         ColumnType.Ordinal => Ordinal,
@@ -23,5 +30,6 @@ public sealed record VwuoMultipliers(double Continuous = 1.07621207, double Ordi
     };
 
     public override string ToString() =>
-        $"C {Wording.Number(Continuous)}; O {Wording.Number(Ordinal)}; N {Wording.Number(Nominal)}; A {Wording.Number(BinaryAsymmetric)}";
+        $"C {Wording.Number(Continuous)}; O {Wording.Number(Ordinal)}; "
+        + $"N {Wording.Number(Nominal)}; A {Wording.Number(BinaryAsymmetric)}";
 }

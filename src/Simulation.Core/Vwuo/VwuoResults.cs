@@ -3,7 +3,14 @@ using Simulation.Tables;
 namespace Simulation.Vwuo;
 
 /// <summary>One variable's weight. The weights average 1, and rank 1 is the heaviest.</summary>
-public sealed record VwuoWeight(string Name, ColumnType Type, double Weight, int Rank, double? StandardError, double? Lower, double? Upper,
+public sealed record VwuoWeight(
+    string Name,
+    ColumnType Type,
+    double Weight,
+    int Rank,
+    double? StandardError,
+    double? Lower,
+    double? Upper,
     VwuoFit Fit);
 
 /// <summary>One step of the descent that found the weights; step 0 is its start.</summary>
@@ -71,7 +78,11 @@ public sealed class VwuoFit
     /// <summary>The weighted distances between those rows, if asked for.</summary>
     public required double[][]? Distances { get; init; }
 
+    /// <summary>How the descent ended, in words.</summary>
+    internal string Outcome =>
+        $"{(Converged ? "converged" : "not converged")} after {Wording.Count(Iterations, "iteration")}";
+
     public override string ToString() =>
-        $"loss {Wording.Number(Loss)}; {(Converged ? "converged" : "not converged")} after {Wording.Count(Iterations, "iteration")}; "
-        + $"{Wording.Count(Rows.Length, "row")}; {Wording.Count(Triples, Sampled ? "sampled triple" : "triple")}; seed {Seed}";
+        $"loss {Wording.Number(Loss)}; {Outcome}; {Wording.Count(Rows.Length, "row")}; "
+        + $"{Wording.Count(Triples, Sampled ? "sampled triple" : "triple")}; seed {Seed}";
 }

@@ -29,7 +29,7 @@ internal enum Ending
 }
 
 /// <summary>One descent: every step's weights and loss, and why it ended.</summary>
-internal sealed record Descent(List<(double[] Weights, double Loss)> Steps, Ending Ending)
+internal sealed record Descent(List<LossPoint> Steps, Ending Ending)
 {
     public double[] Weights => Steps[^1].Weights;
 
@@ -39,7 +39,8 @@ internal sealed record Descent(List<(double[] Weights, double Loss)> Steps, Endi
 /// <summary>Minimises the loss's logarithm over a softmax of the weights, which treats all variables alike.</summary>
 internal sealed class WeightSearch(VwuoLoss loss, SearchOptions options, WorkContext context)
 {
-    // In log weight. Where valleys lie close, this decides which a descent ends in: on De Soete's data, 0.5 ends in the thesis's.
+    // In log weight. Where valleys lie close, this decides which a descent ends in: on De Soete's data, 0.5 ends in
+    // the thesis's.
     private const double LongestStep = 0.5;
 
     private readonly int p = loss.Variables;
@@ -50,14 +51,22 @@ internal sealed class WeightSearch(VwuoLoss loss, SearchOptions options, WorkCon
     private int[] CanonicalOrder => field ??= VariableOrder.Of(loss.Triples.Rows);
 
     /// <summary>As many of ten restarts as keep the whole of the given number of fits to seconds.</summary>
-    public int DefaultRestarts(int fits, int least) =>
-        HasCategories ? (int)Math.Clamp(TripleSet.DefaultMaximum(p) / 2 / (loss.Triples.Count * fits), least, 10) : 0;
+    public int DefaultRestarts(int fits, int least)
+    {
+        double affordable = TripleSet.DefaultMaximum(p) / 2 / (loss.Triples.Count * fits);
+        return HasCategories ? (int)Math.Clamp(affordable, least, 10) : 0;
+    }
 
     /// <summary>The descent from the start, and then one from near the best point so far for each restart.</summary>
     public List<Descent> Run(double[] start, int restarts, RandomStream random)
     {
+        if (options.MaxIterations == 0)
+        {
+            return [new([new(start, loss.At(start, LossKind.Vwuo, context))], Ending.OutOfIterations)];
+        }
+
         List<Descent> descents = [Descend(start)];
-        for (int restart = 0; restart < restarts && options.MaxIterations > 0; restart++)
+        for (int restart = 0; restart < restarts; restart++)
         {
             descents.Add(Descend(Near(Best(descents).Weights, random)));
         }
@@ -69,40 +78,37 @@ internal sealed class WeightSearch(VwuoLoss loss, SearchOptions options, WorkCon
     public static Descent Best(List<Descent> descents)
     {
         double lowest = descents.Min(descent => descent.Loss);
-        return descents.Where(descent => descent.Loss <= lowest * (1 + 1e-9)).OrderBy(descent => descent.Ending != Ending.Converged).First();
+        var equals = descents.FindAll(descent => descent.Loss <= lowest * (1 + 1e-9));
+        return equals.Find(descent => descent.Ending == Ending.Converged) ?? equals[0];
     }
 
     internal Probe LogLoss(double[] point)
     {
-        double[] shares = Softmax(point), weights = WeightsAt(point);
+        double[] weights = WeightsAt(point);
         var sums = loss.Triples.Sweep(weights, withRowLosses: false, context);
         double gaps = sums.SquaredGaps + loss.Negligible;
-        double[] byShare = [.. weights.Select((weight, v) =>
-            ((sums.Gradient[v] / gaps) - VwuoLoss.PenaltyPower) * (weight - options.MinWeight) / weight)];
+        double value = Math.Log(gaps) - (VwuoLoss.PenaltyPower * weights.Sum(Math.Log));
+
+        // The chain rule: to each log weight, then to the log of its part above the floor, then through the softmax.
+        var byShare = new double[p];
+        for (int v = 0; v < p; v++)
+        {
+            double byLogWeight = (sums.Gradient[v] / gaps) - VwuoLoss.PenaltyPower;
+            byShare[v] = byLogWeight * (weights[v] - options.MinWeight) / weights[v];
+        }
+
         double total = byShare.Sum();
-        return new(point, Math.Log(gaps) - (VwuoLoss.PenaltyPower * weights.Sum(Math.Log)),
-            [.. byShare.Zip(shares, (own, share) => own - (share * total))]);
+        double[] gradient = [.. byShare.Zip(Softmax(point), (own, share) => own - (share * total))];
+        return new(point, value, gradient);
     }
 
     private Descent Descend(double[] start)
     {
-        if (options.MaxIterations == 0)
-        {
-            return new([(start, loss.At(start, LossKind.Vwuo, context))], Ending.OutOfIterations);
-        }
-
-        // Categorical data tie exactly at equal weights, and row order would decide which way off that ridge to go.
-        double[] point = Array.ConvertAll(start, weight => Math.Log(Math.Max(weight - options.MinWeight, 1e-3 * weight)));
-        for (int rank = 0; HasCategories && rank < p; rank++)
-        {
-            point[CanonicalOrder[rank]] += 1e-7 * Math.Sqrt(rank + 2);
-        }
-
-        var steps = new List<(double[] Weights, double Loss)>();
+        List<LossPoint> steps = [];
         var ending = Ending.Converged;
-        foreach (var probe in QuasiNewton.Descend(LogLoss, point, 1, LongestStep, options.Tolerance))
+        foreach (var probe in QuasiNewton.Descend(LogLoss, PointAt(start), 1, LongestStep, options.Tolerance))
         {
-            steps.Add((WeightsAt(probe.Point), Math.Exp(probe.Value)));
+            steps.Add(new(WeightsAt(probe.Point), Math.Exp(probe.Value)));
             double slope = Vectors.LargestMagnitude(probe.Gradient);
             context.Progress("Fitting the weights", Math.Log(slope) / Math.Log(options.Tolerance));
             if (slope < options.Tolerance)
@@ -117,24 +123,53 @@ internal sealed class WeightSearch(VwuoLoss loss, SearchOptions options, WorkCon
             }
         }
 
-        var (weights, value) = steps[^1];
-        return new(steps, weights.Min() < options.MinWeight * 1.01 ? Ending.AtBoundary
-            : value * VwuoLoss.Penalty(weights) < 1e4 * loss.Negligible ? Ending.ZeroLoss
-            : ending);
+        return new(steps, Degeneracy(steps[^1]) ?? ending);
     }
 
-    private double[] Near(double[] weights, RandomStream random)
+    private Ending? Degeneracy(LossPoint end)
     {
-        double[] normals = new double[p], direction = new double[p];
-        random.FillNormal(normals);
-        for (int rank = 0; rank < p; rank++)
+        if (end.Weights.Min() < options.MinWeight * 1.01)
         {
-            direction[CanonicalOrder[rank]] = normals[rank] - normals.Average();
+            return Ending.AtBoundary;
         }
 
-        // Uniform in the ball, on the plane where the weights keep their sum.
-        double length = options.RestartRadius * Math.Pow(random.NextUniform(), 1.0 / (p - 1)) / Math.Sqrt(Vectors.Dot(direction, direction));
-        return VwuoLoss.Normalised([.. weights.Zip(direction, (weight, step) => Math.Max(Math.Abs(weight + (length * step)), 1e-3))]);
+        double gaps = end.Loss * VwuoLoss.Penalty(end.Weights);
+        return gaps < 1e4 * loss.Negligible ? Ending.ZeroLoss : null;
+    }
+
+    private double[] PointAt(double[] weights)
+    {
+        double[] point =
+            Array.ConvertAll(weights, weight => Math.Log(Math.Max(weight - options.MinWeight, 1e-3 * weight)));
+
+        // Categorical data tie exactly at equal weights, and row order would decide which way off that ridge to go.
+        if (HasCategories)
+        {
+            for (int rank = 0; rank < p; rank++)
+            {
+                point[CanonicalOrder[rank]] += 1e-7 * Math.Sqrt(rank + 2);
+            }
+        }
+
+        return point;
+    }
+
+    /// <summary>A point drawn uniformly from the ball around the weights, on the plane that keeps their sum.</summary>
+    private double[] Near(double[] weights, RandomStream random)
+    {
+        var normals = new double[p];
+        random.FillNormal(normals);
+        double mean = normals.Average();
+        var direction = new double[p];
+        for (int rank = 0; rank < p; rank++)
+        {
+            direction[CanonicalOrder[rank]] = normals[rank] - mean;
+        }
+
+        double radius = options.RestartRadius * Math.Pow(random.NextUniform(), 1.0 / (p - 1));
+        double stretch = radius / Math.Sqrt(Vectors.Dot(direction, direction));
+        var moved = weights.Zip(direction, (weight, step) => weight + (stretch * step));
+        return VwuoLoss.Normalised([.. moved.Select(weight => Math.Max(Math.Abs(weight), 1e-3))]);
     }
 
     private double[] WeightsAt(double[] point) =>

@@ -7,8 +7,11 @@ namespace Simulation.Benchmarks;
 internal static class VwuoJobs
 {
     public static Action Sweep(int rows, int threads) =>
-        With(Loss(rows), loss => loss.Triples.Sweep([.. Enumerable.Repeat(1.0, 10)], false, new(threads)));
+        With(Loss(rows), loss => loss.Triples.Sweep(VwuoLoss.EqualWeights(10), false, new(threads)));
 
-    private static VwuoLoss Loss(int rows) =>
-        new(VwuoTable.From(Normals(rows, 10), new(), ColumnNames.SimpleWildcards, AllCores), null, new(new(), 1e18, 1));
+    private static VwuoLoss Loss(int rows)
+    {
+        var table = VwuoTable.From(Normals(rows, 10), new(), ColumnNames.SimpleWildcards, AllCores);
+        return new(table, null, new(new(), MaxTriples: 1e18, Seed: 1));
+    }
 }

@@ -1,3 +1,4 @@
+using Simulation.Numerics;
 using Simulation.Tables;
 using Simulation.Vwuo;
 using Simulation.Vwuo.Sweep;
@@ -20,8 +21,9 @@ public class SweepTests
     {
         var table = Table(AllTypeNames, AllTypes(203, new(1)));
         var rows = ScaledRows.Of(table.Variables, weighted ? table.Weights : null, new());
-        double[] t = rows.Weights, rowLosses = new double[count];
-        double[][] d = Simulation.Numerics.Matrices.Create(count, count, (i, j) => Distance(table, i, j));
+        double[] t = rows.Weights;
+        var rowLosses = new double[count];
+        double[][] d = Matrices.Create(count, count, (i, j) => Distance(table, i, j));
         double squares = 0;
         for (int i = 0; i < count; i++)
         {
@@ -32,17 +34,20 @@ public class SweepTests
                 {
                     double[] sides = [d[i][j], d[i][k], d[j][k]];
                     Array.Sort(sides);
-                    Array.ForEach([i, j, k], row => rowLosses[row] += t[i] * t[j] * t[k] * Math.Pow(sides[2] - sides[1], 2));
+                    double loss = t[i] * t[j] * t[k] * Math.Pow(sides[2] - sides[1], 2);
+                    rowLosses[i] += loss;
+                    rowLosses[j] += loss;
+                    rowLosses[k] += loss;
                 }
             }
         }
 
         static bool Close(double a, double b) => Math.Abs(a - b) <= 1e-10 * (Math.Abs(a) + 1e-3);
-        var sums = Array.ConvertAll([128, 256, 512], bits =>
-            new BlockSweep(rows, count) { VectorBits = bits }.Run([.. Enumerable.Range(0, count)], new(rows, Weights), true, new()));
+        var sums = Array.ConvertAll([128, 256, 512], bits => SweepAll(rows, count, Weights, bits));
         Assert.All(sums, sum =>
         {
-            Assert.Equal([rowLosses.Sum() / 3, squares, .. rowLosses], [sum.SquaredGaps, sum.SquaredDistances, .. sum.RowLosses], Close);
+            Assert.Equal([rowLosses.Sum() / 3, squares], [sum.SquaredGaps, sum.SquaredDistances], Close);
+            Assert.Equal(rowLosses, sum.RowLosses, Close);
             Assert.Equal(sums[0].Gradient, sum.Gradient, Close);
         });
     }
@@ -53,7 +58,8 @@ public class SweepTests
     public void The_gradient_agrees_with_finite_differences_for_all_types(double? maxTriples)
     {
         var table = Table(AllTypeNames, AllTypes(150, new(2)));
-        var search = new WeightSearch(new(table, table.Weights, new(new(), maxTriples, 1)), new() { MinWeight = 0.05 }, new());
+        var loss = new VwuoLoss(table, table.Weights, new(new(), maxTriples, 1));
+        var search = new WeightSearch(loss, new() { MinWeight = 0.05 }, new());
         Statistics.AssertGradient(search.LogLoss, Array.ConvertAll(Weights, Math.Log));
     }
 
@@ -76,7 +82,7 @@ public class SweepTests
         var loss = new VwuoLoss(table, table.Weights, Defaults.Loss);
         var all = ScaledRows.Of(table.Variables, table.Weights, new());
         double[] weights = Weights[..table.Names.Count];
-        double expected = new BlockSweep(all, 100).Run([.. Enumerable.Range(0, 100)], new(all, weights), false, new()).SquaredGaps;
+        double expected = SweepAll(all, 100, weights, 256).SquaredGaps;
         Assert.Equal(12, loss.Triples.Rows.Count);
         Assert.Equal(expected, loss.Triples.Sweep(weights, false, new()).SquaredGaps, 1e-10 * expected);
     }
@@ -85,9 +91,15 @@ public class SweepTests
     public void The_distance_matrix_follows_the_formula()
     {
         var table = Table(AllTypeNames, AllTypes(41, new(5)));
-        double[][] found = Fit(table, Defaults with { InitialWeights = Weights, Search = new() { MaxIterations = 0 }, IncludeDistances = true })[0].Fit.Distances;
-        Assert.InRange(Simulation.Numerics.Matrices.Distance(Simulation.Numerics.Matrices.Create(41, 41, (i, j) => Distance(table, i, j)),
-            found), 0, 1e-12);
+        double[][] found = Fit(table, At(Weights) with { IncludeDistances = true })[0].Fit.Distances;
+        double[][] expected = Matrices.Create(41, 41, (i, j) => Distance(table, i, j));
+        Assert.InRange(Matrices.Distance(expected, found), 0, 1e-12);
+    }
+
+    private static SweepSums SweepAll(ScaledRows rows, int count, double[] weights, int bits)
+    {
+        var sweep = new BlockSweep(rows, count) { VectorBits = bits };
+        return sweep.Run([.. Enumerable.Range(0, count)], new(rows, weights), withRowLosses: true, new());
     }
 
     private static double Distance(VwuoTable table, int i, int j)
@@ -95,8 +107,11 @@ public class SweepTests
         double squares = 0, nominal = 0, differing = 0, bothAbsent = 0;
         foreach (var (column, weight) in table.Variables.Zip(Weights))
         {
-            double u = weight / Weights.Length, a = Convert.ToDouble(column[i], null), b = Convert.ToDouble(column[j], null);
-            double range = column.Type == ColumnType.Ordinal ? (long)column.Levels[^1] - (long)column.Levels[0]
+            double u = weight / Weights.Length;
+            double a = Convert.ToDouble(column[i], null);
+            double b = Convert.ToDouble(column[j], null);
+            double range = column.Type == ColumnType.Ordinal
+                ? (long)column.Levels[^1] - (long)column.Levels[0]
                 : column.Values.Max() - column.Values.Min();
             double q = range * new VwuoMultipliers().For(column.Type);
             squares += column.Name[0] is 'C' or 'O' ? u * Math.Pow((a - b) / q, 2) : 0;

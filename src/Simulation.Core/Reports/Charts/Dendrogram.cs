@@ -19,8 +19,9 @@ internal static class Dendrogram
             }
 
             double from = Place(left), to = Place(right);
-            strokes.AddRange([new(from, left.Height), new(from, cluster.Height), new(to, cluster.Height), new(to, right.Height),
-                DataPoint.Undefined]);
+            strokes.AddRange([new(from, left.Height), new(from, cluster.Height)]);
+            strokes.AddRange([new(to, cluster.Height), new(to, right.Height)]);
+            strokes.Add(DataPoint.Undefined);
             return (from + to) / 2;
         }
 
@@ -36,7 +37,8 @@ internal static class Dendrogram
     public static Cluster Link(double[][] distances)
     {
         Cluster[] owner = [.. distances.Select(_ => new Cluster(0, 1))];
-        foreach (var (i, j) in distances.SelectMany((_, i) => Enumerable.Range(0, i).Select(j => (i, j))).OrderBy(pair => distances[pair.i][pair.j]))
+        var pairs = distances.SelectMany((_, i) => Enumerable.Range(0, i).Select(j => (i, j)));
+        foreach (var (i, j) in pairs.OrderBy(pair => distances[pair.i][pair.j]))
         {
             var (a, b) = owner[i].Size <= owner[j].Size ? (owner[i], owner[j]) : (owner[j], owner[i]);
             if (a != b)

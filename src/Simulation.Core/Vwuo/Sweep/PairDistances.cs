@@ -1,65 +1,87 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Simulation.Tables;
+using Four = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace Simulation.Vwuo.Sweep;
 
-/// <summary>The weighted distance from one row to a run of others, and the chain rule back from it to the weights.</summary>
+/// <summary>The weighted distance from one row to a run of others, and the chain rule back to the weights.</summary>
 internal sealed class PairDistances
 {
-    private readonly int[] quantities, nominals, asymmetrics;
-    private readonly double[] roots, coefficients;
+    /// <summary>Runs of rows are a multiple of this long, and the columns reach that far.</summary>
+    public const int Lanes = 4;
+
+    private readonly int[] quantities;
+    private readonly int[] nominals;
+    private readonly int[] asymmetrics;
+    private readonly double[] roots;
+    private readonly double[] coefficients;
 
     /// <param name="weights">They sum to p; the distances use their shares, which sum to 1.</param>
-    public PairDistances(ScaledRows rows, double[] weights)
+    /// <param name="uses">The variables whose terms to add up. By default, all.</param>
+    public PairDistances(ScaledRows rows, double[] weights, Func<int, bool>? uses = null)
     {
-        int[] Of(params ColumnType[] types) => [.. Enumerable.Range(0, weights.Length).Where(v => types.Contains(rows.Types[v]))];
-        (quantities, nominals, asymmetrics) =
-            (Of(ColumnType.Continuous, ColumnType.Ordinal), Of(ColumnType.Nominal), Of(ColumnType.BinaryAsymmetric));
+        int[] used = [.. Enumerable.Range(0, weights.Length).Where(v => uses is null || uses(v))];
+        quantities = Array.FindAll(used, v => rows.Types[v] is ColumnType.Continuous or ColumnType.Ordinal);
+        nominals = Array.FindAll(used, v => rows.Types[v] == ColumnType.Nominal);
+        asymmetrics = Array.FindAll(used, v => rows.Types[v] == ColumnType.BinaryAsymmetric);
         roots = Array.ConvertAll(weights, weight => Math.Sqrt(weight / weights.Length));
         coefficients = [.. roots.Zip(rows.Factors, (root, factor) => root * factor)];
     }
 
-    /// <summary>
-    /// Fills the distances to the rows from first on. The span's length is a multiple of 4, and the columns reach that far.
-    /// </summary>
+    private bool HasCategories => nominals.Length + asymmetrics.Length > 0;
+
+    /// <summary>The length of a run that holds this many rows.</summary>
+    public static int Padded(int rows) => (rows + Lanes - 1) / Lanes * Lanes;
+
+    /// <summary>Fills the distances from the row to those from first on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(double[][] columns, int row, int first, Span<double> distances)
     {
-        var sums = MemoryMarshal.Cast<double, Vector256<double>>(distances);
+        FillSquares(columns, row, first, distances);
+        foreach (ref var square in MemoryMarshal.Cast<double, Four>(distances))
+        {
+            square = Vector256.Sqrt(square);
+        }
+    }
+
+    /// <summary>The same, squared.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void FillSquares(double[][] columns, int row, int first, Span<double> squares)
+    {
+        Debug.Assert(squares.Length % Lanes == 0);
+        var sums = MemoryMarshal.Cast<double, Four>(squares);
         for (int k = 0; k < sums.Length; k++)
         {
-            var (nominal, asymmetric, _) = Categorical(columns, row, first + (4 * k));
+            var (nominal, asymmetric, _) = Categorical(columns, row, first + (Lanes * k));
             sums[k] = (nominal * nominal) + (asymmetric * asymmetric);
         }
 
         foreach (int v in quantities)
         {
-            var others = MemoryMarshal.Cast<double, Vector256<double>>(columns[v].AsSpan(first, distances.Length));
-            Vector256<double> own = Vector256.Create(columns[v][row]), square = Vector256.Create(coefficients[v] * coefficients[v]);
+            var others = MemoryMarshal.Cast<double, Four>(columns[v].AsSpan(first, squares.Length));
+            var own = Vector256.Create(columns[v][row]);
+            var factor = Vector256.Create(coefficients[v] * coefficients[v]);
             for (int k = 0; k < sums.Length; k++)
             {
                 var step = others[k] - own;
-                sums[k] += step * step * square;
+                sums[k] += step * step * factor;
             }
-        }
-
-        foreach (ref var sum in sums)
-        {
-            sum = Vector256.Sqrt(sum);
         }
     }
 
     /// <summary>Adds each variable's derivative with respect to the logarithm of its share.</summary>
     /// <param name="bySquare">The loss's derivative with respect to each squared distance.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddGradient(double[][] columns, int row, int first, ReadOnlySpan<Vector256<double>> bySquare, Span<Vector256<double>> gradient)
+    public void AddGradient(double[][] columns, int row, int first, ReadOnlySpan<Four> bySquare, Span<Four> gradient)
     {
         foreach (int v in quantities)
         {
-            var others = MemoryMarshal.Cast<double, Vector256<double>>(columns[v].AsSpan(first, 4 * bySquare.Length));
-            Vector256<double> own = Vector256.Create(columns[v][row]), sum = default;
+            var others = MemoryMarshal.Cast<double, Four>(columns[v].AsSpan(first, Lanes * bySquare.Length));
+            var own = Vector256.Create(columns[v][row]);
+            Four sum = default;
             for (int k = 0; k < bySquare.Length; k++)
             {
                 var step = others[k] - own;
@@ -69,9 +91,24 @@ internal sealed class PairDistances
             gradient[v] += sum * (coefficients[v] * coefficients[v]);
         }
 
-        for (int k = 0; k < bySquare.Length && quantities.Length < columns.Length; k++)
+        if (HasCategories)
         {
-            int at = first + (4 * k);
+            AddCategoricalGradient(columns, row, first, bySquare, gradient);
+        }
+    }
+
+    /// <summary>All bits set in the lanes whose rows, from the given place on, have the row's own value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Four Same(double[] column, int row, int at) =>
+        Vector256.Equals(Vector256.Create(column[row]), Vector256.Create(column, at));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddCategoricalGradient(
+        double[][] columns, int row, int first, ReadOnlySpan<Four> bySquare, Span<Four> gradient)
+    {
+        for (int k = 0; k < bySquare.Length; k++)
+        {
+            int at = first + (Lanes * k);
             var (nominal, asymmetric, divisor) = Categorical(columns, row, at);
             foreach (int v in nominals)
             {
@@ -81,30 +118,30 @@ internal sealed class PairDistances
             var byAsymmetric = asymmetrics.Length == 0 ? default : bySquare[k] * asymmetric / divisor;
             foreach (int v in asymmetrics)
             {
-                var bothAbsent = Vector256.Create((1 - columns[v][row]) * roots[v]) * asymmetric;
-                gradient[v] += byAsymmetric * Vector256.ConditionalSelect(Same(columns[v], row, at), bothAbsent, Vector256.Create(coefficients[v]));
+                var whenSame = Vector256.Create((1 - columns[v][row]) * roots[v]) * asymmetric;
+                var whenDifferent = Vector256.Create(coefficients[v]);
+                var same = Same(columns[v], row, at);
+                gradient[v] += byAsymmetric * Vector256.ConditionalSelect(same, whenSame, whenDifferent);
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> Same(double[] column, int row, int at) =>
-        Vector256.Equals(Vector256.Create(column[row]), Vector256.Create(column, at));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (Vector256<double> Nominal, Vector256<double> Asymmetric, Vector256<double> Divisor) Categorical(double[][] columns, int row, int at)
+    private (Four Nominal, Four Asymmetric, Four Divisor) Categorical(double[][] columns, int row, int at)
     {
-        Vector256<double> nominal = default, differing = default, divisor = Vector256.Create(asymmetrics.Length + 0.0);
+        Four nominal = default;
         foreach (int v in nominals)
         {
             nominal += Vector256.AndNot(Vector256.Create(coefficients[v]), Same(columns[v], row, at));
         }
 
+        var divisor = Vector256.Create((double)asymmetrics.Length);
         if (asymmetrics.Length == 0)
         {
             return (nominal, default, divisor);
         }
 
+        Four differing = default;
         foreach (int v in asymmetrics)
         {
             var same = Same(columns[v], row, at);
@@ -113,7 +150,7 @@ internal sealed class PairDistances
         }
 
         // Where any variable differs the divisor is at least 1 already; elsewhere it could be 0.
-        divisor = Vector256.Max(divisor, Vector256<double>.One);
+        divisor = Vector256.Max(divisor, Four.One);
         return (nominal, differing / divisor, divisor);
     }
 }

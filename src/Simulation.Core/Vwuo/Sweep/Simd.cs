@@ -50,7 +50,8 @@ internal readonly unsafe struct Simd512 : ISimd<V512>
     public static V512 Max(V512 a, V512 b) => Avx512F.IsSupported ? Avx512F.Max(a, b) : Vector512.Max(a, b);
     public static V512 Greater(V512 a, V512 b) => Vector512.GreaterThan(a, b);
     public static V512 And(V512 mask, V512 value) => mask & value;
-    public static V512 Select(V512 mask, V512 whenSet, V512 otherwise) => Vector512.ConditionalSelect(mask, whenSet, otherwise);
+    public static V512 Select(V512 mask, V512 whenSet, V512 otherwise) =>
+        Vector512.ConditionalSelect(mask, whenSet, otherwise);
     public static double Sum(V512 value) => Vector512.Sum(value);
 }
 
@@ -68,7 +69,9 @@ internal readonly unsafe struct Simd256 : ISimd<V256>
     public static V256 Greater(V256 a, V256 b) => Vector256.GreaterThan(a, b);
     public static V256 And(V256 mask, V256 value) => mask & value;
     public static V256 Select(V256 mask, V256 whenSet, V256 otherwise) =>
-        Avx.IsSupported ? Avx.BlendVariable(otherwise, whenSet, mask) : Vector256.ConditionalSelect(mask, whenSet, otherwise);
+        Avx.IsSupported
+            ? Avx.BlendVariable(otherwise, whenSet, mask)
+            : Vector256.ConditionalSelect(mask, whenSet, otherwise);
     public static double Sum(V256 value) => Vector256.Sum(value);
 }
 
@@ -85,6 +88,7 @@ internal readonly unsafe struct Simd128 : ISimd<V128>
     public static V128 Max(V128 a, V128 b) => Sse2.IsSupported ? Sse2.Max(a, b) : Vector128.Max(a, b);
     public static V128 Greater(V128 a, V128 b) => Vector128.GreaterThan(a, b);
     public static V128 And(V128 mask, V128 value) => mask & value;
-    public static V128 Select(V128 mask, V128 whenSet, V128 otherwise) => Vector128.ConditionalSelect(mask, whenSet, otherwise);
+    public static V128 Select(V128 mask, V128 whenSet, V128 otherwise) =>
+        Vector128.ConditionalSelect(mask, whenSet, otherwise);
     public static double Sum(V128 value) => Vector128.Sum(value);
 }

@@ -1,54 +1,46 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace Simulation.Vwuo.Sweep;
 
-/// <summary>
-/// The pairs between two runs of rows. Its memory holds their distances, then the sweep's pull on each (half the loss's
-/// derivative), then each run's share of the rows' losses.
-/// </summary>
-internal readonly unsafe struct PairTile(double* start)
-{
-    public const int Side = 64, Cells = Side * Side;
-
-    // The odd 24 keeps tiles from falling on the same cache sets.
-    public const int Length = (2 * Cells) + (2 * Side) + 24;
-
-    public double* Distances { get; } = start;
-
-    public double* Pulls => Distances + Cells + 8;
-
-    public double* FirstRunLosses => Pulls + Cells;
-
-    public double* SecondRunLosses => FirstRunLosses + Side;
-}
-
-/// <summary>A run of at most one tile's side of rows, with weights that are zero past its end.</summary>
-internal readonly unsafe struct RowRun(int index, int count, double* weights)
-{
-    public int Index { get; } = index;
-
-    public int Count { get; } = count;
-
-    public double* Weights { get; } = weights;
-}
-
-/// <summary>The innermost loop: all triples i &lt; j &lt; k with a row from each of three runs, k along the vector.</summary>
+/// <summary>The innermost loop: all triples i &lt; j &lt; k with a row from each of three runs.</summary>
 internal static unsafe class TileSweep
 {
+    /// <summary>The doubles in the widest vector. A tile's rows are filled up to a multiple of this.</summary>
+    public const int MostLanes = 8;
+
+    private const int Side = PairTile.Side;
+
+    /// <summary>A choice made by a type argument, so that each case is compiled without the other's branches.</summary>
     private interface ISwitch
     {
         static abstract bool IsOn { get; }
     }
 
     /// <summary>The widest vectors that this processor runs natively, in bits.</summary>
-    public static int NativeBits => Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;
+    public static int NativeBits
+    {
+        get
+        {
+            if (Vector512.IsHardwareAccelerated)
+            {
+                return 512;
+            }
+
+            return Vector256.IsHardwareAccelerated ? 256 : 128;
+        }
+    }
 
     /// <param name="allOnes">Whether every row's weight is 1.</param>
-    public static void Run(int bits, in Triple tiles, bool allOnes, bool withRowLosses)
+    public static void Run(int bits, in RunTriple tiles, bool allOnes, bool withRowLosses)
     {
+        Debug.Assert(tiles.I.Index <= tiles.J.Index && tiles.J.Index <= tiles.K.Index);
+        Debug.Assert(tiles.I.Count <= Side && tiles.J.Count <= Side && tiles.K.Count <= Side);
+
         // Weights of zero also mask the rows past the last run's end and, within one run, those not after j.
-        bool weighs = !allOnes || tiles.J.Index == tiles.K.Index || tiles.K.Count % 8 != 0;
+        bool needsMask = tiles.J.Index == tiles.K.Index || tiles.K.Count % MostLanes != 0;
+        bool weighs = needsMask || !allOnes;
         switch (bits)
         {
             case 512:
@@ -63,11 +55,11 @@ internal static unsafe class TileSweep
         }
     }
 
-    private static void Run<TSimd, T>(in Triple tiles, bool weighs, bool withRowLosses)
+    private static void Run<TSimd, T>(in RunTriple tiles, bool weighs, bool withRowLosses)
         where TSimd : struct, ISimd<T>
         where T : struct
     {
-        delegate*<in Triple, void> sweep = (weighs, withRowLosses) switch
+        delegate*<in RunTriple, void> sweep = (weighs, withRowLosses) switch
         {
             (false, false) => &Sweep<TSimd, T, Off, Off>,
             (false, true) => &Sweep<TSimd, T, Off, On>,
@@ -77,47 +69,66 @@ internal static unsafe class TileSweep
         sweep(tiles);
     }
 
+    // A triangle's sides are a (rows i and j), b (i and k) and c (j and k). Row k runs along the vector.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Sweep<TSimd, T, TWeighs, TRowLosses>(in Triple tiles)
+    private static void Sweep<TSimd, T, TWeighs, TRowLosses>(in RunTriple tiles)
         where TSimd : struct, ISimd<T>
         where T : struct
         where TWeighs : struct, ISwitch
         where TRowLosses : struct, ISwitch
     {
-        const int Side = PairTile.Side;
-        const nint ToPull = PairTile.Cells + 8;
-        double* kWeights = stackalloc double[Side], kLosses = tiles.JK.SecondRunLosses;
+        double* kWeights = stackalloc double[Side];
+        double* kLosses = tiles.JK.SecondRunLosses;
         bool sharesJK = tiles.J.Index == tiles.K.Index;
         nint end = tiles.K.Count;
-        for (int j = 0; TWeighs.IsOn && j < Side; j++)
+        if (TWeighs.IsOn)
         {
-            kWeights[j] = tiles.K.Weights[j];
+            for (int k = 0; k < Side; k++)
+            {
+                kWeights[k] = tiles.K.Weights[k];
+            }
         }
 
         for (int j = 0; j < tiles.J.Count; j++)
         {
+            nint start = 0;
             if (sharesJK)
             {
                 kWeights[j] = 0;
+                start = StartOfVector(j + 1, TSimd.Width);
             }
 
-            nint start = sharesJK ? (j + 1) & -TSimd.Width : 0;
+            // A vector that starts on a multiple of its width, and before the run's end, lies within the tile's row.
+            Debug.Assert(start % TSimd.Width == 0 && Side % TSimd.Width == 0 && end <= Side);
             double* jk = tiles.JK.Distances + (j * Side);
-            for (int i = 0, iEnd = tiles.I.Index == tiles.J.Index ? j : tiles.I.Count; i < iEnd; i++)
+            int iEnd = tiles.I.Index == tiles.J.Index ? j : tiles.I.Count;
+            for (int i = 0; i < iEnd; i++)
             {
-                double* ik = tiles.IK.Distances + (i * Side), ij = tiles.IJ.Distances + (i * Side) + j;
-                T a = TSimd.Broadcast(*ij), pairWeight = TSimd.Broadcast(tiles.I.Weights[i] * tiles.J.Weights[j]), pullOnA = default, loss = default;
+                double* ik = tiles.IK.Distances + (i * Side);
+                double* ij = tiles.IJ.Distances + (i * Side) + j;
+                T a = TSimd.Broadcast(*ij);
+                T pairWeight = TSimd.Broadcast(tiles.I.Weights[i] * tiles.J.Weights[j]);
+                T pullOnA = default;
+                T loss = default;
                 for (nint k = start; k < end; k += TSimd.Width)
                 {
                     // The two longest sides are the longer of b and c, and the longer of a and the shorter of b and c.
-                    T b = TSimd.Load(ik + k), c = TSimd.Load(jk + k), shorter = TSimd.Min(b, c);
+                    T b = TSimd.Load(ik + k);
+                    T c = TSimd.Load(jk + k);
+                    T shorter = TSimd.Min(b, c);
                     T gap = TSimd.Subtract(TSimd.Max(b, c), TSimd.Max(a, shorter));
-                    T pull = TWeighs.IsOn ? TSimd.Multiply(gap, TSimd.Multiply(pairWeight, TSimd.Load(kWeights + k))) : gap;
-                    T againstA = TSimd.And(TSimd.Greater(a, shorter), pull), onShorter = TSimd.Subtract(againstA, pull),
-                        bIsLonger = TSimd.Greater(b, c);
+                    T pull = gap;
+                    if (TWeighs.IsOn)
+                    {
+                        pull = TSimd.Multiply(gap, TSimd.Multiply(pairWeight, TSimd.Load(kWeights + k)));
+                    }
+
+                    T againstA = TSimd.And(TSimd.Greater(a, shorter), pull);
+                    T onShorter = TSimd.Subtract(againstA, pull);
+                    T bIsLonger = TSimd.Greater(b, c);
                     pullOnA = TSimd.Subtract(pullOnA, againstA);
-                    TSimd.AddTo(ik + k + ToPull, TSimd.Select(bIsLonger, pull, onShorter));
-                    TSimd.AddTo(jk + k + ToPull, TSimd.Select(bIsLonger, onShorter, pull));
+                    TSimd.AddTo(ik + k + PairTile.ToPull, TSimd.Select(bIsLonger, pull, onShorter));
+                    TSimd.AddTo(jk + k + PairTile.ToPull, TSimd.Select(bIsLonger, onShorter, pull));
                     if (TRowLosses.IsOn)
                     {
                         T square = TSimd.Multiply(pull, gap);
@@ -126,7 +137,7 @@ internal static unsafe class TileSweep
                     }
                 }
 
-                ij[ToPull] += TSimd.Sum(pullOnA);
+                ij[PairTile.ToPull] += TSimd.Sum(pullOnA);
                 if (TRowLosses.IsOn)
                 {
                     double sum = TSimd.Sum(loss);
@@ -137,8 +148,9 @@ internal static unsafe class TileSweep
         }
     }
 
-    /// <summary>Three runs in rising order, perhaps the same, and the tiles between them.</summary>
-    internal readonly record struct Triple(RowRun I, RowRun J, RowRun K, PairTile IJ, PairTile IK, PairTile JK);
+    /// <summary>The first place of the vector that holds the given one. The width is a power of two.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static nint StartOfVector(int place, int width) => place & -width;
 
     private readonly struct On : ISwitch
     {

@@ -5,22 +5,24 @@ using Simulation.Sampling;
 namespace Simulation.Vwuo.Sweep;
 
 /// <summary>
-/// The triples that the loss is summed over: all of them, or a fixed sample. The sample deals the rows into small random
-/// blocks and takes every triple within each. That uses the same fast sweep and no n by n matrix, and, because the rows
-/// take part equally often, it is far more precise than as many independent triples.
+/// The triples that the loss is summed over: all of them, or a fixed sample. The sample deals the rows into small
+/// random blocks and takes every triple within each. That uses the same fast sweep and no n by n matrix, and, because
+/// the rows take part equally often, it is far more precise than as many independent triples.
 /// </summary>
 internal sealed class TripleSet
 {
-    private const int LargestBlock = 128, SmallestBlock = 16, MostSampledRows = 1 << 16;
+    private const int LargestBlock = 128;
+    private const int SmallestBlock = 16;
+    private const int MostSampledRows = 1 << 16;
 
     private readonly int[][] blocks;
     private readonly ConcurrentBag<BlockSweep> idle = [];
 
     public TripleSet(ScaledRows rows, double maxTriples, long seed)
     {
-        int mostExact = LargestBlockWithin(maxTriples);
-        var collapsed = rows.Collapsed(mostExact);
-        (Rows, IsSampled) = (collapsed ?? rows, collapsed is null);
+        var collapsed = rows.Collapsed(LargestBlockWithin(maxTriples));
+        Rows = collapsed ?? rows;
+        IsSampled = collapsed is null;
         blocks = IsSampled ? Deal(rows.Count, maxTriples, seed) : [[.. Enumerable.Range(0, Rows.Count)]];
         Count = blocks.Sum(block => Choose3(block.Length));
         Appearances = new int[Rows.Count];
@@ -40,7 +42,8 @@ internal sealed class TripleSet
     public int[] Appearances { get; }
 
     /// <summary>
-    /// Each variable adds to a sweep's cost and to the sweeps that standard errors need, so wide tables get fewer triples.
+    /// Each variable adds to a sweep's cost and to the sweeps that standard errors need, so wide tables get fewer
+    /// triples.
     /// </summary>
     public static double DefaultMaximum(int variables) => 2e8 * Math.Min(1, Math.Pow(16.0 / variables, 2));
 
@@ -57,24 +60,7 @@ internal sealed class TripleSet
             parts[b] = sweep.Run(blocks[b], metric, withRowLosses, IsSampled ? context.Nested : context);
             idle.Add(sweep);
         });
-        if (!IsSampled)
-        {
-            return parts[0];
-        }
-
-        double perTriple = Choose3(Rows.Count) / Count,
-            perPair = Rows.Count * (Rows.Count - 1.0) / blocks.Sum(block => block.Length * (block.Length - 1.0));
-        double[] gradient = new double[weights.Length], losses = new double[withRowLosses ? Rows.Count : 0];
-        foreach (var (block, part) in blocks.Zip(parts))
-        {
-            Vectors.AddScaled(gradient, perTriple, part.Gradient);
-            for (int i = 0; withRowLosses && i < block.Length; i++)
-            {
-                losses[block[i]] += perTriple * part.RowLosses![i];
-            }
-        }
-
-        return new(perTriple * parts.Sum(part => part.SquaredGaps), perPair * parts.Sum(part => part.SquaredDistances), gradient, losses);
+        return IsSampled ? ScaleUp(parts, withRowLosses) : parts[0];
     }
 
     private static int LargestBlockWithin(double triples)
@@ -91,22 +77,51 @@ internal sealed class TripleSet
     private static int[][] Deal(int rows, double maxTriples, long seed)
     {
         // The largest blocks in which the rows, or very many of them, can all take part once.
-        int size = Math.Min(Math.Clamp((int)Math.Sqrt(6 * maxTriples / Math.Min(rows, MostSampledRows)), SmallestBlock, LargestBlock),
-            LargestBlockWithin(maxTriples));
-        int perPass = (rows + size - 1) / size;
-        double perPassTriples = perPass * Choose3(Math.Ceiling((double)rows / perPass));
-        double count = perPassTriples <= maxTriples ? Math.Floor(maxTriples / perPassTriples) * perPass : Math.Floor(maxTriples / Choose3(size));
+        int fitting = (int)Math.Sqrt(6 * maxTriples / Math.Min(rows, MostSampledRows));
+        int size = Math.Min(Math.Clamp(fitting, SmallestBlock, LargestBlock), LargestBlockWithin(maxTriples));
+        int blocksPerPass = (rows + size - 1) / size;
+        double triplesPerPass = blocksPerPass * Choose3(Math.Ceiling((double)rows / blocksPerPass));
+        double count = triplesPerPass <= maxTriples
+            ? Math.Floor(maxTriples / triplesPerPass) * blocksPerPass
+            : Math.Floor(maxTriples / Choose3(size));
         Limits.RequireMemory(count * size * 16, "The sampled triples", "Lower -MaxTriples.");
 
         var blocks = new int[(int)count][];
         int[] order = [];
         for (int b = 0; b < blocks.Length; b++)
         {
-            long place = b % perPass;
-            order = place == 0 ? new RandomStream(seed, "triples", b).Permutation(rows) : order;
-            blocks[b] = order[(int)(place * rows / perPass)..(int)((place + 1) * rows / perPass)];
+            long place = b % blocksPerPass;
+            if (place == 0)
+            {
+                order = new RandomStream(seed, "triples", b).Permutation(rows);
+            }
+
+            int start = (int)(place * rows / blocksPerPass);
+            int end = (int)((place + 1) * rows / blocksPerPass);
+            blocks[b] = order[start..end];
         }
 
         return blocks;
+    }
+
+    private SweepSums ScaleUp(SweepSums[] parts, bool withRowLosses)
+    {
+        double perTriple = Choose3(Rows.Count) / Count;
+        double perPair = Rows.Count * (Rows.Count - 1.0) / blocks.Sum(block => block.Length * (block.Length - 1.0));
+        var gradient = new double[Rows.Types.Length];
+        var losses = new double[withRowLosses ? Rows.Count : 0];
+        foreach (var (block, part) in blocks.Zip(parts))
+        {
+            Vectors.AddScaled(gradient, perTriple, part.Gradient);
+            double[] blockLosses = part.RowLosses ?? [];
+            for (int i = 0; i < blockLosses.Length; i++)
+            {
+                losses[block[i]] += perTriple * blockLosses[i];
+            }
+        }
+
+        double gaps = perTriple * parts.Sum(part => part.SquaredGaps);
+        double distances = perPair * parts.Sum(part => part.SquaredDistances);
+        return new(gaps, distances, gradient, losses);
     }
 }
