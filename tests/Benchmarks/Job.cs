@@ -1,3 +1,4 @@
+using System.Reflection;
 using Simulation.Sampling;
 using Simulation.Tables;
 
@@ -15,11 +16,15 @@ internal static class Job
     public static Action Prepare(string name)
     {
         string[] parts = name.Split(':');
-        var method = typeof(Job).Assembly.GetTypes()
+        var method = LoadableTypes()
             .Where(type => type.Name.EndsWith("Jobs", StringComparison.Ordinal))
             .Select(type => type.GetMethod(parts[0]))
-            .SingleOrDefault(found => found is not null)
-            ?? throw new ArgumentException($"There is no job '{name}'.", nameof(name));
+            .SingleOrDefault(found => found is not null);
+        if (method is null)
+        {
+            throw new ArgumentException($"There is no job '{name}'.", nameof(name));
+        }
+
         object[] sizes = [.. parts[1..].Select(int.Parse).Cast<object>()];
         return (Action)method.Invoke(null, sizes)!;
     }
@@ -35,4 +40,17 @@ internal static class Job
         new RandomStream(1, "benchmark", c).FillNormal(values);
         return Column.OfNumbers($"x{c}", values);
     })]);
+
+    // The peer cmdlet in this assembly loads only inside PowerShell.
+    private static IEnumerable<Type> LoadableTypes()
+    {
+        try
+        {
+            return typeof(Job).Assembly.GetTypes();
+        }
+        catch (ReflectionTypeLoadException partly)
+        {
+            return partly.Types.OfType<Type>();
+        }
+    }
 }
