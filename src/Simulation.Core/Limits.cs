@@ -14,13 +14,16 @@ internal static class Limits
     /// <summary>Three quarters of the machine's or container's memory.</summary>
     public static double MemoryBytes { get; } = 0.75 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
-    /// <summary>Refuses work that would need more memory than there is; the remedy names the parameter that lowers it.</summary>
+    /// <summary>
+    /// Refuses work that would need more memory than there is; the remedy names the parameter that lowers it.
+    /// </summary>
     public static void RequireMemory(double bytes, string work, string remedy)
     {
         if (bytes > MemoryBytes)
         {
             throw SimulationException.TooLarge("NotEnoughMemory",
-                $"{work} would need about {Gigabytes(bytes)} of memory, and the limit here is {Gigabytes(MemoryBytes)}. {remedy}");
+                $"{work} would need about {Gigabytes(bytes)} of memory, "
+                + $"and the limit here is {Gigabytes(MemoryBytes)}. {remedy}");
         }
     }
 
@@ -31,7 +34,8 @@ internal static class Limits
         if (length > Array.MaxLength)
         {
             throw SimulationException.TooLarge("NotEnoughMemory",
-                $"{work} would need {Wording.Number(length, "N0")} values at once, and the limit is {Wording.Number(Array.MaxLength, "N0")}. {remedy}");
+                $"{work} would need {Wording.Number(length, "N0")} values at once, "
+                + $"and the limit is {Wording.Number(Array.MaxLength, "N0")}. {remedy}");
         }
     }
 

@@ -1,5 +1,3 @@
-using System.Runtime.ExceptionServices;
-
 namespace Simulation;
 
 /// <summary>Hears from running work. Any thread may call it.</summary>
@@ -13,7 +11,8 @@ internal interface IWorkListener
 }
 
 /// <summary>What every computation is given: its threads, its stop signal and someone to tell.</summary>
-internal sealed class WorkContext(int? threads = null, IWorkListener? listener = null, CancellationToken cancellation = default)
+internal sealed class WorkContext(
+    int? threads = null, IWorkListener? listener = null, CancellationToken cancellation = default)
 {
     public int Threads { get; } = threads ?? Environment.ProcessorCount;
 
@@ -41,7 +40,10 @@ internal sealed class WorkContext(int? threads = null, IWorkListener? listener =
     public void For(int count, Action<int> body, string? activity = null) =>
         For(count, () => 0, (index, _) => body(index), activity);
 
-    /// <summary>Runs short rounds of items, each round after the last has ended, without putting the threads to sleep between them.</summary>
+    /// <summary>
+    /// Runs short rounds of items, each round after the last has ended, without putting the threads to sleep between
+    /// them.
+    /// </summary>
     public void ForRounds(int rounds, int count, Action<int, int> body)
     {
         int finished = 0;
@@ -49,10 +51,7 @@ internal sealed class WorkContext(int? threads = null, IWorkListener? listener =
         {
             // Items are handed out in order, so those waited for are already running.
             var (round, item) = Math.DivRem(index, count);
-            for (var wait = default(SpinWait); Volatile.Read(ref finished) < round * count; wait.SpinOnce(sleep1Threshold: -1))
-            {
-                ThrowIfStopped();
-            }
+            SpinUntilReached(ref finished, round * count);
 
             try
             {
@@ -70,50 +69,17 @@ internal sealed class WorkContext(int? threads = null, IWorkListener? listener =
     /// microseconds to a tenth of a second, since the stop signal is checked between items. When items fail,
     /// the lowest one's exception is thrown, so an error does not depend on the thread count.
     /// </summary>
-    public void For<TScratch>(int count, Func<TScratch> makeScratch, Action<int, TScratch> body, string? activity = null)
+    public void For<TScratch>(
+        int count, Func<TScratch> makeScratch, Action<int, TScratch> body, string? activity = null) =>
+        new ParallelLoop<TScratch>(this, count, makeScratch, body, activity).Run();
+
+    private void SpinUntilReached(ref int counter, int target)
     {
-        int taken = -1, failedAt = int.MaxValue;
-        ExceptionDispatchInfo? failure = null;
-        object gate = new();
-
-        void Work()
+        var wait = default(SpinWait);
+        while (Volatile.Read(ref counter) < target)
         {
-            int index = count;
-            try
-            {
-                var scratch = makeScratch();
-                while (Volatile.Read(ref failure) is null && (index = Interlocked.Increment(ref taken)) < count)
-                {
-                    ThrowIfStopped();
-                    body(index, scratch);
-                    if (activity is not null)
-                    {
-                        Progress(activity, (index + 1.0) / count);
-                    }
-                }
-            }
-            catch (Exception exception)
-            {
-                lock (gate)
-                {
-                    if (index < failedAt)
-                    {
-                        (failedAt, failure) = (index, ExceptionDispatchInfo.Capture(exception));
-                    }
-                }
-            }
+            ThrowIfStopped();
+            wait.SpinOnce(sleep1Threshold: -1);
         }
-
-        int workers = Math.Min(Threads, count);
-        if (workers == 1)
-        {
-            Work();
-        }
-        else
-        {
-            Parallel.For(0, workers, _ => Work());
-        }
-
-        failure?.Throw();
     }
 }

@@ -6,11 +6,11 @@ namespace Simulation.Cmdlets;
 
 /// <summary>Chooses the -Neighbors value for New-NeighborSample.</summary>
 /// <remarks>
-/// <para>Holdout, the default criterion, simulates from four fifths of the rows and measures how near the simulated rows
-/// come to the other fifth, five times over. It takes the smallest size whose score is within one standard error of the best.
-/// A table or group of more than 5,000 rows is judged on a random 5,000.</para>
-/// <para>Moments is Demirtas and Hedeker's rule: the size whose simulated means and correlations are closest to the real
-/// ones. It usually chooses 1, which makes copies of real rows.</para>
+/// <para>Holdout, the default criterion, simulates from four fifths of the rows and measures how near the simulated
+/// rows come to the other fifth, five times over. It takes the smallest size whose score is within one standard error
+/// of the best. A table or group of more than 5,000 rows is judged on a random 5,000.</para>
+/// <para>Moments is Demirtas and Hedeker's rule: the size whose simulated means and correlations are closest to the
+/// real ones. It usually chooses 1, which makes copies of real rows.</para>
 /// </remarks>
 /// <returns>
 /// One for each group, with Group, Neighbors, Criterion, Method and Candidates (each with Neighbors, Score and
@@ -40,14 +40,16 @@ public sealed class FindOptimalNeighborsCommand : RandomCmdlet
     public int? MaxNeighbors { get; set; }
 
     /// <summary>
-    /// How many data sets to simulate at each size. By default 30 for Holdout, where fewer than 20 favour copies, and 100
-    /// for Moments.
+    /// How many data sets to simulate at each size. By default 30 for Holdout, where fewer than 20 favour copies, and
+    /// 100 for Moments.
     /// </summary>
     [Parameter]
     [ValidateRange(2, 1_000_000)]
     public int? Replicates { get; set; }
 
-    /// <summary>The method to choose the size for. By default Calibrated for Holdout, and Classic for Moments.</summary>
+    /// <summary>
+    /// The method to choose the size for. By default Calibrated for Holdout, and Classic for Moments.
+    /// </summary>
     [Parameter]
     public NeighborMethod? Method { get; set; }
 
@@ -65,9 +67,9 @@ public sealed class FindOptimalNeighborsCommand : RandomCmdlet
             Method = Method,
             MaxNeighbors = MaxNeighbors,
             Replicates = Replicates,
-            GroupBy = GroupBy
+            GroupBy = GroupBy,
         };
-        WriteObject(OptimalNeighbors.Find(ReadTable(ReadOptions.Keeping(nameof(GroupBy), GroupBy)), options, SeedInUse, Work),
-            enumerateCollection: true);
+        var table = ReadTable(ReadOptions.Keeping(nameof(GroupBy), GroupBy));
+        WriteObject(OptimalNeighbors.Find(table, options, SeedInUse, Work), enumerateCollection: true);
     }
 }

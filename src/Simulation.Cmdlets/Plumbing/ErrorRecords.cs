@@ -9,10 +9,12 @@ internal static class ErrorRecords
     public static ErrorRecord? For(Exception exception) => exception switch
     {
         SimulationException known => new(known, known.Id, CategoryOf(known.Fault), null),
-        OutOfMemoryException => For(new SimulationException(Fault.TooLarge, "NotEnoughMemory", "The memory ran out. Use fewer rows or columns.",
-            exception)),
+        OutOfMemoryException => For(MemoryRanOut(exception)),
         _ => null,
     };
+
+    private static SimulationException MemoryRanOut(Exception cause) =>
+        new(Fault.TooLarge, "NotEnoughMemory", "The memory ran out. Use fewer rows or columns.", cause);
 
     private static ErrorCategory CategoryOf(Fault fault) => fault switch
     {

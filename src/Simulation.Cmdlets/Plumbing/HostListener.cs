@@ -6,7 +6,8 @@ namespace Simulation.Cmdlets;
 /// <summary>Passes the core's messages to PowerShell, which accepts them only on the pipeline's thread.</summary>
 internal sealed class HostListener(PSCmdlet cmdlet) : IWorkListener
 {
-    private const int QuietMilliseconds = 1000, ProgressMilliseconds = 250;
+    private const int QuietMilliseconds = 1000;
+    private const int ProgressMilliseconds = 250;
 
     private static int lastActivityId = 0x5100;
 
@@ -15,6 +16,8 @@ internal sealed class HostListener(PSCmdlet cmdlet) : IWorkListener
     private readonly ConcurrentQueue<(bool IsWarning, string Text)> waiting = new();
     private long nextProgress = Environment.TickCount64 + QuietMilliseconds;
     private bool showsProgress;
+
+    private bool IsOnPipelineThread => Environment.CurrentManagedThreadId == pipelineThread;
 
     public void Warn(string message)
     {
@@ -30,9 +33,10 @@ internal sealed class HostListener(PSCmdlet cmdlet) : IWorkListener
 
     public void Progress(string activity, double fraction)
     {
-        if (Environment.CurrentManagedThreadId == pipelineThread && Environment.TickCount64 >= nextProgress)
+        if (IsOnPipelineThread && Environment.TickCount64 >= nextProgress)
         {
-            (nextProgress, showsProgress) = (Environment.TickCount64 + ProgressMilliseconds, true);
+            nextProgress = Environment.TickCount64 + ProgressMilliseconds;
+            showsProgress = true;
             int percent = Math.Clamp((int)(100 * fraction), 0, 100);
             cmdlet.WriteProgress(new(activityId, activity, $"{percent}%") { PercentComplete = percent });
         }
@@ -40,7 +44,7 @@ internal sealed class HostListener(PSCmdlet cmdlet) : IWorkListener
 
     public void Flush()
     {
-        while (Environment.CurrentManagedThreadId == pipelineThread && waiting.TryDequeue(out var message))
+        while (IsOnPipelineThread && waiting.TryDequeue(out var message))
         {
             if (message.IsWarning)
             {

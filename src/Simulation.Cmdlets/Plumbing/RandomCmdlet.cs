@@ -6,11 +6,11 @@ namespace Simulation.Cmdlets;
 /// <summary>A table cmdlet whose work is random and parallel.</summary>
 public abstract class RandomCmdlet : TableCmdlet
 {
-    private long? freshSeed;
+    private long? seedInUse;
 
     /// <summary>
-    /// Any 64-bit integer. The same seed, input and options give the same result on any number of threads. By default each
-    /// call takes a fresh seed and shows it under -Verbose.
+    /// Any 64-bit integer. The same seed, input and options give the same result on any number of threads. By default
+    /// each call takes a fresh seed and shows it under -Verbose.
     /// </summary>
     [Parameter]
     public long? Seed { get; set; }
@@ -23,7 +23,14 @@ public abstract class RandomCmdlet : TableCmdlet
     private protected override int? Threads => ThrottleLimit;
 
     /// <summary>-Seed, or a fresh one that is announced when first used.</summary>
-    private protected long SeedInUse => Seed ?? (freshSeed ??= AnnounceFreshSeed());
+    private protected long SeedInUse
+    {
+        get
+        {
+            seedInUse ??= Seed ?? AnnounceFreshSeed();
+            return seedInUse.Value;
+        }
+    }
 
     private long AnnounceFreshSeed()
     {

@@ -3,7 +3,9 @@ using Simulation.Formats;
 
 namespace Simulation.Cmdlets;
 
-/// <summary>The root of every cmdlet: turns Ctrl+C into a stop signal and the core's exceptions into error records.</summary>
+/// <summary>
+/// The root of every cmdlet: turns Ctrl+C into a stop signal and the core's exceptions into error records.
+/// </summary>
 public abstract class SimulationCmdlet : PSCmdlet, IDisposable
 {
     private readonly CancellationTokenSource stop = new();

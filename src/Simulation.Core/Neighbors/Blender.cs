@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using Simulation.Numerics;
 using Simulation.Sampling;
 using Simulation.Search;
 using Simulation.Tables;
@@ -13,6 +13,8 @@ namespace Simulation.Neighbors;
 /// </summary>
 internal sealed class Blender
 {
+    private const int MostOnStack = 1024;
+
     private readonly double[] values;
     private readonly int[] others;
     private readonly int othersPerRow;
@@ -21,14 +23,15 @@ internal sealed class Blender
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Blender(Table table, NeighborMethod method, int largestSize, WorkContext context)
     {
-        (Table, Columns) = (table, NeighborSpace.BlendedColumns(table));
+        Table = table;
+        Columns = NeighborSpace.BlendedColumns(table);
         othersPerRow = Columns.Length == 0 ? 0 : largestSize - 1;
-        others = othersPerRow == 0 ? []
-            : NearestPoints.Within<CappedSquares>(new NeighborSpace(table, method).Place(table), othersPerRow, context).Points;
+        others = othersPerRow == 0 ? [] : FindOthers(table, method, othersPerRow, context);
 
         // Row by row, because a blend reads a few whole rows. The padding lets the last row be read a vector at a time.
-        Limits.RequireArray(((double)table.RowCount * Columns.Length) + Width, sizeof(double), "The model", "Use fewer rows or columns.");
-        values = new double[(table.RowCount * Columns.Length) + Width];
+        double length = ((double)table.RowCount * Columns.Length) + Width;
+        Limits.RequireArray(length, sizeof(double), "The model", "Use fewer rows or columns.");
+        values = new double[(int)length];
         for (int c = 0; c < Columns.Length; c++)
         {
             double[] column = table.Columns[Columns[c]].Values;
@@ -57,52 +60,80 @@ internal sealed class Blender
             return;
         }
 
-        int rowsAtOnce = Math.Clamp(1024 / size, 1, anchors.Length), stride = Columns.Length, width = Width;
+        int width = Width;
+        int rowsAtOnce = Math.Clamp(MostOnStack / size, 1, anchors.Length);
         double span = 2 * Math.Sqrt(3.0 * (size - 1)) / size;
-        Span<double> uniforms = size <= 1024 ? stackalloc double[rowsAtOnce * size] : new double[size];
-        Span<int> starts = size <= 1024 ? stackalloc int[rowsAtOnce * size] : new int[size];
-        ref double table = ref MemoryMarshal.GetArrayDataReference(values);
+        Span<double> uniforms = size <= MostOnStack ? stackalloc double[rowsAtOnce * size] : new double[size];
+        Span<int> starts = size <= MostOnStack ? stackalloc int[rowsAtOnce * size] : new int[size];
         for (int first = 0; first < anchors.Length; first += rowsAtOnce)
         {
             int count = Math.Min(rowsAtOnce, anchors.Length - first);
             random.FillUniform(uniforms[..(count * size)]);
-
-            // Looked up in a loop of their own, so that the cache misses overlap.
+            FindStarts(anchors.Slice(first, count), size, starts);
             for (int i = 0; i < count; i++)
             {
-                int anchor = anchors[first + i];
-                starts[i * size] = anchor * stride;
-                for (int k = 1; k < size; k++)
-                {
-                    starts[(i * size) + k] = others[(anchor * othersPerRow) + k - 1] * stride;
-                }
-            }
-
-            for (int i = 0; i < count; i++)
-            {
-                // c + Σ u (y - c) is Σ w y with w = 1/m + u - mean(u).
-                var weights = uniforms.Slice(i * size, size);
-                var members = starts.Slice(i * size, size);
-                double sum = 0;
-                foreach (double uniform in weights)
-                {
-                    sum += uniform;
-                }
-
-                double shift = (1 - (span * sum)) / size;
-                for (int c = 0; c < width; c += 4)
-                {
-                    // Summed as steps from the anchor, equal values stay exact and a neighbour's missing cell adds nothing.
-                    Vector256<double> anchor = Vector256.LoadUnsafe(ref table, (nuint)(members[0] + c)), move = default;
-                    for (int k = 1; k < members.Length; k++)
-                    {
-                        var step = Vector256.LoadUnsafe(ref table, (nuint)(members[k] + c)) - anchor;
-                        move += (hasMissing ? step & Vector256.Equals(step, step) : step) * ((weights[k] * span) + shift);
-                    }
-
-                    (anchor + move).CopyTo(rows[(((first + i) * width) + c)..]);
-                }
+                var row = rows.Slice((first + i) * width, width);
+                BlendRow(starts.Slice(i * size, size), uniforms.Slice(i * size, size), span, row);
             }
         }
     }
+
+    private static int[] FindOthers(Table table, NeighborMethod method, int count, WorkContext context)
+    {
+        var points = new NeighborSpace(table, method).Place(table);
+        return NearestPoints.Within<CappedSquares>(points, count, context).Points;
+    }
+
+    /// <summary>
+    /// Where the values of each anchor, and then of its neighbours, start. In a loop of their own, the cache misses of
+    /// these look-ups overlap.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void FindStarts(ReadOnlySpan<int> anchors, int size, Span<int> starts)
+    {
+        int stride = Columns.Length;
+        for (int i = 0; i < anchors.Length; i++)
+        {
+            int anchor = anchors[i];
+            starts[i * size] = anchor * stride;
+            for (int k = 1; k < size; k++)
+            {
+                starts[(i * size) + k] = others[(anchor * othersPerRow) + k - 1] * stride;
+            }
+        }
+    }
+
+    /// <param name="span">The width of the range that the uniforms are stretched to.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void BlendRow(ReadOnlySpan<int> starts, ReadOnlySpan<double> uniforms, double span, Span<double> row)
+    {
+        double sum = 0;
+        foreach (double uniform in uniforms)
+        {
+            sum += uniform;
+        }
+
+        // c + Σ u (y - c) is Σ w y with w = 1/m + u - mean(u).
+        double shift = (1 - (span * sum)) / starts.Length;
+        ReadOnlySpan<double> table = values;
+        for (int c = 0; c < row.Length; c += 4)
+        {
+            // Summed as steps from the anchor, equal values stay exact and a neighbour's missing cell adds nothing.
+            var anchor = Vectors.FourAt(table, (nuint)(starts[0] + c));
+            var move = Vector256<double>.Zero;
+            for (int k = 1; k < starts.Length; k++)
+            {
+                var step = Vectors.FourAt(table, (nuint)(starts[k] + c)) - anchor;
+                double weight = (uniforms[k] * span) + shift;
+                move += (hasMissing ? ZeroWhereMissing(step) : step) * weight;
+            }
+
+            (anchor + move).CopyTo(row[c..]);
+        }
+    }
+
+    // Only NaN differs from itself.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> ZeroWhereMissing(Vector256<double> cells) =>
+        cells & Vector256.Equals(cells, cells);
 }

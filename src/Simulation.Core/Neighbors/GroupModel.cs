@@ -3,7 +3,9 @@ using Simulation.Sampling;
 
 namespace Simulation.Neighbors;
 
-/// <summary>One group's fitted model: the blend at one neighbourhood size and, when calibrated, a map for each blended column.</summary>
+/// <summary>
+/// One group's fitted model: the blend at one neighbourhood size and, when calibrated, a map for each blended column.
+/// </summary>
 internal sealed class GroupModel
 {
     private const int PilotBlockRows = 1024;
@@ -14,7 +16,8 @@ internal sealed class GroupModel
     /// <param name="scales">For each column of the table, <see cref="QuantileMap.ScaleOf"/>; null for Classic.</param>
     public GroupModel(Blender blender, int size, double?[]? scales, int pilotRows, long seed, WorkContext context)
     {
-        (Blender, this.size) = (blender, size);
+        Blender = blender;
+        this.size = size;
         if (scales is null || size == 1)
         {
             return;
@@ -22,12 +25,14 @@ internal sealed class GroupModel
 
         double[][] pilot = Pilot(pilotRows, seed, context);
         maps = new QuantileMap[pilot.Length];
-        context.For(maps.Length, () => new ulong[pilot.Length == 0 ? 0 : pilot[0].Length], (c, scratch) =>
+        context.For(maps.Length, () => new ulong[pilot[0].Length], (c, scratch) =>
         {
-            var column = blender.Table.Columns[blender.Columns[c]];
+            int position = blender.Columns[c];
+            var column = blender.Table.Columns[position];
             double[] blends = column.HasMissing ? Array.FindAll(pilot[c], value => !double.IsNaN(value)) : pilot[c];
-            maps[c] = new(Sorting.Sort(column.Present(), scratch, context.Cancellation), Sorting.Sort(blends, scratch, context.Cancellation),
-                scales[blender.Columns[c]]);
+            double[] sortedReal = Sorting.Sort(column.Present(), scratch, context.Cancellation);
+            double[] sortedBlends = Sorting.Sort(blends, scratch, context.Cancellation);
+            maps[c] = new(sortedReal, sortedBlends, scales[position]);
         }, "Calibrating");
     }
 
@@ -46,14 +51,20 @@ internal sealed class GroupModel
     // Every row anchors equally often, which takes that source of noise out of the maps.
     private double[][] Pilot(int leastRows, long seed, WorkContext context)
     {
-        int n = Blender.Table.RowCount, count = Math.Max(1, (leastRows + n - 1) / n) * n, width = Blender.Width;
-        Limits.RequireMemory((double)count * width * sizeof(double), "Calibration", "Use fewer rows or columns, or -Method Classic.");
+        int n = Blender.Table.RowCount;
+        int passes = Math.Max(1, (leastRows + n - 1) / n);
+        int count = passes * n;
+        int width = Blender.Width;
+        double bytes = (double)count * width * sizeof(double);
+        Limits.RequireMemory(bytes, "Calibration", "Use fewer rows or columns, or -Method Classic.");
         double[][] pilot = [.. Blender.Columns.Select(_ => GC.AllocateUninitializedArray<double>(count))];
         int blockRows = Math.Min(PilotBlockRows, count);
-        context.For((count + blockRows - 1) / blockRows, () => (new int[blockRows], new double[blockRows * width]), (block, scratch) =>
+        int blockCount = (count + blockRows - 1) / blockRows;
+        context.For(blockCount, () => (new int[blockRows], new double[blockRows * width]), (block, scratch) =>
         {
             var (anchors, rows) = scratch;
-            int first = block * blockRows, length = Math.Min(blockRows, count - first);
+            int first = block * blockRows;
+            int length = Math.Min(blockRows, count - first);
             for (int i = 0; i < length; i++)
             {
                 anchors[i] = (first + i) % n;

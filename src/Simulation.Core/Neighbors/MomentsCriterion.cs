@@ -4,17 +4,20 @@ using Simulation.Tables;
 
 namespace Simulation.Neighbors;
 
-/// <summary>Demirtas and Hedeker's rule: a good size keeps the means and correlations, averaged over simulated data sets.</summary>
+/// <summary>
+/// Demirtas and Hedeker's rule: a good size keeps the means and correlations, averaged over simulated data sets.
+/// </summary>
 internal static class MomentsCriterion
 {
-    public static (int Best, NeighborCandidate[] Candidates) Choose(Table table, OptimalNeighbors.Trial trial, int largest, int replicates,
-        WorkContext context)
+    public static (int Best, NeighborCandidate[] Candidates) Choose(
+        Table table, OptimalNeighbors.Trial trial, int largest, int replicates, WorkContext context)
     {
         int n = table.RowCount;
         largest = Math.Min(largest, n);
         var blender = new Blender(table, trial.Method, largest, context);
         int p = blender.Columns.Length;
-        Limits.RequireMemory(p * (p + 1.0) / 2 * replicates * sizeof(double), "The Moments criterion", "Lower -Replicates, or use fewer columns.");
+        double bytes = p * (p + 1.0) / 2 * replicates * sizeof(double);
+        Limits.RequireMemory(bytes, "The Moments criterion", "Lower -Replicates, or use fewer columns.");
         double[] real = Moments([.. table.Columns.Select(column => column.Values)], blender.Columns, context);
         var candidates = new NeighborCandidate[largest];
         for (int size = 1; size <= largest; size++)
@@ -22,7 +25,10 @@ internal static class MomentsCriterion
             var sampler = trial.Sampler(blender, size, context);
             var simulated = new double[replicates][];
             context.For(replicates, r =>
-                simulated[r] = Moments(new RowStream(sampler, (long)r * n, n).ToColumns(context.Nested), blender.Columns, context));
+            {
+                double[][] cells = new RowStream(sampler, (long)r * n, n).ToColumns(context.Nested);
+                simulated[r] = Moments(cells, blender.Columns, context);
+            });
             candidates[size - 1] = Score(size, real, simulated);
             context.Progress("Trying neighbourhood sizes", (double)size / largest);
         }
@@ -33,17 +39,22 @@ internal static class MomentsCriterion
     // The means, then each pair's correlation once, which is half the sum over the whole matrix.
     private static double[] Moments(double[][] cells, int[] columns, WorkContext context)
     {
-        var moments = columns.Select(c => Descriptive.Mean(Array.FindAll(cells[c], value => !double.IsNaN(value)))).ToList();
+        var moments = columns.Select(c => MeanOfPresent(cells[c])).ToList();
         for (int i = 0; i < columns.Length; i++)
         {
             context.ThrowIfStopped();
-            moments.AddRange(columns.Take(i).Select(other => Descriptive.Correlation(cells[columns[i]], cells[other])));
+            double[] column = cells[columns[i]];
+            moments.AddRange(columns.Take(i).Select(other => Descriptive.Correlation(column, cells[other])));
         }
 
         return [.. moments];
     }
 
-    // The standard error is the jackknife's, over the data sets. A moment that a data set lacks is left out of its average.
+    private static double MeanOfPresent(double[] cells) =>
+        Descriptive.Mean(Array.FindAll(cells, value => !double.IsNaN(value)));
+
+    // The standard error is the jackknife's, over the data sets. A moment that a data set lacks is left out of its
+    // average.
     private static NeighborCandidate Score(int size, double[] real, double[][] simulated)
     {
         double score = 0;
@@ -51,14 +62,17 @@ internal static class MomentsCriterion
         for (int m = 0; m < real.Length; m++)
         {
             double[] errors = Array.ConvertAll(simulated, moments => moments[m] - real[m]);
-            double sum = errors.Where(double.IsFinite).Sum(), count = errors.Count(double.IsFinite);
-            score += Math.Abs(sum) / Math.Max(1, count);
+            double sum = errors.Where(double.IsFinite).Sum();
+            double count = errors.Count(double.IsFinite);
+            double bias = Math.Abs(sum) / Math.Max(1, count);
+            score += bias;
             for (int r = 0; r < errors.Length; r++)
             {
-                without[r] += double.IsFinite(errors[r]) ? Math.Abs(sum - errors[r]) / Math.Max(1, count - 1) : Math.Abs(sum) / Math.Max(1, count);
+                without[r] += double.IsFinite(errors[r]) ? Math.Abs(sum - errors[r]) / Math.Max(1, count - 1) : bias;
             }
         }
 
-        return new(size, score, Descriptive.StandardDeviation(without) * (without.Length - 1) / Math.Sqrt(without.Length));
+        double spread = Descriptive.StandardDeviation(without);
+        return new(size, score, spread * (without.Length - 1) / Math.Sqrt(without.Length));
     }
 }

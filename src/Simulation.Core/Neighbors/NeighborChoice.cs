@@ -7,5 +7,9 @@ public sealed record NeighborCandidate(int Neighbors, double Score, double Stand
 }
 
 /// <summary>The neighbourhood size chosen for one group, or for the whole table.</summary>
-public sealed record NeighborChoice(string? Group, int Neighbors, NeighborCriterion Criterion, NeighborMethod Method,
+public sealed record NeighborChoice(
+    string? Group,
+    int Neighbors,
+    NeighborCriterion Criterion,
+    NeighborMethod Method,
     ResultList<NeighborCandidate> Candidates);

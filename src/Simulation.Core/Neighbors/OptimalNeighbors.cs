@@ -7,6 +7,8 @@ namespace Simulation.Neighbors;
 internal static class OptimalNeighbors
 {
     private const int PilotRows = 1 << 14;
+    private const int MomentsLargestSize = 5;
+    private const int MomentsReplicates = 100;
 
     public static NeighborChoice[] Find(Table table, NeighborSearchOptions options, long seed, WorkContext context)
     {
@@ -16,7 +18,8 @@ internal static class OptimalNeighbors
         if (options.MaxNeighbors > table.RowCount)
         {
             throw SimulationException.BadArgument("TooManyNeighbors",
-                $"-MaxNeighbors is {options.MaxNeighbors}, but the table has only {Wording.Count(table.RowCount, "row")}.");
+                $"-MaxNeighbors is {options.MaxNeighbors}, "
+                + $"but the table has only {Wording.Count(table.RowCount, "row")}.");
         }
 
         var scales = NeighborSimulation.Scales(table, method);
@@ -24,34 +27,57 @@ internal static class OptimalNeighbors
         NeighborSimulation.ForEachGroup(table, groups, context, (g, part, inner) =>
         {
             var trial = new Trial(method, scales, seed + g);
-            var (best, candidates) = isHoldout
-                ? HoldoutCriterion.Choose(part, trial, options.MaxNeighbors, options.Replicates, inner)
-                : MomentsCriterion.Choose(part, trial, options.MaxNeighbors ?? 5, options.Replicates ?? 100, inner);
+            var (best, candidates) = Choose(part, trial, options, inner);
             choices[g] = new(groups[g].Name, best, options.Criterion, method, new(candidates));
         });
 
-        var untested = choices.Where(choice => choice.Candidates.Count == 0).Select(choice => choice.Group ?? "the table").ToList();
-        if (untested.Count > 0)
-        {
-            context.Warn($"There are too few rows to hold any out in {Wording.List(untested)}, so the neighbourhood there is all the rows.");
-        }
-
-        var copying = choices.Where(choice => choice.Neighbors == 1).Select(choice => choice.Group ?? "the table").ToList();
-        if (copying.Count > 0)
-        {
-            context.Warn($"The choice for {Wording.List(copying)} is 1 neighbour, which makes copies of real rows.");
-        }
-
+        WarnOfDoubtfulChoices(choices, context);
         return choices;
     }
 
-    /// <summary>What the criteria share: simulating at one size from a search that was made once for all sizes.</summary>
+    private static (int Best, NeighborCandidate[] Candidates) Choose(
+        Table table, Trial trial, NeighborSearchOptions options, WorkContext context)
+    {
+        if (options.Criterion == NeighborCriterion.Holdout)
+        {
+            return HoldoutCriterion.Choose(table, trial, options.MaxNeighbors, options.Replicates, context);
+        }
+
+        int largest = options.MaxNeighbors ?? MomentsLargestSize;
+        return MomentsCriterion.Choose(table, trial, largest, options.Replicates ?? MomentsReplicates, context);
+    }
+
+    private static void WarnOfDoubtfulChoices(NeighborChoice[] choices, WorkContext context)
+    {
+        string[] GroupsWhere(Func<NeighborChoice, bool> applies) =>
+            [.. choices.Where(applies).Select(choice => choice.Group ?? "the table")];
+
+        string[] untested = GroupsWhere(choice => choice.Candidates.Count == 0);
+        if (untested.Length > 0)
+        {
+            context.Warn($"There are too few rows to hold any out in {Wording.List(untested)}, "
+                + "so the neighbourhood there is all the rows.");
+        }
+
+        string[] copying = GroupsWhere(choice => choice.Neighbors == 1);
+        if (copying.Length > 0)
+        {
+            context.Warn($"The choice for {Wording.List(copying)} is 1 neighbour, which makes copies of real rows.");
+        }
+    }
+
+    /// <summary>
+    /// What the criteria share: simulating at one size from a search that was made once for all sizes.
+    /// </summary>
     internal sealed record Trial(NeighborMethod Method, double?[]? Scales, long Seed)
     {
-        public IRowGenerator Sampler(Blender blender, int size, WorkContext context) => new NeighborModel(
-            blender.Table,
-            RowGroup.Split(blender.Table.RowCount, []),
-            [NeighborSimulation.Model(blender, size, Scales, Seed, context, PilotRows)],
-            [.. blender.Table.Columns.Select(column => new OutputColumn(column.Name, column.Format))]).CreateGenerator(Seed);
+        public IRowGenerator Sampler(Blender blender, int size, WorkContext context)
+        {
+            var table = blender.Table;
+            var wholeTable = RowGroup.Split(table.RowCount, []);
+            var model = NeighborSimulation.Model(blender, size, Scales, Seed, context, PilotRows);
+            OutputColumn[] columns = [.. table.Columns.Select(column => new OutputColumn(column.Name, column.Format))];
+            return new NeighborModel(table, wholeTable, [model], columns).CreateGenerator(Seed);
+        }
     }
 }

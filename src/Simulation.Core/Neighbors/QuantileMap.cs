@@ -3,24 +3,31 @@ using Simulation.Tables;
 
 namespace Simulation.Neighbors;
 
-/// <summary>Carries one column's blends, through their rank in a pilot sample, onto the real column's quantiles.</summary>
+/// <summary>
+/// Carries one column's blends, through their rank in a pilot sample, onto the real column's quantiles.
+/// </summary>
 internal sealed class QuantileMap
 {
-    private const int MiddleKnots = 1024, FewValues = 20;
+    private const int MiddleKnots = 1024;
+    private const int FewValues = 20;
 
     private readonly double[] real;
 
     // Pilot values, each with its place among the real values, where real value i covers i to i + 1.
     private readonly Knot[] knots;
+
+    // For each of many equal cells of the values' range, the knot at which a search can start.
     private readonly int[] guide;
-    private readonly double guideStart, guideScale;
+    private readonly double guideStart;
+    private readonly double guideScale;
     private readonly double scale;
     private readonly bool keepsValues;
 
     /// <param name="scale">The power of ten that makes the input's values whole, if any.</param>
     public QuantileMap(double[] sortedReal, double[] sortedPilot, double? scale)
     {
-        (real, this.scale) = (sortedReal, scale ?? 0);
+        real = sortedReal;
+        this.scale = scale ?? 0;
         keepsValues = HasFewValues(real);
         knots = MakeKnots(sortedPilot, real.Length);
 
@@ -29,7 +36,8 @@ internal sealed class QuantileMap
         guideStart = knots[knots.Length / 16].Value;
         double range = knots[^(1 + (knots.Length / 16))].Value - guideStart;
         guideScale = range > 1e-300 ? guide.Length / range : 0;
-        for (int cell = 0, knot = 0; cell < guide.Length; cell++)
+        int knot = 0;
+        for (int cell = 0; cell < guide.Length; cell++)
         {
             while (knot + 1 < knots.Length && CellOf(knots[knot + 1].Value) < cell)
             {
@@ -61,13 +69,20 @@ internal sealed class QuantileMap
     private int CellOf(double value)
     {
         double cell = (value - guideStart) * guideScale;
-        return cell <= 0 ? 0 : cell >= guide.Length ? guide.Length - 1 : (int)cell;
+        if (cell <= 0)
+        {
+            return 0;
+        }
+
+        return cell >= guide.Length ? guide.Length - 1 : (int)cell;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double PlaceOf(double value)
     {
-        int cell = CellOf(value), low = guide[cell], high = cell + 1 < guide.Length ? guide[cell + 1] : knots.Length - 1;
+        int cell = CellOf(value);
+        int low = guide[cell];
+        int high = cell + 1 < guide.Length ? guide[cell + 1] : knots.Length - 1;
         while (low < high)
         {
             int middle = (low + high + 1) >> 1;
@@ -89,11 +104,26 @@ internal sealed class QuantileMap
 
         // A real value stands at the middle of its share. Between two, a run of equal values keeps its whole share.
         int below = Math.Clamp((int)(place - 0.5), 0, real.Length - 2);
-        double low = real[below], high = real[below + 1];
+        double low = real[below];
+        double high = real[below + 1];
         double from = below > 0 && real[below - 1] == low ? below + 1 : below + 0.5;
         double to = below + 2 < real.Length && real[below + 2] == high ? below + 1 : below + 1.5;
-        double value = place <= from ? low : place >= to ? high : low + ((high - low) * (place - from) / (to - from));
-        return (scale == 0 ? value : Math.Round(value * scale) / scale) + 0.0;
+        double value = Interpolate(place, from, to, low, high);
+        double rounded = scale == 0 ? value : Math.Round(value * scale) / scale;
+
+        // Adding zero turns -0 into 0.
+        return rounded + 0.0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Interpolate(double place, double from, double to, double low, double high)
+    {
+        if (place <= from)
+        {
+            return low;
+        }
+
+        return place >= to ? high : low + ((high - low) * (place - from) / (to - from));
     }
 
     private static bool HasFewValues(double[] sorted)
@@ -107,40 +137,54 @@ internal sealed class QuantileMap
         return distinct <= Math.Min(FewValues, Math.Max(2, sorted.Length / 2));
     }
 
-    // Knots thin out from every pilot value at the ends, where outliers weigh on the spread, to a fixed number in the middle.
+    // Knots thin out from every pilot value at the ends, where outliers weigh on the spread, to a fixed number in the
+    // middle.
     private static Knot[] MakeKnots(double[] pilot, int realCount)
     {
         var knots = new List<Knot>();
-        double perRank = (double)realCount / pilot.Length, previousAfter = 0;
-        for (int rank = 0; ;)
+        double perRank = (double)realCount / pilot.Length;
+        int rank = 0;
+        while (true)
         {
             double value = pilot[rank];
-            int first = rank, last = rank;
-            while (first > 0 && pilot[first - 1] == value)
-            {
-                first--;
-            }
-
-            while (last + 1 < pilot.Length && pilot[last + 1] == value)
-            {
-                last++;
-            }
-
+            var (first, last) = RunAround(pilot, rank);
             if (knots.Count > 0)
             {
-                double slope = (((first + 0.5) * perRank) - previousAfter) / (value - knots[^1].Value);
-                knots[^1] = knots[^1] with { Slope = double.IsFinite(slope) ? slope : 0 };
+                var previous = knots[^1];
+                double placeBefore = (first + 0.5) * perRank;
+                double slope = (placeBefore - previous.PlaceAfter) / (value - previous.Value);
+                knots[^1] = previous with { Slope = double.IsFinite(slope) ? slope : 0 };
             }
 
-            previousAfter = (last + 0.5) * perRank;
-            knots.Add(new(value, (first + last + 1) * 0.5 * perRank, previousAfter, 0));
+            double place = (first + last + 1) * 0.5 * perRank;
+            knots.Add(new(value, place, PlaceAfter: (last + 0.5) * perRank, Slope: 0));
             if (last == pilot.Length - 1)
             {
                 return [.. knots];
             }
 
-            rank = last + Math.Max(1, Math.Min(Math.Min(last, pilot.Length - 1 - last) / 8, pilot.Length / MiddleKnots));
+            int toNearerEnd = Math.Min(last, pilot.Length - 1 - last);
+            int gap = Math.Min(toNearerEnd / 8, pilot.Length / MiddleKnots);
+            rank = last + Math.Max(1, gap);
         }
+    }
+
+    /// <summary>The first and last ranks that have the same value as this one.</summary>
+    private static (int First, int Last) RunAround(double[] sorted, int rank)
+    {
+        int first = rank;
+        while (first > 0 && sorted[first - 1] == sorted[rank])
+        {
+            first--;
+        }
+
+        int last = rank;
+        while (last + 1 < sorted.Length && sorted[last + 1] == sorted[rank])
+        {
+            last++;
+        }
+
+        return (first, last);
     }
 
     /// <summary>

@@ -6,11 +6,17 @@ namespace Simulation.Numerics;
 /// </summary>
 internal sealed class CholeskyFactor
 {
-    private const double NoVariance = 1e-11, SmallestPivotShare = 1e-3, RoundingError = 1e-9;
+    private const double NoVariance = 1e-11;
+    private const double SmallestPivotShare = 1e-3;
+    private const double RoundingError = 1e-9;
 
     private readonly List<int> pivots;
 
-    private CholeskyFactor(double[][] rows, List<int> pivots) => (Rows, this.pivots) = (rows, pivots);
+    private CholeskyFactor(double[][] rows, List<int> pivots)
+    {
+        Rows = rows;
+        this.pivots = pivots;
+    }
 
     /// <summary>Each variable's weights on independent normals, without the trailing zeros.</summary>
     public double[][] Rows { get; }
@@ -24,18 +30,26 @@ internal sealed class CholeskyFactor
         int size = correlation.Length;
         double[][] rows = Matrices.Create(size, size, (_, _) => 0);
         double[] unexplained = [.. correlation.Select((row, i) => row[i])];
-        List<int> pivots = [], waiting = [.. Enumerable.Range(0, size)];
+        List<int> pivots = [];
+        List<int> waiting = [.. Enumerable.Range(0, size)];
         double Residual(int i, int j) => correlation[i][j] - Vectors.Dot(rows[i].AsSpan(0, pivots.Count), rows[j]);
 
-        while (waiting.Count > 0 && waiting.Max(i => unexplained[i]) is > NoVariance and double most)
+        while (waiting.Count > 0)
         {
             context.ThrowIfStopped();
+            double most = waiting.Max(i => unexplained[i]);
+            if (double.IsNaN(most) || most <= NoVariance)
+            {
+                break;
+            }
+
             int pivot = waiting.Find(i => unexplained[i] >= SmallestPivotShare * most);
             waiting.Remove(pivot);
             double root = Math.Sqrt(unexplained[pivot]);
             foreach (int i in waiting)
             {
-                double weight = rows[i][pivots.Count] = Residual(pivot, i) / root;
+                double weight = Residual(pivot, i) / root;
+                rows[i][pivots.Count] = weight;
                 unexplained[i] -= weight * weight;
             }
 
@@ -65,7 +79,8 @@ internal sealed class CholeskyFactor
         for (int k = 0; k < Rank; k++)
         {
             context.ThrowIfStopped();
-            double[] weights = Rows[pivots[k]], rest = [.. rows[pivots[k]]];
+            double[] weights = Rows[pivots[k]];
+            double[] rest = [.. rows[pivots[k]]];
             for (int earlier = 0; earlier < k; earlier++)
             {
                 Vectors.AddScaled(rest, -weights[earlier], solved[earlier]);

@@ -11,7 +11,8 @@ internal static class Descriptive
             return double.NaN;
         }
 
-        double first = values[0], sum = 0;
+        double first = values[0];
+        double sum = 0;
         foreach (double value in values)
         {
             sum += value - first;
@@ -23,7 +24,8 @@ internal static class Descriptive
     /// <summary>With divisor n - 1; NaN for fewer than two values.</summary>
     public static double Variance(ReadOnlySpan<double> values)
     {
-        double mean = Mean(values), sum = 0;
+        double mean = Mean(values);
+        double sum = 0;
         foreach (double value in values)
         {
             sum += (value - mean) * (value - mean);
@@ -44,32 +46,25 @@ internal static class Descriptive
 
         double position = probability * (sorted.Length - 1);
         int below = (int)position;
-        return below >= sorted.Length - 1 ? sorted[^1] : sorted[below] + ((position - below) * (sorted[below + 1] - sorted[below]));
-    }
-
-    /// <summary>Pearson's correlation over the rows where neither cell is NaN; NaN when either side is constant there.</summary>
-    public static double Correlation(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
-    {
-        double firstX = 0, firstY = 0, sumX = 0, sumY = 0;
-        int count = 0;
-        for (int i = 0; i < x.Length; i++)
+        if (below >= sorted.Length - 1)
         {
-            if (!double.IsNaN(x[i]) && !double.IsNaN(y[i]))
-            {
-                if (count++ == 0)
-                {
-                    (firstX, firstY) = (x[i], y[i]);
-                }
-
-                sumX += x[i] - firstX;
-                sumY += y[i] - firstY;
-            }
+            return sorted[^1];
         }
 
-        double meanX = firstX + (sumX / count), meanY = firstY + (sumY / count), xx = 0, xy = 0, yy = 0;
+        return sorted[below] + ((position - below) * (sorted[below + 1] - sorted[below]));
+    }
+
+    /// <summary>
+    /// Pearson's correlation over the rows where neither cell is NaN; NaN when either side is constant there.
+    /// </summary>
+    public static double Correlation(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        var (meanX, meanY) = MeansOfPairs(x, y);
+        double xx = 0, xy = 0, yy = 0;
         for (int i = 0; i < x.Length; i++)
         {
-            double dx = x[i] - meanX, dy = y[i] - meanY;
+            double dx = x[i] - meanX;
+            double dy = y[i] - meanY;
             if (!double.IsNaN(dx + dy))
             {
                 xx += dx * dx;
@@ -79,5 +74,31 @@ internal static class Descriptive
         }
 
         return Math.Clamp(xy / (Math.Sqrt(xx) * Math.Sqrt(yy)), -1, 1);
+    }
+
+    /// <summary>As <see cref="Mean"/>, over the rows where neither cell is NaN.</summary>
+    private static (double X, double Y) MeansOfPairs(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        double firstX = 0, firstY = 0, sumX = 0, sumY = 0;
+        int count = 0;
+        for (int i = 0; i < x.Length; i++)
+        {
+            if (double.IsNaN(x[i]) || double.IsNaN(y[i]))
+            {
+                continue;
+            }
+
+            if (count == 0)
+            {
+                firstX = x[i];
+                firstY = y[i];
+            }
+
+            count++;
+            sumX += x[i] - firstX;
+            sumY += y[i] - firstY;
+        }
+
+        return (firstX + (sumX / count), firstY + (sumY / count));
     }
 }

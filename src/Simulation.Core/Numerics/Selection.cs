@@ -13,7 +13,7 @@ internal static class Selection
             return double.NaN;
         }
 
-        double position = probability * (values.Length - 1), next = double.PositiveInfinity;
+        double position = probability * (values.Length - 1);
         int below = (int)position;
         Place(values, below);
         if (position == below)
@@ -21,6 +21,7 @@ internal static class Selection
             return values[below];
         }
 
+        double next = double.PositiveInfinity;
         foreach (double value in values[(below + 1)..])
         {
             next = value < next ? value : next;
@@ -29,28 +30,51 @@ internal static class Selection
         return values[below] + ((position - below) * (next - values[below]));
     }
 
-    /// <summary>Puts the value of that rank in its sorted place, with none larger before it and none smaller after.</summary>
+    /// <summary>
+    /// Puts the value of that rank in its sorted place, with none larger before it and none smaller after.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Place(Span<double> values, int rank)
     {
         for (ulong round = 1; values.Length > 16; round++)
         {
-            ulong bits = Sampling.RandomStream.Mix(round);
-            double a = values[(int)((uint)bits % (uint)values.Length)], b = values[(int)((bits >> 32) % (uint)values.Length)];
-            double pivot = Math.Max(Math.Min(a, b), Math.Min(Math.Max(a, b), values[rank]));
+            double pivot = Pivot(values, rank, round);
             int below = Partition(values, pivot);
-
-            // Nothing is under the pivot when it is the least, perhaps many times over.
-            if (below == 0 && rank < (below = Partition(values, Math.BitIncrement(pivot))))
+            if (below == 0)
             {
-                return;
+                // The pivot is the least value, perhaps many times over, so its copies are parted from the rest.
+                below = Partition(values, Math.BitIncrement(pivot));
+                if (rank < below)
+                {
+                    return;
+                }
             }
 
-            values = rank < below ? values[..below] : values[below..];
-            rank -= rank < below ? 0 : below;
+            if (rank < below)
+            {
+                values = values[..below];
+            }
+            else
+            {
+                values = values[below..];
+                rank -= below;
+            }
         }
 
         values.Sort();
+    }
+
+    /// <summary>
+    /// The median of the value now at the rank and two that the round's number picks as if at random.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Pivot(ReadOnlySpan<double> values, int rank, ulong round)
+    {
+        ulong bits = Sampling.RandomStream.Mix(round);
+        uint count = (uint)values.Length;
+        double a = values[(int)((uint)bits % count)];
+        double b = values[(int)((bits >> 32) % count)];
+        return Math.Max(Math.Min(a, b), Math.Min(Math.Max(a, b), values[rank]));
     }
 
     // Without a branch on the values, which a processor could not predict.

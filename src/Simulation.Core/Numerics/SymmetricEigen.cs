@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using static Simulation.Numerics.Vectors;
 
 namespace Simulation.Numerics;
 
@@ -10,24 +11,26 @@ namespace Simulation.Numerics;
 /// </summary>
 internal sealed record SymmetricEigen(double[] Values, double[][] Vectors)
 {
+    // A value this small would vanish when squared.
+    private const double Tiny = 1e-150;
+    private const double RoundingError = 2e-16;
+    private const int MostStepsPerValue = 100;
+
     public static SymmetricEigen Of(double[][] matrix, WorkContext context)
     {
-        var (diagonal, beside, basis) = Tridiagonalise(matrix, context);
-        for (int last = diagonal.Length - 1, steps = 0; last > 0;)
+        var (diagonal, beside, mirrors) = Tridiagonalise(matrix, context);
+        double[][] basis = BasisOf(mirrors, context);
+        for (int last = diagonal.Length - 1; last > 0; last--)
         {
-            context.ThrowIfStopped();
-            int first = last;
-            while (first > 0 && Math.Abs(beside[first - 1]) > 2e-16 * (Math.Abs(diagonal[first - 1]) + Math.Abs(diagonal[first])) + 1e-150)
+            for (int step = 0; step <= MostStepsPerValue; step++)
             {
-                first--;
-            }
+                context.ThrowIfStopped();
+                int first = FirstCoupledRow(diagonal, beside, last);
+                if (first == last)
+                {
+                    break;
+                }
 
-            if (first == last || steps++ > 100)
-            {
-                (last, steps) = (last - 1, 0);
-            }
-            else
-            {
                 ChaseBulge(diagonal, beside, basis, first, last);
             }
         }
@@ -36,21 +39,38 @@ internal sealed record SymmetricEigen(double[] Values, double[][] Vectors)
         return new(diagonal, basis);
     }
 
+    /// <summary>Where the run of rows starts that ends at the last, and has more than rounding between them.</summary>
+    private static int FirstCoupledRow(double[] diagonal, double[] beside, int last)
+    {
+        double Noise(int row) => (RoundingError * (Math.Abs(diagonal[row - 1]) + Math.Abs(diagonal[row]))) + Tiny;
+        int first = last;
+        while (first > 0 && Math.Abs(beside[first - 1]) > Noise(first))
+        {
+            first--;
+        }
+
+        return first;
+    }
+
+    /// <summary>
+    /// Past its diagonal, row k of Mirrors is the normal v of step k, scaled so that the reflection is I - vv'.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (double[] Diagonal, double[] Beside, double[][] Basis) Tridiagonalise(double[][] matrix, WorkContext context)
+    private static (double[] Diagonal, double[] Beside, double[][] Mirrors) Tridiagonalise(
+        double[][] matrix, WorkContext context)
     {
         int n = matrix.Length;
-        double[][] rows = Array.ConvertAll(matrix, row => (double[])row.Clone()), basis = Matrices.Identity(n);
-        double[] diagonal = new double[n], beside = new double[n], image = new double[n];
+        double[][] rows = Array.ConvertAll(matrix, row => (double[])row.Clone());
+        var diagonal = new double[n];
+        var beside = new double[n];
+        var scratch = new double[n];
         for (int k = 0; k < n; k++)
         {
             context.ThrowIfStopped();
             diagonal[k] = rows[k][k];
-
-            // The rest of row k becomes the mirror's normal v, scaled so that the reflection is I - vv'.
             var normal = rows[k].AsSpan(k + 1);
-            double length = Math.Sqrt(Numerics.Vectors.Dot(normal, normal));
-            if (length < 1e-150)
+            double length = Math.Sqrt(Dot(normal, normal));
+            if (length < Tiny)
             {
                 normal.Clear();
                 continue;
@@ -64,38 +84,56 @@ internal sealed record SymmetricEigen(double[] Values, double[][] Vectors)
                 entry *= scale;
             }
 
-            var update = image.AsSpan(k + 1);
-            for (int i = 0; i < normal.Length; i++)
-            {
-                update[i] = Numerics.Vectors.Dot(normal, rows[k + 1 + i].AsSpan(k + 1));
-            }
-
-            Numerics.Vectors.AddScaled(update, -0.5 * Numerics.Vectors.Dot(normal, update), normal);
-            for (int i = 0; i < normal.Length; i++)
-            {
-                Numerics.Vectors.AddScaled(rows[k + 1 + i].AsSpan(k + 1), -normal[i], update);
-                Numerics.Vectors.AddScaled(rows[k + 1 + i].AsSpan(k + 1), -update[i], normal);
-            }
+            Reflect(rows, k + 1, normal, scratch.AsSpan(k + 1));
         }
 
-        (n < 100 ? context.Nested : context).For(n, i =>
+        return (diagonal, beside, rows);
+    }
+
+    /// <summary>Reflects, from both sides, the square of rows and columns that begins at the corner.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Reflect(double[][] rows, int corner, ReadOnlySpan<double> normal, Span<double> update)
+    {
+        for (int i = 0; i < normal.Length; i++)
+        {
+            update[i] = Dot(normal, rows[corner + i].AsSpan(corner));
+        }
+
+        AddScaled(update, -0.5 * Dot(normal, update), normal);
+        for (int i = 0; i < normal.Length; i++)
+        {
+            var row = rows[corner + i].AsSpan(corner);
+            AddScaled(row, -normal[i], update);
+            AddScaled(row, -update[i], normal);
+        }
+    }
+
+    /// <summary>The product of all the reflections.</summary>
+    private static double[][] BasisOf(double[][] mirrors, WorkContext context)
+    {
+        double[][] basis = Matrices.Identity(mirrors.Length);
+        var threads = mirrors.Length < 100 ? context.Nested : context;
+        threads.For(mirrors.Length, i =>
         {
             for (int k = i - 1; k >= 0; k--)
             {
-                var normal = rows[k].AsSpan(k + 1);
-                Numerics.Vectors.AddScaled(basis[i].AsSpan(k + 1), -Numerics.Vectors.Dot(normal, basis[i].AsSpan(k + 1)), normal);
+                var normal = mirrors[k].AsSpan(k + 1);
+                var row = basis[i].AsSpan(k + 1);
+                AddScaled(row, -Dot(normal, row), normal);
             }
         });
-        return (diagonal, beside, basis);
+        return basis;
     }
 
     // One QR step with Wilkinson's shift on rows first to last.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void ChaseBulge(double[] diagonal, double[] beside, double[][] basis, int first, int last)
     {
-        double half = (diagonal[last - 1] - diagonal[last]) / 2, corner = beside[last - 1] * beside[last - 1];
+        double half = (diagonal[last - 1] - diagonal[last]) / 2;
+        double corner = beside[last - 1] * beside[last - 1];
         double shift = diagonal[last] - (corner / (half + Math.CopySign(Math.Sqrt((half * half) + corner), half)));
-        double x = diagonal[first] - shift, bulge = beside[first];
+        double x = diagonal[first] - shift;
+        double bulge = beside[first];
         for (int k = first; k < last; k++)
         {
             double radius = Math.Sqrt((x * x) + (bulge * bulge));
@@ -105,9 +143,14 @@ internal sealed record SymmetricEigen(double[] Values, double[][] Vectors)
                 beside[k - 1] = radius;
             }
 
-            double a = diagonal[k], b = beside[k], c = diagonal[k + 1], moved = sin * ((sin * (c - a)) + (2 * cos * b));
-            (diagonal[k], diagonal[k + 1]) = (a + moved, c - moved);
-            x = beside[k] = (cos * sin * (c - a)) + (((cos * cos) - (sin * sin)) * b);
+            double a = diagonal[k];
+            double b = beside[k];
+            double c = diagonal[k + 1];
+            double moved = sin * ((sin * (c - a)) + (2 * cos * b));
+            diagonal[k] = a + moved;
+            diagonal[k + 1] = c - moved;
+            beside[k] = (cos * sin * (c - a)) + (((cos * cos) - (sin * sin)) * b);
+            x = beside[k];
             if (k + 1 < last)
             {
                 bulge = sin * beside[k + 1];
@@ -121,7 +164,8 @@ internal sealed record SymmetricEigen(double[] Values, double[][] Vectors)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Rotate(Span<double> u, Span<double> v, double cos, double sin)
     {
-        Span<Vector<double>> us = MemoryMarshal.Cast<double, Vector<double>>(u), vs = MemoryMarshal.Cast<double, Vector<double>>(v);
+        var us = MemoryMarshal.Cast<double, Vector<double>>(u);
+        var vs = MemoryMarshal.Cast<double, Vector<double>>(v);
         for (int i = 0; i < us.Length; i++)
         {
             (us[i], vs[i]) = ((us[i] * cos) + (vs[i] * sin), (vs[i] * cos) - (us[i] * sin));

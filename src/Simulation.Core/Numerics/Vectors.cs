@@ -1,22 +1,26 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace Simulation.Numerics;
 
-/// <summary>Vector arithmetic in a fixed order and without fused operations, so that every processor gives the same bits.</summary>
+/// <summary>
+/// Vector arithmetic in a fixed order and without fused operations, so that every processor gives the same bits.
+/// </summary>
 internal static class Vectors
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
-        ref double x = ref MemoryMarshal.GetReference(a), y = ref MemoryMarshal.GetReference(b[..a.Length]);
-        Vector256<double> even = default, odd = default;
+        b = b[..a.Length];
+        var even = Vector256<double>.Zero;
+        var odd = Vector256<double>.Zero;
         int i = 0;
         for (; i <= a.Length - 8; i += 8)
         {
-            even += Vector256.LoadUnsafe(ref x, (nuint)i) * Vector256.LoadUnsafe(ref y, (nuint)i);
-            odd += Vector256.LoadUnsafe(ref x, (nuint)i + 4) * Vector256.LoadUnsafe(ref y, (nuint)i + 4);
+            even += FourAt(a, (nuint)i) * FourAt(b, (nuint)i);
+            odd += FourAt(a, (nuint)i + 4) * FourAt(b, (nuint)i + 4);
         }
 
         even += odd;
@@ -33,11 +37,12 @@ internal static class Vectors
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> source)
     {
-        ref double x = ref MemoryMarshal.GetReference(source), y = ref MemoryMarshal.GetReference(target[..source.Length]);
+        target = target[..source.Length];
         int i = 0;
         for (; i <= source.Length - 4; i += 4)
         {
-            (Vector256.LoadUnsafe(ref y, (nuint)i) + (Vector256.LoadUnsafe(ref x, (nuint)i) * factor)).StoreUnsafe(ref y, (nuint)i);
+            var sum = FourAt(target, (nuint)i) + (FourAt(source, (nuint)i) * factor);
+            StoreFour(target, (nuint)i, sum);
         }
 
         for (; i < source.Length; i++)
@@ -46,12 +51,15 @@ internal static class Vectors
         }
     }
 
-    /// <summary>Adds to the target a weighted sum of columns, which lie one after another and have its length.</summary>
+    /// <summary>
+    /// Adds to the target a weighted sum of columns, which lie one after another and have its length.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddCombination(Span<double> target, ReadOnlySpan<double> weights, ReadOnlySpan<double> columns)
     {
-        int length = target.Length, i = 0;
-        ref double source = ref MemoryMarshal.GetReference(columns[..(length * weights.Length)]);
+        int length = target.Length;
+        columns = columns[..(length * weights.Length)];
+        int i = 0;
         var sums = MemoryMarshal.Cast<double, Vector256<double>>(target);
         for (; i <= length - 16; i += 16)
         {
@@ -60,10 +68,10 @@ internal static class Vectors
             nuint at = (nuint)i;
             foreach (double weight in weights)
             {
-                a += Vector256.LoadUnsafe(ref source, at) * weight;
-                b += Vector256.LoadUnsafe(ref source, at + 4) * weight;
-                c += Vector256.LoadUnsafe(ref source, at + 8) * weight;
-                d += Vector256.LoadUnsafe(ref source, at + 12) * weight;
+                a += FourAt(columns, at) * weight;
+                b += FourAt(columns, at + 4) * weight;
+                c += FourAt(columns, at + 8) * weight;
+                d += FourAt(columns, at + 12) * weight;
                 at += (nuint)length;
             }
 
@@ -78,5 +86,21 @@ internal static class Vectors
 
     public static double[] Scaled(double[] values, double factor) => Array.ConvertAll(values, value => value * factor);
 
-    public static double LargestMagnitude(double[] values) => values.Aggregate(0.0, (most, value) => Math.Max(most, Math.Abs(value)));
+    public static double LargestMagnitude(double[] values) =>
+        values.Aggregate(0.0, (most, value) => Math.Max(most, Math.Abs(value)));
+
+    /// <summary>Four values from that place on. A release does not check the bounds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<double> FourAt(ReadOnlySpan<double> values, nuint at)
+    {
+        Debug.Assert(at < (nuint)values.Length && at + 4 <= (nuint)values.Length, "Four values are left to read.");
+        return Vector256.LoadUnsafe(ref MemoryMarshal.GetReference(values), at);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void StoreFour(Span<double> values, nuint at, Vector256<double> four)
+    {
+        Debug.Assert(at < (nuint)values.Length && at + 4 <= (nuint)values.Length, "Four places are left to write.");
+        four.StoreUnsafe(ref MemoryMarshal.GetReference(values), at);
+    }
 }

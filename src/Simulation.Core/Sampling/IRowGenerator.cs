@@ -7,6 +7,8 @@ internal interface IRowGenerator
 {
     IReadOnlyList<OutputColumn> Columns { get; }
 
-    /// <summary>Fills the whole block. Many threads call it at once, and the result may depend only on the block's index.</summary>
+    /// <summary>
+    /// Fills the whole block. Many threads call it at once, and the result may depend only on the block's index.
+    /// </summary>
     void Fill(RowBlock block);
 }

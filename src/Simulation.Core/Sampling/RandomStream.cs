@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -22,7 +23,9 @@ internal sealed class RandomStream
     private readonly ulong[] spare = new ulong[4 * Lanes];
     private int spareLeft;
 
-    /// <param name="purpose">A fixed word that keeps one seed's uses apart. Changing it changes what users' seeds give.</param>
+    /// <param name="purpose">
+    /// A fixed word that keeps one seed's uses apart. Changing it changes what users' seeds give.
+    /// </param>
     public RandomStream(long seed, string purpose, long index = 0)
     {
         ulong key = Mix((ulong)seed + GoldenGamma);
@@ -58,7 +61,9 @@ internal sealed class RandomStream
             spareLeft = spare.Length;
         }
 
-        return spare[^spareLeft--];
+        ulong bits = spare[^spareLeft];
+        spareLeft--;
+        return bits;
     }
 
     /// <summary>Uniform on the open interval (0, 1).</summary>
@@ -86,7 +91,8 @@ internal sealed class RandomStream
         var vectors = MemoryMarshal.Cast<ulong, Vector<ulong>>(bits);
         foreach (ref var vector in vectors)
         {
-            vector = Vector.AsVectorUInt64(Vector.AsVectorDouble((vector >>> 12) | new Vector<ulong>(BitsOfOne)) - new Vector<double>(JustUnderOne));
+            var fromOneToTwo = Vector.AsVectorDouble((vector >>> 12) | new Vector<ulong>(BitsOfOne));
+            vector = Vector.AsVectorUInt64(fromOneToTwo - new Vector<double>(JustUnderOne));
         }
 
         for (int i = vectors.Length * Vector<ulong>.Count; i < bits.Length; i++)
@@ -130,16 +136,24 @@ internal sealed class RandomStream
         return order;
     }
 
-    private static double ToUniform(ulong bits) => BitConverter.UInt64BitsToDouble((bits >> 12) | BitsOfOne) - JustUnderOne;
+    // The top 52 bits become the fraction of a double in [1, 2). Taking off just under one leaves neither 0 nor 1.
+    private static double ToUniform(ulong bits) =>
+        BitConverter.UInt64BitsToDouble((bits >> 12) | BitsOfOne) - JustUnderOne;
 
     // The top of the 96-bit product; its bias is under count / 2^64.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int ToIndex(ulong bits, int count) => (int)((((bits >> 32) * (uint)count) + (((uint)bits * (ulong)(uint)count) >> 32)) >> 32);
+    private static int ToIndex(ulong bits, int count)
+    {
+        ulong high = (bits >> 32) * (uint)count;
+        ulong low = (bits & uint.MaxValue) * (uint)count;
+        return (int)((high + (low >> 32)) >> 32);
+    }
 
-    // The length is a multiple of Lanes. Vector256 falls back to narrower instructions with the same result.
+    // Vector256 falls back to narrower instructions with the same result.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Advance(Span<ulong> destination)
     {
+        Debug.Assert(destination.Length % Lanes == 0, "Every lane takes the same number of steps.");
         var output = MemoryMarshal.Cast<ulong, Vector256<ulong>>(destination);
         var words = MemoryMarshal.Cast<ulong, Vector256<ulong>>(state.AsSpan());
         for (int half = 0; half < 2; half++)

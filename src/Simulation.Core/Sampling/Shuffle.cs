@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Simulation.Sampling;
 
-/// <summary>An endless deal from a deck that is shuffled anew after each pass, in which any card can be looked up alone.</summary>
+/// <summary>
+/// An endless deal from a deck that is shuffled anew after each pass, in which any card can be looked up alone.
+/// </summary>
 internal sealed class Shuffle(int size, long seed, string purpose)
 {
     private readonly ulong key = new RandomStream(seed, purpose).NextBits();
@@ -11,22 +13,30 @@ internal sealed class Shuffle(int size, long seed, string purpose)
     /// <summary>A number below the size; each run of that many positions has every number once.</summary>
     public int At(long position)
     {
-        ulong pass = RandomStream.Mix(key + (ulong)Math.DivRem(position, size, out long place));
-        ulong mask = (1UL << halfBits) - 1, card = (ulong)place;
+        var (pass, place) = Math.DivRem(position, size);
+        ulong passKey = RandomStream.Mix(key + (ulong)pass);
 
         // A Feistel network permutes the next power of four; walking its cycle comes back into range.
-        do
+        ulong card = Permute((ulong)place, passKey);
+        while (card >= (ulong)size)
         {
-            ulong left = card >> halfBits, right = card & mask;
-            for (ulong round = 0; round < 6; round++)
-            {
-                (left, right) = (right, left ^ (RandomStream.Mix(pass + (round << 32) + right) & mask));
-            }
-
-            card = (left << halfBits) | right;
+            card = Permute(card, passKey);
         }
-        while (card >= (ulong)size);
 
         return (int)card;
+    }
+
+    private ulong Permute(ulong card, ulong passKey)
+    {
+        ulong mask = (1UL << halfBits) - 1;
+        ulong left = card >> halfBits;
+        ulong right = card & mask;
+        for (ulong round = 0; round < 6; round++)
+        {
+            ulong scramble = RandomStream.Mix(passKey + (round << 32) + right) & mask;
+            (left, right) = (right, left ^ scramble);
+        }
+
+        return (left << halfBits) | right;
     }
 }

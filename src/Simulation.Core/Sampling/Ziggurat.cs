@@ -1,9 +1,13 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Simulation.Sampling;
 
-/// <summary>Standard normals by Marsaglia and Tsang's ziggurat of 256 layers, with the layer and the abscissa from separate bits.</summary>
+/// <summary>
+/// Standard normals by Marsaglia and Tsang's ziggurat of 256 layers, with the layer and the abscissa from separate
+/// bits.
+/// </summary>
 internal static class Ziggurat
 {
     private const int Layers = 256;
@@ -23,8 +27,10 @@ internal static class Ziggurat
         for (int i = 0; i < destination.Length; i++)
         {
             nint layer = (byte)bits[i];
+            Debug.Assert(layer + 1 < Edges.Length, "Every byte names a layer that has an edge above it.");
             double x = Signed(bits[i]) * Unsafe.Add(ref edges, layer);
-            destination[i] = Math.Abs(x) < Unsafe.Add(ref edges, layer + 1) ? x : AtTheEdge(random, (int)layer, x);
+            bool isUnderCurve = Math.Abs(x) < Unsafe.Add(ref edges, layer + 1);
+            destination[i] = isUnderCurve ? x : AtTheEdge(random, (int)layer, x);
         }
     }
 
@@ -42,7 +48,8 @@ internal static class Ziggurat
                 return Math.CopySign(Tail(random), x);
             }
 
-            if (Heights[layer] + (random.NextUniform() * (Heights[layer + 1] - Heights[layer])) < Density(x))
+            double height = Heights[layer] + (random.NextUniform() * (Heights[layer + 1] - Heights[layer]));
+            if (height < Density(x))
             {
                 break;
             }
@@ -72,13 +79,15 @@ internal static class Ziggurat
     private static double[] MakeEdges()
     {
         var edges = new double[Layers + 1];
-        (edges[0], edges[1]) = (LayerArea / Density(TailStart), TailStart);
+        edges[0] = LayerArea / Density(TailStart);
+        edges[1] = TailStart;
         for (int i = 2; i < Layers; i++)
         {
             edges[i] = Math.Sqrt(-2 * Math.Log((LayerArea / edges[i - 1]) + Density(edges[i - 1])));
         }
 
-        // Rounding hides the last-bit differences between systems' Exp and Log, which would otherwise reach every value.
+        // Rounding hides the last-bit differences between systems' Exp and Log, which would otherwise reach every
+        // value.
         return Array.ConvertAll(edges, edge => Math.Round(edge * (1L << 30)) / (1L << 30));
     }
 }

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Simulation.Search;
 
-/// <summary>The k nearest points seen so far, nearest first; of two at one distance, the lower index is nearer.</summary>
+/// <summary>
+/// The k nearest points seen so far, nearest first; of two at one distance, the lower index is nearer.
+/// </summary>
 internal sealed class Candidates(int k)
 {
     public double[] Distances { get; } = new double[k];
@@ -19,15 +21,19 @@ internal sealed class Candidates(int k)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Reset(int excluded)
     {
-        (WorstDistance, WorstPoint, Excluded) = (double.PositiveInfinity, int.MaxValue, excluded);
+        WorstDistance = double.PositiveInfinity;
+        WorstPoint = int.MaxValue;
+        Excluded = excluded;
         for (int i = 0; i < Points.Length; i++)
         {
-            (Distances[i], Points[i]) = (double.PositiveInfinity, int.MaxValue);
+            Distances[i] = double.PositiveInfinity;
+            Points[i] = int.MaxValue;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Admits(double distance, int point) => distance < WorstDistance || (distance == WorstDistance && point < WorstPoint);
+    public bool Admits(double distance, int point) =>
+        distance < WorstDistance || (distance == WorstDistance && point < WorstPoint);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Offer(double distance, int point)
@@ -40,10 +46,17 @@ internal sealed class Candidates(int k)
         double[] distances = Distances;
         int[] points = Points;
         int at = points.Length - 1;
-        for (; at > 0 && (distance < distances[at - 1] || (distance == distances[at - 1] && point < points[at - 1])); at--)
+        while (at > 0)
         {
-            distances[at] = distances[at - 1];
+            double before = distances[at - 1];
+            if (distance > before || (distance == before && point >= points[at - 1]))
+            {
+                break;
+            }
+
+            distances[at] = before;
             points[at] = points[at - 1];
+            at--;
         }
 
         distances[at] = distance;

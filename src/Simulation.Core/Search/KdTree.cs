@@ -1,3 +1,5 @@
+using System.Diagnostics;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -5,17 +7,21 @@ using System.Runtime.Intrinsics;
 namespace Simulation.Search;
 
 /// <summary>
-/// A k-d tree that keeps every second level, so that a node has four children whose boxes are tested in one vector step.
-/// A box's distance is summed in the same order as a point's, so rounding never prunes a true neighbour.
+/// A k-d tree that keeps every second level, so that a node has four children whose boxes are tested in one vector
+/// step. A box's distance is summed in the same order as a point's, so rounding never prunes a true neighbour.
 /// </summary>
 internal sealed class KdTree
 {
-    private const int Fan = 4, LeafBlocks = 2;
+    private const int Fan = 4;
+    private const uint AllChildren = 0b1111;
+    private const int MostLeafPoints = 2 * PointBlocks.Size;
+    private const int MostPointsForOneThread = 10_000;
+
+    // For one node and dimension: the four children's lower bounds, and then their upper bounds.
+    private const int BoundsPerDimension = 2 * Fan;
 
     private readonly double[] caps;
     private readonly PointBlocks blocks;
-
-    // For each node and dimension, the four children's lower bounds and then their upper bounds.
     private readonly double[] boxes;
     private readonly Child[] children;
     private int nodes;
@@ -23,10 +29,13 @@ internal sealed class KdTree
     public KdTree(PointSet points, WorkContext context)
     {
         caps = points.Caps;
+        int mostNodes = (PointBlocks.CountFor(points.Count) / 2) + 1;
+        boxes = new double[mostNodes * BoundsPerDimension * caps.Length];
+        children = new Child[mostNodes * Fan];
+
         var splitter = new PointSplitter(points);
-        int blockCount = (points.Count + PointBlocks.Size - 1) / PointBlocks.Size, mostNodes = (blockCount / 2) + 1;
-        (boxes, children) = (new double[mostNodes * 2 * Fan * caps.Length], new Child[mostNodes * Fan]);
-        Build(splitter, 0, points.Count, context, context.Threads > 1 && points.Count > 10_000);
+        bool inParallel = context.Threads > 1 && points.Count > MostPointsForOneThread;
+        Build(splitter, 0, points.Count, context, inParallel);
         Order = splitter.Order;
         blocks = new(points, Order);
     }
@@ -42,26 +51,23 @@ internal sealed class KdTree
     private void Search<TMetric>(int node, ReadOnlySpan<double> query, Candidates best)
         where TMetric : struct, IMetric
     {
-        ref double box = ref boxes[node * 2 * Fan * caps.Length];
-        ref double cap = ref MemoryMarshal.GetArrayDataReference(caps);
-        Vector256<double> bounds = default;
-        for (int i = 0; i < query.Length; i++, box = ref Unsafe.Add(ref box, 2 * Fan))
-        {
-            var at = Vector256.Create(query[i]);
-            var nearest = Lanes.Min(Lanes.Max(at, Vector256.LoadUnsafe(ref box)), Vector256.LoadUnsafe(ref box, Fan));
-            bounds += TMetric.Term(at - nearest, Vector256.Create(Unsafe.Add(ref cap, i)));
-        }
+        var distances = DistancesToChildren<TMetric>(node, query);
 
-        // Nearest child first, while any is left within reach.
-        for (uint left = 0b1111; (left &= Vector256.LessThanOrEqual(bounds, Vector256.Create(best.WorstDistance)).ExtractMostSignificantBits()) != 0;)
+        // A bit for each child that is unvisited and could still hold a neighbour. The nearest goes first, since
+        // what it finds can put the others out of reach.
+        uint waiting = AllChildren;
+        while (true)
         {
-            var least = Lanes.Min(bounds, Vector256.Shuffle(bounds, Vector256.Create(2, 3, 0, 1)));
-            least = Lanes.Min(least, Vector256.Shuffle(least, Vector256.Create(1, 0, 3, 2)));
-            int lane = System.Numerics.BitOperations.TrailingZeroCount(Vector256.Equals(bounds, least).ExtractMostSignificantBits() & left);
-            left &= ~(1u << lane);
-            bounds = Vector256.ConditionalSelect(
-                Vector256.Equals(Vector256.Create((long)lane), Vector256.Create(0L, 1, 2, 3)).AsDouble(),
-                    Vector256.Create(double.PositiveInfinity), bounds);
+            waiting &= Lanes.AtMost(distances, Vector256.Create(best.WorstDistance));
+            if (waiting == 0)
+            {
+                return;
+            }
+
+            var least = Lanes.Least(distances);
+            int lane = BitOperations.TrailingZeroCount(Lanes.Equal(distances, least) & waiting);
+            waiting &= ~(1u << lane);
+            distances = Lanes.WithInfinityAt(distances, lane);
 
             // The lowest index lets a tie be settled without a visit, which keeps heaps of duplicates cheap.
             ref var child = ref children[(node * Fan) + lane];
@@ -70,7 +76,7 @@ internal sealed class KdTree
                 continue;
             }
 
-            if (child.Blocks == 0)
+            if (child.IsNode)
             {
                 Search<TMetric>(child.Start, query, best);
             }
@@ -82,12 +88,38 @@ internal sealed class KdTree
         }
     }
 
+    /// <summary>From the query to the nearest spot in each child's box.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector256<double> DistancesToChildren<TMetric>(int node, ReadOnlySpan<double> query)
+        where TMetric : struct, IMetric
+    {
+        Debug.Assert(query.Length == caps.Length, "The query has a value for each dimension.");
+        Debug.Assert(BoundsAt(node + 1, 0) <= boxes.Length, "The node's bounds are all in the array.");
+        ref double box = ref boxes[BoundsAt(node, 0)];
+        ref double cap = ref MemoryMarshal.GetArrayDataReference(caps);
+        var distances = Vector256<double>.Zero;
+        for (int d = 0; d < query.Length; d++)
+        {
+            var at = Vector256.Create(query[d]);
+            var lows = Vector256.LoadUnsafe(ref box);
+            var highs = Vector256.LoadUnsafe(ref box, Fan);
+            var nearest = Lanes.Min(Lanes.Max(at, lows), highs);
+            distances += TMetric.Term(at - nearest, Vector256.Create(Unsafe.Add(ref cap, d)));
+            box = ref Unsafe.Add(ref box, BoundsPerDimension);
+        }
+
+        return distances;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int BoundsAt(int node, int dimension) => ((node * caps.Length) + dimension) * BoundsPerDimension;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Build(PointSplitter splitter, int start, int end, WorkContext context, bool inParallel)
     {
         context.ThrowIfStopped();
         int node = Interlocked.Increment(ref nodes) - 1;
-        int Cut(int from, int to) => to - from <= LeafBlocks * PointBlocks.Size ? to : splitter.Split(from, to);
+        int Cut(int from, int to) => to - from <= MostLeafPoints ? to : splitter.Split(from, to);
         int middle = Cut(start, end);
         int[] cuts = [start, Cut(start, middle), middle, Cut(middle, end), end];
         if (inParallel)
@@ -108,28 +140,67 @@ internal sealed class KdTree
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void BuildChild(PointSplitter splitter, int node, int lane, int start, int end, WorkContext context)
     {
-        bool isLeaf = end - start <= LeafBlocks * PointBlocks.Size;
-        int inner = isLeaf ? -1 : Build(splitter, start, end, context, inParallel: false);
-        int lowest = int.MaxValue;
-        for (int i = isLeaf ? start : inner * Fan; i < (isLeaf ? end : (inner + 1) * Fan); i++)
+        if (end - start <= MostLeafPoints)
         {
-            lowest = Math.Min(lowest, isLeaf ? splitter.Order[i] : children[i].LowestPoint);
+            AttachLeaf(splitter, node, lane, start, end);
         }
-
-        children[(node * Fan) + lane] = isLeaf
-            ? new(start / PointBlocks.Size, start == end ? -1 : (end - start + PointBlocks.Size - 1) / PointBlocks.Size, lowest)
-            : new(inner, 0, lowest);
-        for (int d = 0; d < caps.Length; d++)
+        else
         {
-            var (low, high) = isLeaf ? splitter.Extent(start, end, d) : Union(boxes.AsSpan(((inner * caps.Length) + d) * 2 * Fan, 2 * Fan));
-            int at = (((node * caps.Length) + d) * 2 * Fan) + lane;
-            (boxes[at], boxes[at + Fan]) = (low, high);
+            int inner = Build(splitter, start, end, context, inParallel: false);
+            AttachNode(node, lane, inner);
         }
     }
 
-    private static (double Low, double High) Union(ReadOnlySpan<double> box) =>
-        (Math.Min(Math.Min(box[0], box[1]), Math.Min(box[2], box[3])), Math.Max(Math.Max(box[4], box[5]), Math.Max(box[6], box[7])));
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AttachLeaf(PointSplitter splitter, int node, int lane, int start, int end)
+    {
+        int lowestPoint = int.MaxValue;
+        for (int i = start; i < end; i++)
+        {
+            lowestPoint = Math.Min(lowestPoint, splitter.Order[i]);
+        }
 
-    /// <summary>A node (no blocks), a leaf (its first block and how many), or nothing (-1 blocks).</summary>
-    private readonly record struct Child(int Start, int Blocks, int LowestPoint);
+        int blockCount = start == end ? Child.Empty : PointBlocks.CountFor(end - start);
+        children[(node * Fan) + lane] = new(start / PointBlocks.Size, blockCount, lowestPoint);
+        for (int d = 0; d < caps.Length; d++)
+        {
+            var (low, high) = splitter.Extent(start, end, d);
+            SetBounds(node, lane, d, low, high);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AttachNode(int node, int lane, int inner)
+    {
+        int lowestPoint = int.MaxValue;
+        foreach (var grandchild in children.AsSpan(inner * Fan, Fan))
+        {
+            lowestPoint = Math.Min(lowestPoint, grandchild.LowestPoint);
+        }
+
+        children[(node * Fan) + lane] = new(inner, 0, lowestPoint);
+        for (int d = 0; d < caps.Length; d++)
+        {
+            var bounds = boxes.AsSpan(BoundsAt(inner, d), BoundsPerDimension);
+            double low = Math.Min(Math.Min(bounds[0], bounds[1]), Math.Min(bounds[2], bounds[3]));
+            double high = Math.Max(Math.Max(bounds[4], bounds[5]), Math.Max(bounds[6], bounds[7]));
+            SetBounds(node, lane, d, low, high);
+        }
+    }
+
+    private void SetBounds(int node, int lane, int dimension, double low, double high)
+    {
+        int at = BoundsAt(node, dimension) + lane;
+        boxes[at] = low;
+        boxes[at + Fan] = high;
+    }
+
+    /// <summary>A node (its number, and no blocks), a leaf (its first block and how many), or nothing.</summary>
+    private readonly record struct Child(int Start, int Blocks, int LowestPoint)
+    {
+        /// <summary>The block count of a child without points.</summary>
+        public const int Empty = -1;
+
+        public bool IsNode => Blocks == 0;
+    }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Simulation.Numerics;
 
 namespace Simulation.Search;
 
@@ -16,7 +17,11 @@ internal sealed class PointSplitter(PointSet points)
     public int Split(int start, int end)
     {
         int dimension = Widest(start, end, Math.Max(1, (end - start) / SampleSize));
-        dimension = dimension < 0 ? Widest(start, end, 1) : dimension;
+        if (dimension < 0)
+        {
+            dimension = Widest(start, end, 1);
+        }
+
         double[] coordinates = points.Coordinates;
         for (int i = start; i < end; i++)
         {
@@ -24,23 +29,32 @@ internal sealed class PointSplitter(PointSet points)
             keys[i] = dimension < 0 ? Order[i] : coordinates[(Order[i] * points.Dimensions) + dimension];
         }
 
-        int blocks = (end - start + PointBlocks.Size - 1) / PointBlocks.Size;
-        int cut = start + (blocks / 2 * PointBlocks.Size);
-        var (tieStart, tieEnd) = Select(start, end, cut);
+        int middle = start + (PointBlocks.CountFor(end - start) / 2 * PointBlocks.Size);
+        var (tieStart, tieEnd) = Select(start, end, middle);
+        if (tieEnd - tieStart <= PointBlocks.Size)
+        {
+            return middle;
+        }
 
         // Cutting beside a run of equal values, not through it, keeps a category in one child.
-        int edge = cut - tieStart <= tieEnd - cut ? tieStart : tieEnd;
-        edge = edge == start ? tieEnd : edge == end ? tieStart : edge;
-        edge = start + ((edge - start + (PointBlocks.Size / 2)) / PointBlocks.Size * PointBlocks.Size);
+        bool cutsBefore = tieStart > start && (tieEnd == end || middle - tieStart <= tieEnd - middle);
+        int edge = start + RoundToBlocks((cutsBefore ? tieStart : tieEnd) - start);
         int margin = Math.Max(PointBlocks.Size, (end - start) / 8);
-        return tieEnd - tieStart > PointBlocks.Size && edge - start >= margin && end - edge >= margin ? Reselect(start, end, edge) : cut;
+        if (edge - start < margin || end - edge < margin)
+        {
+            return middle;
+        }
+
+        Select(start, end, edge);
+        return edge;
     }
 
     /// <summary>An empty range gives an upper bound of minus infinity, which no query is near.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double Low, double High) Extent(int start, int end, int dimension)
     {
-        double low = double.PositiveInfinity, high = double.NegativeInfinity;
+        double low = double.PositiveInfinity;
+        double high = double.NegativeInfinity;
         for (int i = start; i < end; i++)
         {
             double value = points.Coordinates[(Order[i] * points.Dimensions) + dimension];
@@ -51,11 +65,8 @@ internal sealed class PointSplitter(PointSet points)
         return (low, high);
     }
 
-    private int Reselect(int start, int end, int cut)
-    {
-        Select(start, end, cut);
-        return cut;
-    }
+    private static int RoundToBlocks(int count) =>
+        (count + (PointBlocks.Size / 2)) / PointBlocks.Size * PointBlocks.Size;
 
     // The dimension in which neighbouring entries of the sample differ most, or -1 when they are all one point.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -64,7 +75,8 @@ internal sealed class PointSplitter(PointSet points)
         Span<double> spread = stackalloc double[points.Dimensions];
         for (int i = start + step; i < end; i += step)
         {
-            Span<double> a = points[Order[i]], b = points[Order[start + ((i - start) / 2)]];
+            var a = points[Order[i]];
+            var b = points[Order[start + ((i - start) / 2)]];
             for (int d = 0; d < spread.Length; d++)
             {
                 spread[d] += Math.Min((a[d] - b[d]) * (a[d] - b[d]), points.Caps[d]);
@@ -72,9 +84,14 @@ internal sealed class PointSplitter(PointSet points)
         }
 
         int widest = -1;
+        double widestSpread = 0;
         for (int d = 0; d < spread.Length; d++)
         {
-            widest = spread[d] > (widest < 0 ? 0 : spread[widest]) ? d : widest;
+            if (spread[d] > widestSpread)
+            {
+                widest = d;
+                widestSpread = spread[d];
+            }
         }
 
         return widest;
@@ -86,10 +103,7 @@ internal sealed class PointSplitter(PointSet points)
     {
         for (ulong round = (ulong)start; ; round++)
         {
-            ulong bits = Sampling.RandomStream.Mix(round + 1);
-            double a = keys[start + (int)((uint)bits % (uint)(end - start))], b = keys[start + (int)((bits >> 32) % (uint)(end - start))],
-                c = keys[target];
-            double pivot = Math.Max(Math.Min(a, b), Math.Min(Math.Max(a, b), c));
+            double pivot = Selection.Pivot(keys.AsSpan(start, end - start), target - start, round + 1);
             int below = Partition(start, end, pivot);
             if (target < below)
             {

@@ -10,7 +10,8 @@ internal static class ColumnNames
 {
     public static StringComparer Comparer => StringComparer.OrdinalIgnoreCase;
 
-    public static bool SimpleWildcards(string pattern, string name) => FileSystemName.MatchesSimpleExpression(pattern, name);
+    public static bool SimpleWildcards(string pattern, string name) =>
+        FileSystemName.MatchesSimpleExpression(pattern, name);
 
     /// <summary>Whether the name is one of H1, H2, ..., which Import-Csv and we give to unnamed columns.</summary>
     public static bool IsMadeUp(string name) =>
@@ -19,8 +20,11 @@ internal static class ColumnNames
     public static int IndexOf(IReadOnlyList<string> names, string name, string parameter) =>
         Match(names, [name], parameter, (_, _) => false)[0];
 
-    /// <summary>The positions, in order, of the names that the patterns fit. A pattern that fits none is an error.</summary>
-    public static int[] Match(IReadOnlyList<string> names, IEnumerable<string> patterns, string parameter, WildcardMatch isMatch)
+    /// <summary>
+    /// The positions, in order, of the names that the patterns fit. A pattern that fits none is an error.
+    /// </summary>
+    public static int[] Match(
+        IReadOnlyList<string> names, IEnumerable<string> patterns, string parameter, WildcardMatch isMatch)
     {
         var positions = Enumerable.Range(0, names.Count);
         var found = new HashSet<int>();
@@ -33,7 +37,12 @@ internal static class ColumnNames
                 hits.AddRange(positions.Where(i => isMatch(pattern, names[i])));
             }
 
-            found.UnionWith(hits.Count > 0 ? hits : throw Unknown(names, pattern, parameter));
+            if (hits.Count == 0)
+            {
+                throw Unknown(names, pattern, parameter);
+            }
+
+            found.UnionWith(hits);
         }
 
         return [.. found.Order()];
@@ -41,9 +50,14 @@ internal static class ColumnNames
 
     private static SimulationException Unknown(IReadOnlyList<string> names, string name, string parameter)
     {
-        string? nearest = names.MinBy(candidate => EditDistance(candidate.ToUpperInvariant(), name.ToUpperInvariant()));
-        return new(Fault.NotFound, "UnknownColumn", $"-{parameter} names {Wording.Quote(name)}, but there is no such column."
-            + (nearest is null ? "" : $" Did you mean {Wording.Quote(nearest)}? The columns are {Wording.List(names, 20)}."));
+        string message = $"-{parameter} names {Wording.Quote(name)}, but there is no such column.";
+        string? nearest = names.MinBy(other => EditDistance(other.ToUpperInvariant(), name.ToUpperInvariant()));
+        if (nearest is not null)
+        {
+            message += $" Did you mean {Wording.Quote(nearest)}? The columns are {Wording.List(names, 20)}.";
+        }
+
+        return new(Fault.NotFound, "UnknownColumn", message);
     }
 
     private static int EditDistance(string from, string to)
@@ -51,7 +65,8 @@ internal static class ColumnNames
         int[] costs = [.. Enumerable.Range(0, to.Length + 1)];
         foreach (char letter in from)
         {
-            int diagonal = costs[0]++;
+            int diagonal = costs[0];
+            costs[0]++;
             for (int j = 1; j <= to.Length; j++)
             {
                 int replaced = diagonal + (letter == to[j - 1] ? 0 : 1);

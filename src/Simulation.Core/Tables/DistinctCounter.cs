@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
@@ -19,8 +20,13 @@ internal sealed class DistinctCounter
     public unsafe int Count(double[] values, int atMost)
     {
         int size = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(atMost * 3L / 2, 16, 1 << 30));
-        int shift = 64 - BitOperations.Log2((uint)size), distinct = 0;
-        slots = slots.Length < size ? GC.AllocateUninitializedArray<ulong>(size) : slots;
+        int shift = 64 - BitOperations.Log2((uint)size);
+        if (slots.Length < size)
+        {
+            slots = GC.AllocateUninitializedArray<ulong>(size);
+        }
+
+        int distinct = 0;
         Array.Clear(slots, 0, size);
         fixed (ulong* table = slots)
         {
@@ -38,6 +44,7 @@ internal sealed class DistinctCounter
 
                 ulong key = KeyOf(values[i]);
                 int slot = SlotOf(key, shift);
+                Debug.Assert(slot >= 0 && slot < size, "The hash has only as many bits as the table's size.");
                 while (table[slot] != 0 && table[slot] != key)
                 {
                     slot = (slot + 1) & (size - 1);

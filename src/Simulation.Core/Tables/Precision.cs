@@ -21,10 +21,13 @@ internal static class Precision
         return true;
     }
 
-    /// <summary>The smallest power of ten that makes every value whole, or null when they use a double's full precision.</summary>
+    /// <summary>
+    /// The smallest power of ten that makes every value whole, or null when they use a double's full precision.
+    /// </summary>
     public static double? DecimalScale(ReadOnlySpan<double> values)
     {
-        double scale = 1, largest = 0;
+        double scale = 1;
+        double largest = 0;
         int decimals = 0;
         foreach (double value in values)
         {
@@ -37,7 +40,8 @@ internal static class Precision
             while (Math.Round(value * scale) / scale != value)
             {
                 scale *= 10;
-                if (++decimals > MostDecimals)
+                decimals++;
+                if (decimals > MostDecimals)
                 {
                     return null;
                 }

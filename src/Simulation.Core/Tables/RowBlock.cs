@@ -35,14 +35,29 @@ internal sealed class RowBlock(int columnCount, int rowCount, CancellationToken 
     public static int RowsFor(int columnCount) => columnCount <= 256 ? 1024 : 64;
 
     /// <summary>Working space that stays with the block; it holds whatever the last call left.</summary>
-    public Span<double> Scratch(int length) => (scratch.Length < length ? scratch = new double[length] : scratch).AsSpan(0, length);
+    public Span<double> Scratch(int length)
+    {
+        if (scratch.Length < length)
+        {
+            scratch = new double[length];
+        }
 
-    /// <summary>Copies a column from the drawn rows. An identifier gets the row's number, from which its placeholder is made.</summary>
+        return scratch.AsSpan(0, length);
+    }
+
+    /// <summary>
+    /// Copies a column from the drawn rows. An identifier gets the row's number, from which its placeholder is made.
+    /// </summary>
     public void Carry(int column, Column source, ReadOnlySpan<int> drawnRows)
     {
         var target = this[column];
         source.Gather(drawnRows, target);
-        for (int i = 0; source.Type == ColumnType.Identifier && i < target.Length; i++)
+        if (source.Type != ColumnType.Identifier)
+        {
+            return;
+        }
+
+        for (int i = 0; i < target.Length; i++)
         {
             target[i] = double.IsNaN(target[i]) ? double.NaN : FirstRow + i;
         }

@@ -1,6 +1,8 @@
 namespace Simulation.Tables;
 
-/// <summary>The rows that share their values in the grouping columns. Without such columns, the one group has no name.</summary>
+/// <summary>
+/// The rows that share their values in the grouping columns. Without such columns, the one group has no name.
+/// </summary>
 internal sealed record RowGroup(string? Name, int[] Rows)
 {
     /// <summary>The groups in the order in which they first appear. Missing cells form a group of their own.</summary>
@@ -18,12 +20,23 @@ internal sealed record RowGroup(string? Name, int[] Rows)
             for (int row = 0; row < rowCount; row++)
             {
                 var key = (groupOf[row], column.Values[row]);
-                groupOf[row] = refined.TryAdd(key, refined.Count) ? refined.Count - 1 : refined[key];
+                if (!refined.TryGetValue(key, out int group))
+                {
+                    group = refined.Count;
+                    refined.Add(key, group);
+                }
+
+                groupOf[row] = group;
             }
         }
 
-        string NameOf(int row) =>
-            string.Join(", ", by.Select(column => double.IsNaN(column.Values[row]) ? "(missing)" : column.Format.ToText(column.Values[row])));
-        return [.. Enumerable.Range(0, rowCount).GroupBy(row => groupOf[row]).Select(rows => new RowGroup(NameOf(rows.First()), [.. rows]))];
+        var groups = Enumerable.Range(0, rowCount).GroupBy(row => groupOf[row]);
+        return [.. groups.Select(rows => new RowGroup(NameOf(rows.First(), by), [.. rows]))];
     }
+
+    private static string NameOf(int row, IReadOnlyList<Column> by) =>
+        string.Join(", ", by.Select(column => TextOf(column, row)));
+
+    private static string TextOf(Column column, int row) =>
+        double.IsNaN(column.Values[row]) ? "(missing)" : column.Format.ToText(column.Values[row]);
 }

@@ -84,14 +84,16 @@ internal sealed class ModelReader(
 
     public CellFormat ReadFormat()
     {
-        Require(formatKinds.TryGetValue(ReadText(), out var read), "a kind of value");
-        return read!(this);
+        string kind = ReadText();
+        Require(formatKinds.ContainsKey(kind), "a kind of value");
+        return formatKinds[kind](this);
     }
 
     private ReadOnlySpan<byte> Take(int count)
     {
         Require(count <= bytes.Length - position, "a length");
+        var taken = bytes.Span.Slice(position, count);
         position += count;
-        return bytes.Span.Slice(position - count, count);
+        return taken;
     }
 }

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Simulation.Tables.Saving;
 
-/// <summary>Writes the parts of a saved model as the same bytes on every platform. <see cref="ModelReader"/> reads them.</summary>
+/// <summary>
+/// Writes the parts of a saved model as the same bytes on every platform. <see cref="ModelReader"/> reads them.
+/// </summary>
 internal sealed class ModelWriter(Stream destination) : IDisposable
 {
     private readonly BinaryWriter writer = new(destination, Encoding.UTF8, leaveOpen: true);
