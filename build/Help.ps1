@@ -1,4 +1,6 @@
 # Writes Get-Help's MAML from the cmdlets' XML comments and the compiled module's own parameters.
+using namespace System.Management.Automation
+
 param([string] $Comments, [string] $Destination)
 
 $ErrorActionPreference = 'Stop'
@@ -17,23 +19,36 @@ function ConvertTo-Paragraph([Parameter(ValueFromPipeline)] [string] $Text) {
     process { "<maml:para>$(ConvertTo-Text ($Text -replace '\s+', ' ').Trim())</maml:para>" }
 }
 
-function ConvertTo-Parameter([type] $Cmdlet, [Management.Automation.ParameterMetadata] $Parameter, [string[]] $Positional) {
-    [string] $name = $Parameter.Name
+function ConvertTo-Flag([bool] $Value) { $Value ? 'true' : 'false' }
+
+function Get-Binding([ParameterMetadata] $Parameter) { @($Parameter.ParameterSets.Values)[0] }
+
+function Get-ParameterText([type] $Cmdlet, [string] $Name) {
+    if ($switchHelp.ContainsKey($Name)) { return $switchHelp[$Name] }
 
     # Parameters that two cmdlets share through an interface are described there.
-    [string] $text = $switchHelp[$name] ?? (@($Cmdlet.GetProperty($name).DeclaringType) + $Cmdlet.GetInterfaces() |
-            ForEach-Object { $members["P:$($_.FullName).$name"].summary } | Where-Object { $_ })
-    $binding = @($Parameter.ParameterSets.Values)[0]
+    [type[]] $owners = @($Cmdlet.GetProperty($Name).DeclaringType) + $Cmdlet.GetInterfaces()
+    $owners | ForEach-Object { $members["P:$($_.FullName).$Name"].summary } | Where-Object { $_ }
+}
+
+function ConvertTo-Parameter([type] $Cmdlet, [ParameterMetadata] $Parameter, [string[]] $Positional) {
+    [string] $name = $Parameter.Name
+    [string] $text = Get-ParameterText $Cmdlet $name
+    $binding = Get-Binding $Parameter
     [type] $type = [Nullable]::GetUnderlyingType($Parameter.ParameterType) ?? $Parameter.ParameterType
     [int] $position = $Positional.IndexOf($name)
-    "<command:parameter required='$($binding.IsMandatory)'".ToLowerInvariant()
-    " globbing='$([bool] ($Parameter.Attributes | Where-Object { $_ -is [SupportsWildcards] }))'".ToLowerInvariant()
-    " pipelineInput='$($binding.ValueFromPipeline ? 'True (ByValue)' : 'False')' position='$($position -lt 0 ? 'named' : $position)'"
+    [bool] $takesWildcards = $Parameter.Attributes.Where({ $_ -is [SupportsWildcards] }).Count -gt 0
+    "<command:parameter required='$(ConvertTo-Flag $binding.IsMandatory)'"
+    " globbing='$(ConvertTo-Flag $takesWildcards)'"
+    " pipelineInput='$($binding.ValueFromPipeline ? 'True (ByValue)' : 'False')'"
+    " position='$($position -lt 0 ? 'named' : $position)'"
     " aliases='$($Parameter.Aliases -join ', ')'><maml:name>$name</maml:name>"
     "<maml:description>$($text | ConvertTo-Paragraph)</maml:description>"
     if ($type.IsEnum) {
         '<command:parameterValueGroup>'
-        $type.GetEnumNames() | ForEach-Object { "<command:parameterValue required='false'>$_</command:parameterValue>" }
+        foreach ($value in $type.GetEnumNames()) {
+            "<command:parameterValue required='false'>$value</command:parameterValue>"
+        }
         '</command:parameterValueGroup>'
     }
     if (-not $Parameter.SwitchParameter) {
@@ -46,35 +61,53 @@ function ConvertTo-Example([Xml.XmlElement] $Example, [int] $Number) {
     [string] $code = ($Example['code'].InnerText -replace '(?m)^ {12}').Trim()
     "<command:example><maml:title>Example ${Number}: $(ConvertTo-Text $Example['summary'].InnerText)</maml:title>"
     "<dev:code>$(ConvertTo-Text $code)</dev:code>"
-    "<dev:remarks><maml:para>`n</maml:para>$($Example['para'].InnerText | ConvertTo-Paragraph)<maml:para /></dev:remarks></command:example>"
+    [string] $remark = $Example['para'].InnerText | ConvertTo-Paragraph
+    "<dev:remarks><maml:para>`n</maml:para>$remark<maml:para /></dev:remarks></command:example>"
 }
 
-function ConvertTo-Command([Management.Automation.CmdletInfo] $Command) {
-    $comment = $members["T:$($Command.ImplementingType.FullName)"]
-    [object[]] $parameters = $Command.Parameters.Values | Where-Object Name -NotIn ([Management.Automation.Cmdlet]::CommonParameters)
-    [string[]] $positional = @($parameters | Where-Object { @($_.ParameterSets.Values)[0].Position -ge 0 } |
-            Sort-Object { @($_.ParameterSets.Values)[0].Position }).Name
-    [string] $described = -join ($parameters | ForEach-Object { ConvertTo-Parameter $Command.ImplementingType $_ $positional })
-    [string] $syntax = -join $(foreach ($set in $Command.ParameterSets) {
-            "<command:syntaxItem><maml:name>$($Command.Name)</maml:name>"
-            $parameters | Where-Object Name -In $set.Parameters.Name |
-                ForEach-Object { ConvertTo-Parameter $Command.ImplementingType $_ $positional }
-            '</command:syntaxItem>'
-        })
+function Get-PositionalName([ParameterMetadata[]] $Parameters) {
+    $Parameters |
+        Where-Object { (Get-Binding $_).Position -ge 0 } |
+        Sort-Object { (Get-Binding $_).Position } |
+        ForEach-Object Name
+}
+
+function ConvertTo-Command([CmdletInfo] $Command) {
+    [type] $cmdlet = $Command.ImplementingType
+    $comment = $members["T:$($cmdlet.FullName)"]
+    [object[]] $parameters = $Command.Parameters.Values | Where-Object Name -NotIn ([Cmdlet]::CommonParameters)
+    [string[]] $positional = @(Get-PositionalName $parameters)
+    [string[]] $described = $parameters | ForEach-Object { ConvertTo-Parameter $cmdlet $_ $positional }
+    [string[]] $syntax = foreach ($set in $Command.ParameterSets) {
+        "<command:syntaxItem><maml:name>$($Command.Name)</maml:name>"
+        $parameters |
+            Where-Object Name -In $set.Parameters.Name |
+            ForEach-Object { ConvertTo-Parameter $cmdlet $_ $positional }
+        '</command:syntaxItem>'
+    }
     [int] $number = 0
+    [string[]] $examples = foreach ($example in $comment.SelectNodes('example')) {
+        $number++
+        ConvertTo-Example $example $number
+    }
     @"
 <command:command>
-<command:details><command:name>$($Command.Name)</command:name><command:verb>$($Command.Verb)</command:verb><command:noun>$($Command.Noun)</command:noun>
+<command:details><command:name>$($Command.Name)</command:name>
+<command:verb>$($Command.Verb)</command:verb><command:noun>$($Command.Noun)</command:noun>
 <maml:description>$($comment['summary'].InnerText | ConvertTo-Paragraph)</maml:description></command:details>
 <maml:description>$($comment.SelectNodes('remarks/para').InnerText | ConvertTo-Paragraph)</maml:description>
-<command:syntax>$syntax</command:syntax>
-<command:parameters>$described</command:parameters>
+<command:syntax>$(-join $syntax)</command:syntax>
+<command:parameters>$(-join $described)</command:parameters>
 <command:inputTypes><command:inputType><dev:type><maml:name>PSObject</maml:name></dev:type>
-<maml:description>$('The rows of a table; see -InputObject.' | ConvertTo-Paragraph)</maml:description></command:inputType></command:inputTypes>
+<maml:description>$('The rows of a table; see -InputObject.' | ConvertTo-Paragraph)</maml:description>
+</command:inputType></command:inputTypes>
 <command:returnValues><command:returnValue><dev:type><maml:name>$($Command.OutputType[0].Name)</maml:name></dev:type>
-<maml:description>$($comment['returns'].InnerText | ConvertTo-Paragraph)</maml:description></command:returnValue></command:returnValues>
-<command:examples>$($comment.SelectNodes('example') | ForEach-Object { ConvertTo-Example $_ (++$number) })</command:examples>
-<command:relatedLinks><maml:navigationLink><maml:linkText>about_Simulation</maml:linkText><maml:uri /></maml:navigationLink></command:relatedLinks>
+<maml:description>$($comment['returns'].InnerText | ConvertTo-Paragraph)</maml:description>
+</command:returnValue></command:returnValues>
+<command:examples>$examples</command:examples>
+<command:relatedLinks><maml:navigationLink>
+<maml:linkText>about_Simulation</maml:linkText><maml:uri />
+</maml:navigationLink></command:relatedLinks>
 </command:command>
 "@
 }
@@ -84,7 +117,8 @@ $null = New-Item -ItemType Directory -Force $Destination
 Copy-Item -LiteralPath $PSScriptRoot/../module/about_Simulation.help.txt -Destination $Destination
 Set-Content -LiteralPath $Destination/Simulation.Cmdlets.dll-Help.xml -Value @"
 <?xml version="1.0" encoding="utf-8"?>
-<helpItems schema="maml" xmlns="http://msh" xmlns:maml="$schemas/2004/10" xmlns:command="$schemas/dev/command/2004/10" xmlns:dev="$schemas/dev/2004/10">
+<helpItems schema="maml" xmlns="http://msh" xmlns:maml="$schemas/2004/10"
+    xmlns:command="$schemas/dev/command/2004/10" xmlns:dev="$schemas/dev/2004/10">
 $($module.ExportedCmdlets.Values | ForEach-Object { ConvertTo-Command $_ })
 </helpItems>
 "@

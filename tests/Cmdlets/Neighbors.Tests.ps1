@@ -8,7 +8,8 @@ Describe 'New-NeighborSample and Find-OptimalNeighbors' {
     }
 
     It 'takes a size for each group, also from a CSV file' {
-        $choices = Find-OptimalNeighbors $Iris -GroupBy Species -MaxNeighbors 4 -Seed 1 3> $null | ConvertTo-Csv | ConvertFrom-Csv
+        $found = Find-OptimalNeighbors $Iris -GroupBy Species -MaxNeighbors 4 -Seed 1 3> $null
+        $choices = $found | ConvertTo-Csv | ConvertFrom-Csv
         $choices[0].Neighbors = 1
         $choices[1].Neighbors = 4
         $real = Import-Csv $Iris | ConvertTo-Csv -UseQuotes Never

@@ -7,9 +7,14 @@ Describe 'Rows out' {
     }
 
     It 'writes flat, typed rows in the order of the input' {
-        $row = 1..9 | ForEach-Object { [pscustomobject]@{ n = $_; x = $_ / 4; d = [datetime]::new(2020, 1, $_); s = 'a'; b = $_ -gt 4; none = $null } } | New-NeighborSample -Count 1
+        $real = foreach ($n in 1..9) {
+            $day = [datetime]::new(2020, 1, $n)
+            [pscustomobject]@{ n = $n; x = $n / 4; d = $day; s = 'a'; b = $n -gt 4; none = $null }
+        }
+        $row = $real | New-NeighborSample -Count 1
         $row.psobject.Properties.Name | Should -Be n, x, d, s, b, none
-        $row.psobject.Properties | ForEach-Object { ${_}.Value?.GetType().Name } | Should -Be Int64, Double, DateTime, String, Boolean, $null
+        $types = $row.psobject.Properties | ForEach-Object { ${_}.Value?.GetType().Name }
+        $types | Should -Be Int64, Double, DateTime, String, Boolean, $null
     }
 
     It 'makes as many rows as came in, and streams any number' {
@@ -20,8 +25,9 @@ Describe 'Rows out' {
 
     It 'gives one stream at any -ThrottleLimit, -Count and -Skip' {
         $whole = New-NeighborSample $Iris -Seed 5 -Count 3000 -ThrottleLimit 1 | ConvertTo-Csv
-        @(New-NeighborSample $Iris -Seed 5 -Count 1100 -ThrottleLimit 4; Import-Csv $Iris | New-NeighborSample -Seed 5 -Skip 1100 -Count 1900) |
-            ConvertTo-Csv | Out-String | Should -BeExactly ($whole | Out-String)
+        $first = New-NeighborSample $Iris -Seed 5 -Count 1100 -ThrottleLimit 4
+        $rest = Import-Csv $Iris | New-NeighborSample -Seed 5 -Skip 1100 -Count 1900
+        $first + $rest | ConvertTo-Csv | Out-String | Should -BeExactly ($whole | Out-String)
     }
 
     It 'shows a fresh seed that repeats the run, and leaves Get-Random alone' {
@@ -30,12 +36,14 @@ Describe 'Rows out' {
         $null = Get-Random -SetSeed 1
         $message, $rows = New-NeighborSample $Iris -Verbose 4>&1
         Get-Random | Should -Be $expected
-        New-NeighborSample $Iris -Seed ("$message" -replace '\D+(\d+).*', '$1') | ConvertTo-Csv | Should -Be ($rows | ConvertTo-Csv)
+        $seed = "$message" -replace '\D+(\d+).*', '$1'
+        New-NeighborSample $Iris -Seed $seed | ConvertTo-Csv | Should -Be ($rows | ConvertTo-Csv)
     }
 
     It 'writes to -OutFile what the pipeline gives, under any culture' {
         Use-Culture de-DE { New-NeighborSample $Iris -Seed 1 -Method Classic -OutFile $out } | Should -BeNullOrEmpty
-        Get-Content $out | Should -Be (Use-Culture '' { New-NeighborSample $Iris -Seed 1 -Method Classic | ConvertTo-Csv -UseQuotes AsNeeded })
+        $piped = Use-Culture '' { New-NeighborSample $Iris -Seed 1 -Method Classic | ConvertTo-Csv -UseQuotes AsNeeded }
+        Get-Content $out | Should -Be $piped
     }
 
     It 'lets -OutFile name the input' {
@@ -69,6 +77,7 @@ Describe 'Rows out' {
             Import-Module $using:RepositoryRoot/Simulation.psd1
             [pscustomobject]@{ Part = $_; Rows = New-NeighborSample $using:Iris -Seed 3 -Skip ($_ * 50) -Count 50 }
         }
-        ($slices | Sort-Object Part).Rows | ConvertTo-Csv | Should -Be (New-NeighborSample $Iris -Seed 3 -Count 200 | ConvertTo-Csv)
+        $whole = New-NeighborSample $Iris -Seed 3 -Count 200 | ConvertTo-Csv
+        ($slices | Sort-Object Part).Rows | ConvertTo-Csv | Should -Be $whole
     }
 }

@@ -27,7 +27,8 @@ function Assert-Stops([string] $Script, [int] $AfterMilliseconds = 700) {
         $null = $shell.AddCommand('Import-Module').AddArgument("$RepositoryRoot/Simulation.psd1").Invoke()
         $shell.Commands.Clear()
         $running = $shell.AddScript($Script).BeginInvoke()
-        $running.AsyncWaitHandle.WaitOne($AfterMilliseconds) | Should -BeFalse -Because "the work should still run ($($shell.Streams.Error.ReadAll()))"
+        $hasEnded = $running.AsyncWaitHandle.WaitOne($AfterMilliseconds)
+        $hasEnded | Should -BeFalse -Because "the work should still run ($($shell.Streams.Error.ReadAll()))"
         $shell.BeginStop($null, $null).AsyncWaitHandle.WaitOne(60000) | Should -BeTrue
         $shell.InvocationStateInfo.State | Should -Be Stopped
     }

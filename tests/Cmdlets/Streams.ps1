@@ -2,12 +2,17 @@
 Import-Module $PSScriptRoot/../../Simulation.psd1
 
 function Get-Fingerprint([string] $Name, [object[]] $Rows) {
-    $text = ($Rows | ConvertTo-Json -Compress)
-    "$Name $([Convert]::ToHexString([Security.Cryptography.SHA256]::HashData([Text.Encoding]::UTF8.GetBytes($text)))[0..11] -join '')"
+    $bytes = [Text.Encoding]::UTF8.GetBytes(($Rows | ConvertTo-Json -Compress))
+    $hash = [Convert]::ToHexString([Security.Cryptography.SHA256]::HashData($bytes))
+    "$Name $($hash.Substring(0, 12))"
 }
 
 # Rounded, because a bandwidth rule's last bit can differ between operating systems.
-function Get-Rounded([Parameter(ValueFromPipeline)] $Row) { process { $Row.psobject.Properties.Value | ForEach-Object { $_ -is [double] ? [math]::Round($_, 8) : $_ } } }
+function Get-Rounded([Parameter(ValueFromPipeline)] $Row) {
+    process {
+        $Row.psobject.Properties.Value | ForEach-Object { $_ -is [double] ? [math]::Round($_, 8) : $_ }
+    }
+}
 
 $iris = Import-Csv $SimulationSamples/iris.csv
 $slice = @{ Seed = 1; Skip = 1000; Count = 100 }
@@ -15,4 +20,5 @@ Get-Fingerprint Calibrated ($iris | New-NeighborSample @slice)
 Get-Fingerprint Classic ($iris | New-NeighborSample @slice -Method Classic -GroupBy Species)
 Get-Fingerprint Normal (New-CorrelatedNormal 0.4 -Mean 1, 2, 3 @slice)
 Get-Fingerprint Kernel ($iris | New-KernelSample @slice | Get-Rounded)
-Get-Fingerprint Bootstrap ($iris | Invoke-KernelBoot Median -Seed 1 -Kernel Biweight -Replicates 50 | Select-Object Lower, Upper | Get-Rounded)
+$medians = $iris | Invoke-KernelBoot Median -Seed 1 -Kernel Biweight -Replicates 50
+Get-Fingerprint Bootstrap ($medians | Select-Object Lower, Upper | Get-Rounded)

@@ -13,8 +13,13 @@ internal static class Statistics
     public static double[][] Draw(IRowGenerator generator, long count, long skip = 0, int? threads = null) =>
         new RowStream(generator, skip, count).ToColumns(new(threads));
 
-    public static Table DrawTable(IRowGenerator generator, Table like, long count) =>
-        new([.. Draw(generator, count).Select((cells, c) => new Column(like.Names[c], like.Columns[c].Type, cells, generator.Columns[c].Format))]);
+    public static Table DrawTable(IRowGenerator generator, Table like, long count)
+    {
+        Column ToColumn(double[] cells, int c) =>
+            new(like.Names[c], like.Columns[c].Type, cells, generator.Columns[c].Format);
+
+        return new([.. Draw(generator, count).Select(ToColumn)]);
+    }
 
     public static void AssertNear(double expected, double actual, double standardError) =>
         Assert.InRange(actual, expected - (Sigmas * standardError), expected + (Sigmas * standardError));
@@ -36,8 +41,9 @@ internal static class Statistics
     public static void AssertDistribution(IEnumerable<double> sample, Func<double, double> distribution)
     {
         double[] shares = [.. sample.Order().Select(distribution)];
-        double distance = shares.Select((share, i) => Math.Max(share - ((double)i / shares.Length), ((i + 1.0) / shares.Length) - share)).Max();
-        Assert.InRange(distance, 0, 1.95 / Math.Sqrt(shares.Length));
+        double n = shares.Length;
+        double distance = shares.Select((share, i) => Math.Max(share - (i / n), ((i + 1) / n) - share)).Max();
+        Assert.InRange(distance, 0, 1.95 / Math.Sqrt(n));
     }
 
     /// <summary>Standard normal in the body and in each tail, where Kolmogorov-Smirnov is blind.</summary>
@@ -52,12 +58,22 @@ internal static class Statistics
         }
     }
 
-    public static void AssertGradient(Func<double[], Simulation.Numerics.Probe> function, double[] point) =>
-        Assert.All(function(point).Gradient.Index(), slope =>
+    public static void AssertGradient(Func<double[], Simulation.Numerics.Probe> function, double[] point)
     {
-        double At(double step) => function([.. point.Select((coordinate, i) => i == slope.Index ? coordinate + step : coordinate)]).Value;
-        Assert.Equal((At(1e-7) - At(-1e-7)) / 2e-7, slope.Item, 1e-6);
-    });
+        const double Step = 1e-7;
+        double ValueAfter(int coordinate, double step)
+        {
+            double[] moved = [.. point];
+            moved[coordinate] += step;
+            return function(moved).Value;
+        }
+
+        foreach (var (coordinate, slope) in function(point).Gradient.Index())
+        {
+            double rise = ValueAfter(coordinate, Step) - ValueAfter(coordinate, -Step);
+            Assert.Equal(rise / (2 * Step), slope, 1e-6);
+        }
+    }
 
     /// <summary>Independent standard normal columns from the framework's generator, not ours.</summary>
     public static double[][] NormalColumns(int rows, int columns, int seed)

@@ -12,7 +12,8 @@ internal static class TestData
     public static string Root { get; } = FindRoot(AppContext.BaseDirectory);
 
     /// <summary>Larger public tables, which a clone does not have; see <see cref="TrialFactAttribute"/>.</summary>
-    public static string TrialFolder { get; } = Environment.GetEnvironmentVariable("SIMULATION_DATA") ?? Path.Combine(Root, "..", "shared", "data");
+    public static string TrialFolder { get; } =
+        Environment.GetEnvironmentVariable("SIMULATION_DATA") ?? Path.Combine(Root, "..", "shared", "data");
 
     public static string SamplePath(string name) => Path.Combine(Root, "module", "samples", name);
 
@@ -22,20 +23,29 @@ internal static class TestData
 
     public static Table Case(string name, ReadOptions? options = null) => ReadFile(CasePath(name), options ?? new());
 
-    public static Table Sample(string name, ReadOptions? options = null) => ReadFile(SamplePath(name), options ?? new());
+    public static Table Sample(string name, ReadOptions? options = null) =>
+        ReadFile(SamplePath(name), options ?? new());
 
-    public static Table Reference(string name, ReadOptions? options = null) => ReadFile(ReferencePath(name), options ?? new());
+    public static Table Reference(string name, ReadOptions? options = null) =>
+        ReadFile(ReferencePath(name), options ?? new());
 
-    public static Table Trial(string name, ReadOptions? options = null) => ReadFile(Path.Combine(TrialFolder, name), options ?? new());
+    public static Table Trial(string name, ReadOptions? options = null) =>
+        ReadFile(Path.Combine(TrialFolder, name), options ?? new());
 
     public static Table Csv(string text, ReadOptions? options = null, WorkContext? context = null) =>
         Csv(Encoding.UTF8.GetBytes(text), options, context);
 
-    public static Table Csv(byte[] bytes, ReadOptions? options = null, WorkContext? context = null) =>
-        TableReader.Read(new CsvFile().Read(new MemoryStream(bytes), "test.csv", options ?? new(), context ?? new()), options ?? new(), context ?? new());
+    public static Table Csv(byte[] bytes, ReadOptions? options = null, WorkContext? context = null)
+    {
+        options ??= new();
+        context ??= new();
+        var raw = new CsvFile().Read(new MemoryStream(bytes), "test.csv", options, context);
+        return TableReader.Read(raw, options, context);
+    }
 
     /// <summary>Columns named x1, x2, ...</summary>
-    public static Table Numbers(params double[][] columns) => new([.. columns.Select((values, c) => Column.OfNumbers($"x{c + 1}", values))]);
+    public static Table Numbers(params double[][] columns) =>
+        new([.. columns.Select((values, c) => Column.OfNumbers($"x{c + 1}", values))]);
 
     /// <summary>Asserts that the action ends in our error of that id, and that its message has each fragment.</summary>
     public static void AssertError(string id, Action action, params string[] fragments)
@@ -45,17 +55,21 @@ internal static class TestData
         Assert.All(fragments, fragment => Assert.Contains(fragment, error.Message, StringComparison.Ordinal));
     }
 
-    private static Table ReadFile(string path, ReadOptions options) => TableReader.Read(TableFile.Read(path, options, new()), options, new());
+    private static Table ReadFile(string path, ReadOptions options) =>
+        TableReader.Read(TableFile.Read(path, options, new()), options, new());
 
     private static string FindRoot(string folder) =>
-        File.Exists(Path.Combine(folder, "Simulation.psd1")) ? folder : FindRoot(Directory.GetParent(folder)!.FullName);
+        File.Exists(Path.Combine(folder, "Simulation.psd1"))
+            ? folder
+            : FindRoot(Directory.GetParent(folder)!.FullName);
 }
 
 /// <summary>A test on the larger public tables, skipped where they are absent.</summary>
 [AttributeUsage(AttributeTargets.Method)]
 internal sealed class TrialFactAttribute : FactAttribute
 {
-    public TrialFactAttribute() => Skip = Directory.Exists(TestData.TrialFolder) ? null : "Set SIMULATION_DATA to the folder of trial tables.";
+    public TrialFactAttribute() =>
+        Skip = Directory.Exists(TestData.TrialFolder) ? null : "Set SIMULATION_DATA to the folder of trial tables.";
 }
 
 /// <summary>Keeps what the work said.</summary>

@@ -8,14 +8,17 @@ public class OptimalNeighborsTests
     [Fact]
     public void Holdout_prefers_blends_and_takes_the_smallest_size_within_a_standard_error()
     {
-        var choice = Assert.Single(OptimalNeighbors.Find(Sample("iris.csv", new() { Exclude = ["Species"] }), new(), 1, new()));
-        Assert.Equal([1, 2, 3, 4, 5, 6, 8, 12, 16, 24, 32], choice.Candidates.Select(candidate => candidate.Neighbors));
+        var table = Sample("iris.csv", new() { Exclude = ["Species"] });
+        var choice = Assert.Single(OptimalNeighbors.Find(table, new(), 1, new()));
+        var sizes = choice.Candidates.Select(candidate => candidate.Neighbors);
+        Assert.Equal([1, 2, 3, 4, 5, 6, 8, 12, 16, 24, 32], sizes);
 
         // An independent implementation scores 0.305 at m = 1 and 0.269 at m = 8.
         Statistics.AssertNear(0.305, choice.Candidates[0].Score, choice.Candidates[0].StandardError);
         Statistics.AssertNear(0.269, choice.Candidates[6].Score, choice.Candidates[6].StandardError);
         var best = choice.Candidates.MinBy(candidate => candidate.Score);
-        Assert.Equal(choice.Candidates.First(candidate => candidate.Score <= best.Score + best.StandardError).Neighbors, choice.Neighbors);
+        var smallest = choice.Candidates.First(candidate => candidate.Score <= best.Score + best.StandardError);
+        Assert.Equal(smallest.Neighbors, choice.Neighbors);
         Assert.InRange(choice.Neighbors, 3, 16);
     }
 
@@ -23,12 +26,17 @@ public class OptimalNeighborsTests
     public void Moments_nearly_always_chooses_copies_on_iris_as_the_papers_routine_does()
     {
         var options = new NeighborSearchOptions { Criterion = NeighborCriterion.Moments, GroupBy = ["Species"] };
-        var choices = Enumerable.Range(0, 20).SelectMany(run => OptimalNeighbors.Find(Sample("iris.csv"), options, 10 * run, new())).ToList();
+        var iris = Sample("iris.csv");
+        var choices = Enumerable.Range(0, 20)
+            .SelectMany(run => OptimalNeighbors.Find(iris, options, 10 * run, new()))
+            .ToList();
         Assert.Equal(["setosa", "versicolor", "virginica"], choices.Take(3).Select(choice => choice.Group));
-        Assert.All(choices, choice => Assert.Equal(5, choice.Candidates.Count(candidate => candidate.StandardError > 0)));
+        Assert.All(choices, choice =>
+            Assert.Equal(5, choice.Candidates.Count(candidate => candidate.StandardError > 0)));
 
         // The routine chose 1 in 57 runs of 60; this is the error of the difference of two such shares.
-        Statistics.AssertNear(0.95, choices.Count(choice => choice.Neighbors == 1) / 60.0, Math.Sqrt(2 * 0.95 * 0.05 / 60));
+        double shareOfOnes = choices.Count(choice => choice.Neighbors == 1) / 60.0;
+        Statistics.AssertNear(0.95, shareOfOnes, Math.Sqrt(2 * 0.95 * 0.05 / 60));
     }
 
     [Fact]
@@ -40,7 +48,8 @@ public class OptimalNeighborsTests
     public void A_group_too_small_to_split_uses_all_its_rows()
     {
         var heard = new Heard();
-        var choices = OptimalNeighbors.Find(Sample("iris.csv").Take([.. Enumerable.Range(0, 53)]), new() { GroupBy = ["Species"] }, 1, heard.Context);
+        var table = Sample("iris.csv").Take([.. Enumerable.Range(0, 53)]);
+        var choices = OptimalNeighbors.Find(table, new() { GroupBy = ["Species"] }, 1, heard.Context);
         Assert.Equal(3, choices[1].Neighbors);
         Assert.Contains(heard.Warnings, warning => warning.Contains("versicolor"));
     }

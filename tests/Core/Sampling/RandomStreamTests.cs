@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Reflection;
 using CsCheck;
 using Simulation.Numerics;
 using Simulation.Sampling;
@@ -12,12 +13,17 @@ public class RandomStreamTests
     public void Each_lane_follows_the_scalar_xoshiro256_plus_plus_recurrence()
     {
         var random = new RandomStream(7, "test", 3);
-        var state = (ulong[])((ulong[])typeof(RandomStream).GetField("state", (System.Reflection.BindingFlags)(-1)).GetValue(random)).Clone();
+        var stateField = typeof(RandomStream).GetField("state", BindingFlags.NonPublic | BindingFlags.Instance);
+        ulong[] state = [.. (ulong[])stateField.GetValue(random)];
         var bits = new ulong[800];
         random.FillBits(bits);
         for (int i = 0; i < bits.Length; i++)
         {
-            ref ulong a = ref state[i % 8], b = ref state[8 + (i % 8)], c = ref state[16 + (i % 8)], d = ref state[24 + (i % 8)];
+            int lane = i % 8;
+            ref ulong a = ref state[lane];
+            ref ulong b = ref state[8 + lane];
+            ref ulong c = ref state[16 + lane];
+            ref ulong d = ref state[24 + lane];
             Assert.Equal(BitOperations.RotateLeft(a + d, 23) + a, bits[i]);
             (a, b, c, d) = (a ^ d ^ b, b ^ c ^ a, c ^ a ^ (b << 17), BitOperations.RotateLeft(d ^ b, 45));
         }
@@ -46,16 +52,24 @@ public class RandomStreamTests
     {
         var indexes = new int[70_001];
         new RandomStream(1, "test").FillIndex(indexes, 7);
-        Assert.All(Enumerable.Range(0, 7), index => AssertMean(1.0 / 7, indexes.Select(drawn => drawn == index ? 1.0 : 0)));
+        Assert.All(Enumerable.Range(0, 7), index =>
+            AssertMean(1.0 / 7, indexes.Select(drawn => drawn == index ? 1.0 : 0)));
     }
 
     [Fact]
     public void Neighbouring_seeds_indexes_and_purposes_are_unrelated()
     {
-        double[] Firsts(Func<int, RandomStream> stream) => [.. Enumerable.Range(0, 20_000).Select(i => stream(i).NextUniform())];
+        double[] Firsts(Func<int, RandomStream> stream) =>
+            [.. Enumerable.Range(0, 20_000).Select(i => stream(i).NextUniform())];
         double[] byIndex = Firsts(i => new(0, "a", i));
-        foreach (double[] other in new[] { Firsts(i => new(0, "a", i + 1)), Firsts(i => new(1, "a", i)), Firsts(i => new(0, "b", i)),
-            Firsts(i => new(i + 1, "a")) })
+        double[][] others =
+        [
+            Firsts(i => new(0, "a", i + 1)),
+            Firsts(i => new(1, "a", i)),
+            Firsts(i => new(0, "b", i)),
+            Firsts(i => new(i + 1, "a")),
+        ];
+        foreach (double[] other in others)
         {
             AssertDistribution(other, x => x);
             AssertNear(0, Descriptive.Correlation(byIndex, other), 1 / Math.Sqrt(other.Length));
@@ -67,13 +81,15 @@ public class RandomStreamTests
         Gen.Select(Gen.Int[1, 700], Gen.Long, Gen.Long[0, 1_000_000_000]).Check((size, seed, pass) =>
         {
             var deck = new Shuffle(size, seed, "test");
-            Assert.Equal(Enumerable.Range(0, size), Enumerable.Range(0, size).Select(i => deck.At((pass * size) + i)).Order());
+            var dealt = Enumerable.Range(0, size).Select(i => deck.At((pass * size) + i));
+            Assert.Equal(Enumerable.Range(0, size), dealt.Order());
         });
 
     [Fact]
     public void The_radix_sort_agrees_with_the_framework()
     {
-        double[] values = [.. NormalColumns(10_000, 1, 1)[0].Select((x, i) => i % 3 == 0 ? Math.Round(x) : x * Math.Pow(10, i % 40))];
+        double[] normals = NormalColumns(10_000, 1, 1)[0];
+        double[] values = [.. normals.Select((x, i) => i % 3 == 0 ? Math.Round(x) : x * Math.Pow(10, i % 40))];
         Assert.Equal(values.Order().ToArray(), Sorting.Sort(values));
     }
 }

@@ -25,24 +25,39 @@ public class RowStreamTests
     public void Formulas_are_escaped_and_negative_numbers_are_not()
     {
         var levels = new LevelFormat(["=1+1", "@x", "-2+3", "-5.5", -7L, "a,\"b\"", true]);
-        Assert.Equal(["Row", "'=1+1", "'@x", "'-2+3", "-5.5", "-7", "\"a,\"\"b\"\"\"", "True"], Lines(new(new Counter(levels), 0, 7), new()));
+        string[] lines = Lines(new(new Counter(levels), 0, 7), new());
+        Assert.Equal(["Row", "'=1+1", "'@x", "'-2+3", "-5.5", "-7", "\"a,\"\"b\"\"\"", "True"], lines);
     }
 
     [Fact]
     public void A_stop_leaves_no_worker_running()
     {
         using var stop = new CancellationTokenSource();
-        var counter = new Counter(CellFormat.Number, block => { if (block == 200) { stop.Cancel(); } });
-        Assert.ThrowsAny<OperationCanceledException>(() =>
-            new CsvRowWriter().Write(new RowStream(counter, 0, Limits.StreamRows), Stream.Null, new(2, null, stop.Token)));
+        var counter = new Counter(CellFormat.Number, block =>
+        {
+            if (block == 200)
+            {
+                stop.Cancel();
+            }
+        });
+        var rows = new RowStream(counter, 0, Limits.StreamRows);
+        var context = new WorkContext(2, null, stop.Token);
+        Assert.ThrowsAny<OperationCanceledException>(() => new CsvRowWriter().Write(rows, Stream.Null, context));
         Assert.Equal(0, counter.Running);
     }
 
     [Fact]
     public void A_parallel_loop_throws_its_lowest_failure()
     {
-        var error = Assert.Throws<InvalidOperationException>(() =>
-            new WorkContext(4).For(1000, i => _ = i >= 300 ? throw new InvalidOperationException($"{i}") : 0));
+        static void FailFrom300(int item)
+        {
+            if (item >= 300)
+            {
+                throw new InvalidOperationException($"{item}");
+            }
+        }
+
+        var error = Assert.Throws<InvalidOperationException>(() => new WorkContext(4).For(1000, FailFrom300));
         Assert.Equal("300", error.Message);
     }
 
