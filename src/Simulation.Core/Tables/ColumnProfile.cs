@@ -6,11 +6,14 @@ namespace Simulation.Tables;
 /// <summary>How one column was read.</summary>
 public sealed class ColumnProfile
 {
-    private ColumnProfile(Column column, DistinctCounter counter)
+    private ColumnProfile(Column column, PersonalKind? personal, DistinctCounter counter)
     {
-        (Name, Type) = (column.Name, column.Type);
+        Name = column.Name;
+        Type = column.Type;
+        Personal = personal;
         var (count, least, most, mean) = Summarise(column.Values);
-        (Count, Missing) = (count, column.Values.Length - count);
+        Count = count;
+        Missing = column.Values.Length - count;
         Distinct = counter.Count(column.Values, column.IsNumeric ? count : column.Levels.Count);
         if (count == 0)
         {
@@ -19,22 +22,27 @@ public sealed class ColumnProfile
 
         if (column.IsNumeric || column.Type == ColumnType.Ordinal)
         {
-            (Minimum, Maximum) = (column.Format.ToValue(least), column.Format.ToValue(most));
+            Minimum = column.Format.ToValue(least);
+            Maximum = column.Format.ToValue(most);
         }
         else if (column.Levels.All(level => level is long))
         {
-            (Minimum, Maximum) = (column.Levels.Min(), column.Levels.Max());
+            Minimum = column.Levels.Min();
+            Maximum = column.Levels.Max();
         }
 
         if (column.IsNumeric)
         {
-            Mean = column.Type == ColumnType.Date ? column.Format.ToValue(mean) : mean;
+            Mean = column.IsTime ? column.Format.ToValue(mean) : mean;
         }
     }
 
     public string Name { get; }
 
     public ColumnType Type { get; }
+
+    /// <summary>The kind of personal detail that it holds, if any. Generators replace those.</summary>
+    public PersonalKind? Personal { get; }
 
     /// <summary>The number of values present.</summary>
     public int Count { get; }
@@ -49,10 +57,13 @@ public sealed class ColumnProfile
 
     public object? Mean { get; }
 
-    internal static ColumnProfile[] Of(Table table, WorkContext context)
+    internal static ColumnProfile[] Of(Table table, WorkContext context, Func<int, PersonalKind?>? kindOf = null)
     {
         var profiles = new ColumnProfile[table.Columns.Count];
-        context.For(profiles.Length, () => new DistinctCounter(), (c, counter) => profiles[c] = new(table.Columns[c], counter));
+        context.For(profiles.Length, () => new DistinctCounter(), (c, counter) =>
+        {
+            profiles[c] = new(table.Columns[c], kindOf?.Invoke(c), counter);
+        });
         return profiles;
     }
 
@@ -61,8 +72,10 @@ public sealed class ColumnProfile
     private static (int Count, double Least, double Most, double Mean) Summarise(double[] values)
     {
         const int Run = 64;
-        double least = double.PositiveInfinity, most = double.NegativeInfinity, sum = 0,
-            scale = 1.0 / BitOperations.RoundUpToPowerOf2((uint)values.Length);
+        double least = double.PositiveInfinity;
+        double most = double.NegativeInfinity;
+        double sum = 0;
+        double scale = 1.0 / BitOperations.RoundUpToPowerOf2((uint)values.Length);
         int count = 0;
         for (int first = 0; first < values.Length; first += Run)
         {

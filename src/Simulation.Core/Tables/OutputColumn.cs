@@ -4,10 +4,13 @@ namespace Simulation.Tables;
 internal sealed record OutputColumn(string Name, CellFormat Format)
 {
     /// <summary>A column that travels with its drawn row; see <see cref="RowBlock.Carry"/>.</summary>
-    public static OutputColumn Carried(Column column) =>
-        new(column.Name, column.Type == ColumnType.Identifier ? Placeholders.For(column) : column.Format);
+    public static OutputColumn Carried(Column column)
+    {
+        bool hasRealIdentifiers = column.Type == ColumnType.Identifier && column.Format is LevelFormat;
+        return new(column.Name, hasRealIdentifiers ? Placeholders.For(column) : column.Format);
+    }
 
-    /// <summary>A numeric column whose new values are not rounded, except that dates and times keep their resolution.</summary>
+    /// <summary>A numeric column whose new values are not rounded. Dates and times keep their resolution.</summary>
     public static OutputColumn Unrounded(Column column) =>
         new(column.Name, column.IsTime ? column.Format : CellFormat.Number);
 }

@@ -4,17 +4,24 @@ using Simulation.Tables.Saving;
 
 namespace Simulation.Tables;
 
-/// <summary>Stand-ins for identifiers. The cell is the row's number in the stream, so they are unique across -Skip slices.</summary>
+/// <summary>
+/// Plain stand-ins for identifiers, such as Ticket-1. The cell is the row's number in the stream, so they are unique
+/// across -Skip slices.
+/// </summary>
 internal static class Placeholders
 {
+    private const int MostDigits = 100;
+
     /// <summary>Warns once that the table's identifiers will be replaced.</summary>
     public static void Announce(Table table, WorkContext context)
     {
-        var names = table.Columns.Where(column => column.Type == ColumnType.Identifier).Select(column => column.Name).ToList();
+        var identifiers = table.Columns.Where(column => column.Type == ColumnType.Identifier);
+        var names = identifiers.Select(column => column.Name).ToList();
         if (names.Count > 0)
         {
             context.Warn($"Identifiers get fresh placeholders in place of their real values: {Wording.List(names)}. "
-                + $"To treat one as data, give its type, as in -ColumnType @{{ {Wording.Quote(names[0])} = 'Nominal' }}.");
+                + "To treat one as data, give its type, as in "
+                + $"-ColumnType @{{ {Wording.Quote(names[0])} = 'Nominal' }}. -Pseudonym gives values of the real form.");
         }
     }
 
@@ -31,33 +38,49 @@ internal static class Placeholders
         }
 
         var real = column.Levels.Select(level => Convert.ToString(level, CultureInfo.InvariantCulture) ?? "").ToList();
-        if (real.Count > 0 && real.TrueForAll(text => text.Length <= 100 && text.All(char.IsAsciiDigit)))
+        bool AreAll(Predicate<string> test) => real.Count > 0 && real.TrueForAll(test);
+        if (AreAll(text => text.Length <= MostDigits && text.All(char.IsAsciiDigit)))
         {
-            var largest = real.Max(text => BigInteger.Parse(text, CultureInfo.InvariantCulture));
-            int width = real.Max(text => text.Length);
-            return new Computed(row => (largest + 1 + row).ToString(CultureInfo.InvariantCulture).PadLeft(width, '0'));
+            return DigitsAbove(real);
         }
 
-        if (real.Count > 0 && real.TrueForAll(IsGuid))
+        if (AreAll(IsGuid))
         {
             string start = UnusedStart(real, attempt => $"{attempt:x8}-0000-4000-8");
             return new Computed(row => $"{start}{(row + 1) >> 48:x3}-{(row + 1) & 0xFFFF_FFFF_FFFF:x12}");
         }
 
-        bool isMail = real.Count > 0 && real.TrueForAll(IsMailAddress);
-        string stem = isMail ? "user" : column.Name;
-        string prefix = UnusedStart(real, attempt => attempt == 0 ? $"{stem}-" : $"{stem}{attempt + 1}-");
-        return new Computed(row => isMail ? $"{prefix}{row + 1}@example.invalid" : $"{prefix}{row + 1}");
+        bool isMail = AreAll(IsMailAddress);
+        string prefix = UnusedPrefix(isMail ? "user" : column.Name, real);
+        string suffix = isMail ? "@example.invalid" : "";
+        return new Computed(row => $"{prefix}{row + 1}{suffix}");
     }
+
+    /// <summary>"stem-", or else "stem2-" and so on: the first with which no real value begins.</summary>
+    public static string UnusedPrefix(string stem, IReadOnlyList<string> real) =>
+        UnusedStart(real, attempt => attempt == 0 ? $"{stem}-" : $"{stem}{attempt + 1}-");
 
     internal static bool IsGuid(string text) => Guid.TryParse(text, out _);
 
-    internal static bool IsMailAddress(string text) =>
-        text.IndexOf('@', StringComparison.Ordinal) is > 0 and int at && text.IndexOf('.', at) > at + 1 && !text.Contains(' ');
+    internal static bool IsMailAddress(string text)
+    {
+        int at = text.IndexOf('@', StringComparison.Ordinal);
+        return at > 0 && text.IndexOf('.', at) > at + 1 && !text.Contains(' ');
+    }
 
-    private static string UnusedStart(List<string> real, Func<int, string> candidate) =>
-        Enumerable.Range(0, int.MaxValue).Select(candidate)
-            .First(start => !real.Exists(text => text.AsSpan().TrimStart('{').StartsWith(start, StringComparison.OrdinalIgnoreCase)));
+    private static Computed DigitsAbove(List<string> real)
+    {
+        var largest = real.Max(text => BigInteger.Parse(text, CultureInfo.InvariantCulture));
+        int width = real.Max(text => text.Length);
+        return new(row => (largest + 1 + row).ToString(CultureInfo.InvariantCulture).PadLeft(width, '0'));
+    }
+
+    private static string UnusedStart(IReadOnlyList<string> real, Func<int, string> candidate)
+    {
+        bool IsUsed(string start) =>
+            real.Any(text => text.AsSpan().TrimStart('{').StartsWith(start, StringComparison.OrdinalIgnoreCase));
+        return Enumerable.Range(0, int.MaxValue).Select(candidate).First(start => !IsUsed(start));
+    }
 
     private sealed class Computed(Func<long, object> valueOfRow) : CellFormat
     {

@@ -1,0 +1,94 @@
+using System.Text.RegularExpressions;
+using Simulation.Tables;
+
+namespace Simulation.Personal;
+
+/// <summary>
+/// Phone numbers. North American and British stand-ins begin with the numbers reserved for fiction. Others keep the
+/// country and the first digits of the area, and their length.
+/// </summary>
+internal sealed partial class PhoneKind : CodedKind
+{
+    private const int FewestDigits = 6;
+    private const int MostDigits = 15;
+
+    // Every one of these is an area code in use.
+    private static readonly Mask AmericanArea = new(["23456789", "01", "2345678"]);
+
+    public override PersonalKind Kind => PersonalKind.Phone;
+
+    public override Regex InText => Embedded();
+
+    public override CodedValue? Read(string value)
+    {
+        var match = Whole().Match(value);
+        if (!match.Success)
+        {
+            return null;
+        }
+
+        // The 00 for a call abroad, and the 0 that is dialled only at home, belong to the layout. An extension is dropped.
+        string number = match.Groups["number"].Value;
+        int trunk = number.IndexOf("(0)", StringComparison.Ordinal);
+        string layout = match.Groups["exit"].Value + LayoutOf(number);
+        string core = WithoutSeparators(number);
+        if (trunk >= 0)
+        {
+            layout = match.Groups["exit"].Value + LayoutOf(number[..trunk]) + "(0)" + LayoutOf(number[(trunk + 3)..]);
+            core = WithoutSeparators(number.Remove(trunk, 3));
+        }
+
+        // The plus tells +45 12345678 from an American number of as many digits.
+        string abroad = match.Groups["exit"].Length > 0 ? "+" : "";
+        return core.Length is >= FewestDigits and <= MostDigits ? new(abroad + core, layout) : null;
+    }
+
+    public override bool IsTelling(string value) => Telling().IsMatch(value) && Read(value)?.Core.Length >= 9;
+
+    public override IEnumerable<Mask> Ranges(string core)
+    {
+        if (American().Match(core) is { Success: true } american)
+        {
+            var area = Mask.Of(american.Groups["country"].Value).Then(AmericanArea);
+            return
+            [
+                area.Then(Mask.Of("55501")).Then(Mask.Digits, 2),
+                area.Then(Mask.Of("555")).Then(Mask.Digits[2..]).Then(Mask.Digits, 3),
+                area.Then("234678").Then(Mask.Digits[2..]).Then(Mask.Digits, 5),
+            ];
+        }
+
+        if (British().Match(core) is { Success: true } british)
+        {
+            var country = Mask.Of(british.Groups["country"].Value);
+            bool isMobile = british.Groups["mobile"].Success;
+            return
+            [
+                country.Then(Mask.Of(isMobile ? "7700900" : "2079460")).Then(Mask.Digits, 3),
+                country.Then(Mask.Of(isMobile ? "74" : "208")).Then(Mask.Digits, isMobile ? 8 : 7),
+            ];
+        }
+
+        int kept = Math.Clamp(core.Length - 7, 1, 6);
+        return [Mask.Of(core[..kept]).Then(Mask.Digits[2..]).Then(Mask.Digits, core.Length - kept - 1)];
+    }
+
+    public override string Write(string core, string layout) => Fill(layout, core.TrimStart('+'));
+
+    [GeneratedRegex(@"^(?<exit>\(?\+|00)?(?<number>[0-9 ()./-]{5,28}[0-9])( ?(x|ext\.?) ?[0-9]{1,6})?$")]
+    private static partial Regex Whole();
+
+    // With a country; in the American manner; or with a 0 before the area. Dates and ISBNs fit none.
+    [GeneratedRegex(@"^(\(?\+[1-9][^.]*$|\+[1-9].*\..*\.|\+[0-9]{1,3}\.[0-9]{9}|(1[ .-]|001-)?(\([0-9]{3}\) ?|[0-9]{3}[.-])[0-9]{3}[ .-][0-9]{4}\b"
+        + @"|\(?0[1-9][0-9]{0,3}\)?( ?/ ?| |-)[0-9][0-9 -]{5,}$|0[1-9](\.[0-9]{2}){4}$|0[1-9][0-9]{8,9}$)")]
+    private static partial Regex Telling();
+
+    [GeneratedRegex(@"(?<![\w.,-])(\+[0-9]{1,3}[ .-]?)?(\([0-9]{1,5}\) ?)?[0-9]{1,12}([ ./-][0-9]{2,8}){0,5}(?![\w:])")]
+    private static partial Regex Embedded();
+
+    [GeneratedRegex(@"^(?<country>\+?1)?[2-9][0-9]{9}$")]
+    private static partial Regex American();
+
+    [GeneratedRegex(@"^((?<country>\+44|0)(?<mobile>7)[0-9]{9}|(?<country>\+44)[0-9]{10}|(?<country>0)20[0-9]{8})$")]
+    private static partial Regex British();
+}

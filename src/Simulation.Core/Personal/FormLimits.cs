@@ -1,0 +1,24 @@
+using Simulation.Tables;
+
+namespace Simulation.Personal;
+
+/// <summary>Tells when a run of rows needs more identifiers than their form has.</summary>
+internal static class FormLimits
+{
+    public static void Warn(IEnumerable<OutputColumn> columns, long skip, long count, WorkContext context)
+    {
+        foreach (var column in columns)
+        {
+            if (count == 0 || column.Format is not IdentifierFormat format || skip + count <= format.RowsInForm)
+            {
+                continue;
+            }
+
+            string outcome = format.RepeatsPastForm
+                ? "Later rows repeat values, since longer ones would not be valid."
+                : "Later rows get longer values, which are still unique.";
+            context.Warn($"The form of {Wording.Quote(column.Name)} has unused values for the first "
+                + $"{Wording.Count(format.RowsInForm, "row")} of the stream. {outcome}");
+        }
+    }
+}

@@ -1,0 +1,62 @@
+namespace Simulation.Personal;
+
+/// <summary>
+/// Gives each real first and last name a stand-in of its own, in the order in which they are asked for. So a person is
+/// the same person in every column and text, however the name is written.
+/// </summary>
+internal sealed class NameBook(NamePool pool)
+{
+    private readonly Dictionary<string, string> standIns = [];
+    private readonly HashSet<string> used = [];
+    private readonly Lazy<IEnumerator<string>> firstNames = new(() => pool.FirstNames().GetEnumerator());
+    private readonly Lazy<IEnumerator<string>> lastNames = new(() => pool.LastNames().GetEnumerator());
+
+    /// <summary>A first and a last name, even where the real person has only one or an initial.</summary>
+    public Person For(Person real)
+    {
+        string first = Spelling.Fold(real.First);
+        string last = Spelling.Fold(real.Last);
+        return new(
+            NameFor(first.Length > 1 ? first : $"{first}. {last}", isLast: false),
+            NameFor(last.Length > 1 ? last : $"{first} {last}.", isLast: true));
+    }
+
+    /// <param name="isLastName">Whether the text holds last names only.</param>
+    public string ForName(string text, bool isLastName)
+    {
+        var name = new WrittenName(text);
+        if (name.Names.Length == 0)
+        {
+            return NameFor(text, isLastName);
+        }
+
+        return name.Replace((word, isLast) => word.Length == 1 && char.IsAsciiLetter(word[0])
+            ? InitialFor(word, isLast, name.Person)
+            : Spelling.In(Spelling.CasingOf(word), NameFor(Spelling.Fold(word), isLast || isLastName)));
+    }
+
+    private string InitialFor(string initial, bool isLast, Person person)
+    {
+        string name = isLast ? For(person with { Last = initial }).Last : For(person with { First = initial }).First;
+        return Spelling.In(Spelling.CasingOf(initial), name[..1]);
+    }
+
+    private string NameFor(string key, bool isLast)
+    {
+        if (standIns.TryGetValue(key, out string? known))
+        {
+            return known;
+        }
+
+        // Some words are in both lists.
+        var supply = isLast ? lastNames.Value : firstNames.Value;
+        do
+        {
+            supply.MoveNext();
+        }
+        while (!used.Add(supply.Current));
+
+        standIns[key] = supply.Current;
+        return supply.Current;
+    }
+}

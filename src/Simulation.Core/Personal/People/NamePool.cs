@@ -1,0 +1,36 @@
+using Simulation.Sampling;
+
+namespace Simulation.Personal;
+
+/// <summary>Endless supplies of different names in a secret order, none of which occurs in a real detail.</summary>
+/// <param name="isReal">Whether a folded word occurs in one.</param>
+internal sealed class NamePool(Func<string, bool> isReal, Secret secret)
+{
+    private static readonly string[] FirstNameEndings = ["a", "o", "ie", "el", "an", "is", "ette", "ina"];
+    private static readonly string[] LastNameEndings = ["son", "ley", "ton", "berg", "man", "field", "ini", "ford"];
+
+    public IEnumerable<string> FirstNames() => Supply(NameLists.FirstNames, FirstNameEndings, "first names");
+
+    public IEnumerable<string> LastNames() => Supply(NameLists.LastNames, LastNameEndings, "last names");
+
+    /// <summary>Nothing for round 0, then each ending, then each pair of them, and so on.</summary>
+    private static string EndingOf(int round, string[] endings) =>
+        round == 0 ? "" : EndingOf((round - 1) / endings.Length, endings) + endings[(round - 1) % endings.Length];
+
+    private IEnumerable<string> Supply(string[] names, string[] endings, string purpose)
+    {
+        var given = new HashSet<string>();
+        for (int round = 0; ; round++)
+        {
+            string ending = EndingOf(round, endings);
+            foreach (int index in new RandomStream(secret.Seed(purpose), purpose, round).Permutation(names.Length))
+            {
+                string name = names[index] + ending;
+                if (!isReal(name.ToLowerInvariant()) && given.Add(name))
+                {
+                    yield return name;
+                }
+            }
+        }
+    }
+}

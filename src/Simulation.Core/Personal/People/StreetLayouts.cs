@@ -1,0 +1,132 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace Simulation.Personal;
+
+/// <summary>Reduces street addresses to layouts for <see cref="StreetFormat"/>, keeping only what many share.</summary>
+internal sealed partial class StreetLayouts
+{
+    private const int LeastAddressesOfTown = 5;
+    private const int LongestAddress = 200;
+
+    private static readonly HashSet<string> StreetWords = Spelling.SetOf("""
+        street st road rd avenue ave av lane ln drive dr way court ct place pl boulevard blvd bd terrace close crescent
+        square circle highway hwy parkway pkwy row gardens grove walk mews trail alley box strasse str weg platz allee
+        gasse ring damm rue chemin impasse quai route calle avenida avda paseo plaza carrer camino via viale corso
+        piazza rua travessa ul ulica aleja straat laan gata gate vei vej улица ул проспект
+        """);
+
+    private static readonly HashSet<string> OtherKeptWords = Spelling.SetOf(
+        "apt apartment suite ste unit flat floor po de du des la del della di da do am an der im no nr");
+
+    // The longer of two that end alike comes first.
+    private static readonly string[] StreetEndings =
+    [
+        "straße", "strasse", "str", "weg", "platz", "allee", "gasse", "damm", "straat", "laan", "plein", "gracht",
+        "gatan", "vägen", "veien", "gata", "gade", "vej", "katu",
+    ];
+
+    private readonly HashSet<string> townWords;
+
+    public StreetLayouts(IEnumerable<string> addresses)
+    {
+        var words = addresses.SelectMany(address => Spelling.Words(TownPart(address)).Distinct()).GroupBy(word => word);
+        townWords = [.. words.Where(same => same.Count() >= LeastAddressesOfTown).Select(same => same.Key)];
+    }
+
+    /// <summary>Whether the text has a house number beside some words.</summary>
+    public static bool HasForm(string text) => text.Length <= LongestAddress && NumberAndWords().IsMatch(text);
+
+    /// <summary>Whether it also has a word such as Road.</summary>
+    public static bool IsTelling(string text) => HasForm(text) && Spelling.Words(text).Any(IsStreetWord);
+
+    /// <summary>The word without an ending such as -straße.</summary>
+    public static string StemOf(string word) => word[..^EndingOf(word).Length];
+
+    public string LayoutOf(string address)
+    {
+        var layout = new StringBuilder();
+        address = address[..Math.Min(address.Length, LongestAddress)];
+        int townStart = address.Length - TownPart(address).Length;
+        foreach (Match piece in Piece().Matches(address))
+        {
+            if (piece.Value.Any(char.IsDigit))
+            {
+                bool isFirstNumber = !Has(layout, StreetFormat.HouseNumber);
+                layout.Append(isFirstNumber ? StreetFormat.HouseNumber : string.Concat(piece.Value.Select(MarkOf)));
+            }
+            else if (!piece.Groups["word"].Success || IsKept(piece.Value, isInTown: piece.Index >= townStart))
+            {
+                layout.Append(piece.Value);
+            }
+            else
+            {
+                AppendName(layout, piece.Value, isInTown: piece.Index >= townStart);
+            }
+        }
+
+        // The name is what keeps a stand-in from being real, and with the number it makes it unique.
+        if (!Has(layout, StreetFormat.StreetName))
+        {
+            layout.Insert(0, $"{StreetFormat.StreetName} ");
+        }
+
+        return Has(layout, StreetFormat.HouseNumber) ? layout.ToString() : $"{StreetFormat.HouseNumber} {layout}";
+    }
+
+    private static bool Has(StringBuilder layout, char mark) => layout.ToString().Contains(mark, StringComparison.Ordinal);
+
+    private static char MarkOf(char letter) => char.IsDigit(letter) ? StreetFormat.AnyDigit : StreetFormat.AnyLetter;
+
+    private static bool IsStreetWord(string word) => StreetWords.Contains(Spelling.Fold(word)) || EndingOf(word) != "";
+
+    private static string EndingOf(string word)
+    {
+        bool EndsWith(string ending) =>
+            word.Length > ending.Length + 2 && word.EndsWith(ending, StringComparison.OrdinalIgnoreCase);
+        return word[^(Array.Find(StreetEndings, EndsWith)?.Length ?? 0)..];
+    }
+
+    /// <summary>What follows the first comma or line break after the street's own words.</summary>
+    private static string TownPart(string address)
+    {
+        var street = Spelling.Words(address).FirstOrDefault(IsStreetWord) ?? Spelling.Words(address).FirstOrDefault("");
+        int end = address.IndexOfAny([',', '\n'], address.IndexOf(street, StringComparison.Ordinal));
+        return end < 0 ? "" : address[end..];
+    }
+
+    // Several words in a row, as in Martin Luther King, become one name.
+    private static void AppendName(StringBuilder layout, string word, bool isInTown)
+    {
+        char mark = isInTown || Has(layout, StreetFormat.StreetName) ? StreetFormat.TownName : StreetFormat.StreetName;
+        bool followsName = layout.Length >= 2 && layout[^1] is ' ' or '-'
+            && layout[^2] is StreetFormat.StreetName or StreetFormat.TownName;
+        if (followsName)
+        {
+            layout.Length--;
+        }
+        else if (word.Length <= 2 && word.All(char.IsAsciiLetterUpper))
+        {
+            layout.Append(StreetFormat.AnyLetter, word.Length);
+        }
+        else
+        {
+            layout.Append(mark);
+        }
+
+        layout.Append(EndingOf(word));
+    }
+
+    [GeneratedRegex(@"^(\w{1,9}\.? [0-9]{1,4}\w?, )?([0-9]{1,6}[A-Za-z]?(-[0-9]+)?,? ([0-9]+\p{L}{2} )?\p{L}"
+        + @"|\p{L}[\p{L}.' -]{2,60},? [0-9]{1,5} ?[A-Za-z]?($|[,/\n-]| [0-9]{4}))")]
+    private static partial Regex NumberAndWords();
+
+    [GeneratedRegex(@"(?<word>[\p{L}\p{M}\p{N}']+)|[\x20-\x7E\n]")]
+    private static partial Regex Piece();
+
+    private bool IsKept(string word, bool isInTown)
+    {
+        string folded = Spelling.Fold(word);
+        return StreetWords.Contains(folded) || OtherKeptWords.Contains(folded) || (isInTown && townWords.Contains(word));
+    }
+}

@@ -1,0 +1,17 @@
+using Simulation.Tables;
+using Simulation.Tables.Saving;
+
+namespace Simulation.Personal;
+
+/// <summary>The formats of made-up values that a model file can hold, beside <see cref="SavedFormats"/>.</summary>
+internal static class PersonalFormats
+{
+    public static IReadOnlyDictionary<string, Func<ModelReader, CellFormat>> Kinds { get; } =
+        new Dictionary<string, Func<ModelReader, CellFormat>>
+        {
+            [CountedFormat.Word] = CountedFormat.Load,
+            [ShapedFormat.Word] = ShapedFormat.Load,
+            [PersonFormat.Word] = PersonFormat.Load,
+            [StreetFormat.Word] = StreetFormat.Load,
+        };
+}

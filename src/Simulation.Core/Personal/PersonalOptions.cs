@@ -1,0 +1,37 @@
+using Simulation.Tables;
+
+namespace Simulation.Personal;
+
+/// <summary>What the user said about personal details, and what the generator does with identifiers.</summary>
+internal sealed record PersonalOptions
+{
+    /// <summary>Kinds by column name or wildcard pattern.</summary>
+    public IReadOnlyList<(string Pattern, PersonalKind Kind)> Pseudonyms { get; init; } = [];
+
+    /// <summary>Columns whose real values may pass, unless <see cref="Pseudonyms"/> names them too.</summary>
+    public IReadOnlyList<string> KeepValue { get; init; } = [];
+
+    public WildcardMatch Wildcards { get; init; } = ColumnNames.SimpleWildcards;
+
+    /// <summary>
+    /// Whether identifiers keep their form, in formats that can be saved, and a person's columns are tied together.
+    /// Otherwise identifiers get <see cref="Placeholders"/>, unless <see cref="Pseudonyms"/> names them.
+    /// </summary>
+    public bool KeepsForms { get; init; }
+
+    /// <summary>The given kinds by the columns' places. An exact name beats a pattern, and a longer pattern a shorter.</summary>
+    public Dictionary<int, PersonalKind> KindsOf(IReadOnlyList<string> names)
+    {
+        var weakestFirst = Pseudonyms
+            .OrderBy(entry => names.Contains(entry.Pattern, ColumnNames.Comparer))
+            .ThenBy(entry => entry.Pattern.Length)
+            .ThenBy(entry => entry.Pattern, ColumnNames.Comparer);
+        var kinds = new Dictionary<int, PersonalKind>();
+        foreach (var (pattern, kind) in weakestFirst)
+        {
+            Array.ForEach(ColumnNames.Match(names, [pattern], "Pseudonym", Wildcards), column => kinds[column] = kind);
+        }
+
+        return kinds;
+    }
+}

@@ -1,0 +1,243 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Simulation.Tables;
+
+namespace Simulation.Personal;
+
+/// <summary>
+/// Tells people's names and user names from towns, species and products, which look much the same. The less the
+/// column's name says, the more of its values must be in the lists of names.
+/// </summary>
+internal static partial class NameKinds
+{
+    private const double Most = 0.6;
+    private const int MostWords = 5;
+    private const int LongestName = 80;
+
+    // So few words can all be names by chance: Victoria, Georgia and Virginia.
+    private const int FewestToJudge = 5;
+
+    private static readonly HashSet<string> ThingWords = Spelling.SetOf("""
+        inc ltd llc plc gmbh ag bv corp co company group holdings partners sons bank university college school hospital
+        team department services systems solutions store shop market hotel cafe club centre center office support
+        north south east west new old upper great san santa saint st sao fort port mount lake bay beach city town
+        falls springs valley island islands county river heights street road avenue the of and for with
+        manager engineer director analyst officer assistant senior specialist developer executive sales
+        """);
+
+    public static PersonalKind? Of(TextColumn column)
+    {
+        if (column.Share(value => value.Length <= LongestName && value.Any(char.IsLetter)) < Most || AreAnswers(column))
+        {
+            return null;
+        }
+
+        if (column.Share(IsRealmAndAccount) >= Most && !column.Header.NamesThing && HasFewRealms(column))
+        {
+            return PersonalKind.UserName;
+        }
+
+        return column.Header.NamesThing ? null : ByHeader(column) ?? ByValues(column);
+    }
+
+    /// <summary>The kind of a column whose values are, row by row, the names or accounts of another's people.</summary>
+    public static PersonalKind? ByAgreement(TextColumn column, PersonalColumn known)
+    {
+        const double Half = 0.5;
+        if (column.Header.NamesThing || column.Sample.Length < 2 || column.Share(value => value.Length <= LongestName) < Most)
+        {
+            return null;
+        }
+
+        bool Agrees(Func<string, Person, bool> test) => column.Agreement(known.PersonAt, test) >= Half;
+        bool IsSame(string one, string other) => other.Length > 1 && Spelling.Fold(one) == Spelling.Fold(other);
+        if (column.Share(value => HasNameForm(value) && new WrittenName(value).Names.Length > 1) >= Most)
+        {
+            bool IsOwner(string name, Person account) =>
+                known.IsHandle && Handle.Of(account.First + account.Last).Names(new WrittenName(name).Person);
+            return Agrees(IsOwner) ? PersonalKind.Name : null;
+        }
+
+        if (Agrees((text, person) => IsSame(text, person.Last)))
+        {
+            return PersonalKind.LastName;
+        }
+
+        if (Agrees((text, person) => IsSame(text, person.First)))
+        {
+            return PersonalKind.FirstName;
+        }
+
+        return Agrees((text, person) => IsAccount(text) && Handle.Of(text).PatternFor(person) is not null)
+            ? PersonalKind.UserName
+            : null;
+    }
+
+    private static PersonalKind? ByHeader(TextColumn column)
+    {
+        var header = column.Header;
+        bool areNames = column.Share(HasNameForm) >= Most;
+        return header switch
+        {
+            { SaysFirstName: true, SaysLastName: false } when areNames => PersonalKind.FirstName,
+            { SaysLastName: true, SaysFirstName: false } when areNames => PersonalKind.LastName,
+            { SaysUserName: true } when AreAccounts(column) => PersonalKind.UserName,
+            { SaysFullName: true } when areNames && column.Share(IsOneWord) < Most && !AreStrangeWords(column) =>
+                PersonalKind.Name,
+            _ => null,
+        };
+    }
+
+    private static PersonalKind? ByValues(TextColumn column)
+    {
+        if (column.Share(value => HasNameForm(value) && !IsOneWord(value)) >= Most)
+        {
+            return AreFullNames(column) ? PersonalKind.Name : null;
+        }
+
+        if (column.Share(value => IsAccount(value) && Spelling.CasingOf(value) != Casing.AsWritten) >= Most
+            && AreUnannouncedAccounts(column))
+        {
+            return PersonalKind.UserName;
+        }
+
+        return column.Share(HasNameForm) >= Most ? OfSingleNames(column) : null;
+    }
+
+    private static bool AreFullNames(TextColumn column)
+    {
+        var people = Array.ConvertAll(column.Sample, value => HasNameForm(value) ? new WrittenName(value).Person : new("", ""));
+        double Share(Func<Person, bool> test) => (double)people.Count(test) / people.Length;
+        double firstKnown = Share(person => NameLists.IsFirstName(person.First));
+        double eitherKnown = Share(person => NameLists.IsFirstName(person.First) || NameLists.IsLastName(person.Last)
+            || NameLists.IsFirstName(person.Last));
+        double bothKnown = Share(IsKnown);
+        if (column.Header.NamesRole)
+        {
+            return eitherKnown >= 0.3 || column.Share(IsBeyondLatin) >= Most;
+        }
+
+        if (column.Header.SaysName)
+        {
+            return firstKnown >= 0.35 || bothKnown >= 0.3;
+        }
+
+        // Products such as "Amber Ale" and "Amber Lager" share a first word, so count each once.
+        string[] firstWords = [.. people.Select(person => person.First).Distinct()];
+        bool areVaried = firstWords.Length >= FewestToJudge && firstWords.Count(NameLists.IsFirstName) * 2 >= firstWords.Length;
+        return bothKnown >= Most || (areVaried && firstKnown >= 0.5);
+    }
+
+    private static bool IsKnown(Person person) =>
+        ((person.First.Length == 1 || NameLists.IsFirstName(person.First)) && NameLists.IsLastName(person.Last))
+        || (NameLists.IsFirstName(person.Last) && NameLists.IsLastName(person.First));
+
+    private static PersonalKind? OfSingleNames(TextColumn column)
+    {
+        bool isHinted = column.Header.NamesRole || column.Header.SaysName;
+        bool areCapitalised = column.Share(value => !char.IsLower(value[0])) >= Most;
+        if (!isHinted && (column.Sample.Length < FewestToJudge + 1 || !areCapitalised))
+        {
+            return null;
+        }
+
+        // Scripts without spaces write a whole name as one word.
+        if (column.Header.NamesRole && column.Sample.Length >= FewestToJudge && column.Share(IsBeyondLatin) >= Most)
+        {
+            return PersonalKind.Name;
+        }
+
+        double first = column.Share(NameLists.IsFirstName);
+        double last = column.Share(NameLists.IsLastName);
+        double needed = isHinted ? 0.45 : 0.8;
+        if (Math.Max(first, last) < needed && !(column.Header.SaysFullName && column.Sample.Length >= FewestToJudge))
+        {
+            return null;
+        }
+
+        return first >= last ? PersonalKind.FirstName : PersonalKind.LastName;
+    }
+
+    private static bool AreUnannouncedAccounts(TextColumn column)
+    {
+        var header = column.Header;
+        bool isMany = column.Sample.Length >= FewestToJudge;
+        bool areWords = column.Share(value => value.All(char.IsLetter)) >= Most;
+        bool areCodes = column.Share(value => Handle.Of(value).IsCode) >= Most;
+        if (header.SaysUser && (isMany || !areWords))
+        {
+            return true;
+        }
+
+        bool isHinted = header.NamesRole || header.SaysAccount;
+        if (areCodes || (!isHinted && column.Sample.Length < (areWords ? FewestToJudge + 1 : 3)))
+        {
+            return false;
+        }
+
+        return column.Share(IsMadeFromName) >= (isHinted ? 0.25 : Most) || (header.NamesRole && isMany && !areWords);
+    }
+
+    /// <summary>Whether an account reads as anna.smith or asmith.</summary>
+    private static bool IsMadeFromName(string account)
+    {
+        var handle = Handle.Of(account);
+        if (handle.SpeltName is { } name)
+        {
+            return (name.First.Length > 2 && NameLists.IsFirstName(name.First)) || IsKnown(name);
+        }
+
+        string last = handle.OwnPerson.Last;
+        return last.Length > 3 && NameLists.IsLastName(last);
+    }
+
+    // A column called Login may as well hold "success" and "failure".
+    private static bool AreAccounts(TextColumn column) => column.Share(IsAccount) >= Most
+        && (column.Header.SaysName || column.Sample.Length >= FewestToJudge || column.Share(IsMadeFromName) > 0
+            || column.Share(value => value.All(char.IsLetter)) < Most)
+        && column.Share(value => Guid.TryParse(value, out _)) < Most;
+
+    // Under CustomerName, these are more likely firms.
+    private static bool AreStrangeWords(TextColumn column) => column.Header.NamesRole && !AreFullNames(column);
+
+    private static bool AreAnswers(TextColumn column) =>
+        column.Share(value => value.ToLowerInvariant() is "yes" or "no" or "true" or "false" or "y" or "n") >= Most;
+
+    private static bool HasFewRealms(TextColumn column) =>
+        column.Sample.DistinctBy(value => Handle.Of(value).Realm).Count() <= Math.Max(3, column.Sample.Length / 3)
+        || column.Header.SaysAccount || column.Header.NamesRole;
+
+    private static bool IsOneWord(string value) => !value.AsSpan().ContainsAny(' ', ',');
+
+    private static bool IsBeyondLatin(string value) => value.Any(letter => letter > '\u036F' && char.IsLetter(letter));
+
+    private static bool IsAccount(string value) => value.Length <= LongestName && Account().IsMatch(value);
+
+    private static bool IsRealmAndAccount(string value) =>
+        value.Contains('\\', StringComparison.Ordinal) && RealmAndAccount().IsMatch(value);
+
+    /// <summary>A few words that are capitalised alike, unlike "Rosa canina", and none of which is Ltd or North.</summary>
+    private static bool HasNameForm(string value)
+    {
+        if (value.Length > LongestName || !value.All(IsInName))
+        {
+            return false;
+        }
+
+        var names = new WrittenName(value).Names;
+        bool areAlike = names.All(word => !char.IsLower(word.Value[0])) || names.All(word => char.IsLower(word.Value[0]));
+        bool isDotted = IsOneWord(value) && value.Contains('.', StringComparison.Ordinal);
+        return names.Length is > 0 and <= MostWords && areAlike && !isDotted
+            && !names.Any(word => ThingWords.Contains(Spelling.Fold(word.Value)));
+    }
+
+    private static bool IsInName(char letter) => char.IsLetter(letter) || " .,'’-()\"".Contains(letter, StringComparison.Ordinal)
+        || char.GetUnicodeCategory(letter) is UnicodeCategory.NonSpacingMark;
+
+    [GeneratedRegex(@"^([\w .-]+\\)?[\w.$'-]*\p{L}[\w.$'-]*$")]
+    private static partial Regex Account();
+
+    // Not a path: one backslash, no drive, and no file's ending.
+    [GeneratedRegex(@"^[\w .-]{2,30}\\[\w .$'-]{2,64}(?<!\.(exe|dll|txt|log|csv|xml|json|ps1|docx?|xlsx?|pdf|png|jpg))$")]
+    private static partial Regex RealmAndAccount();
+}

@@ -1,0 +1,36 @@
+using Simulation.Tables;
+
+namespace Simulation.Personal;
+
+/// <summary>A column that holds personal details.</summary>
+/// <param name="Index">Its place in the table.</param>
+/// <param name="IsDeclared">Whether the user named its kind.</param>
+internal sealed record PersonalColumn(int Index, TextColumn Text, PersonalKind Kind, bool IsDeclared = false)
+{
+    public string Name => Text.Source.Name;
+
+    public bool IsName => Kind is PersonalKind.Name or PersonalKind.FirstName or PersonalKind.LastName;
+
+    public bool IsHandle => Kind is PersonalKind.Mail or PersonalKind.UserName;
+
+    /// <summary>The kind of one of its values. A column of contacts can hold both mail addresses and phone numbers.</summary>
+    public PersonalKind KindOf(string value)
+    {
+        if (Kind is PersonalKind.Text or PersonalKind.Identifier || CodedKind.Of(Kind)?.Read(value) is not null)
+        {
+            return Kind;
+        }
+
+        return ValueKinds.Telling(value) ?? Kind;
+    }
+
+    /// <summary>The real person whom a row of this column names, by the column alone.</summary>
+    public Person? PersonAt(int row) => (Text.At(row), Kind) switch
+    {
+        (null, _) => null,
+        (var text, PersonalKind.Name) => new WrittenName(text).Person,
+        (var text, PersonalKind.FirstName) => new Person(new WrittenName(text).Person.First, ""),
+        (var text, PersonalKind.LastName) => new Person("", new WrittenName(text).LastWord),
+        (var text, _) => Handle.Of(text).OwnPerson,
+    };
+}

@@ -1,0 +1,148 @@
+using Simulation.Tables;
+
+namespace Simulation.Personal;
+
+/// <summary>Finds the columns of a table that hold personal details.</summary>
+internal sealed class PersonalScan
+{
+    private readonly TextColumn?[] texts;
+    private readonly PersonalColumn?[] found;
+    private readonly WorkContext context;
+
+    public PersonalScan(Table table, PersonalOptions options, WorkContext context)
+    {
+        this.context = context;
+        var declared = options.KindsOf(table.Names);
+        Kept = [.. ColumnNames.Match(table.Names, options.KeepValue, "KeepValue", options.Wildcards)];
+        Kept.ExceptWith(declared.Keys);
+        texts = new TextColumn?[table.Columns.Count];
+        found = new PersonalColumn?[table.Columns.Count];
+        for (int c = 0; c < texts.Length; c++)
+        {
+            context.ThrowIfStopped();
+            var column = table.Columns[c];
+            if (declared.TryGetValue(c, out var kind))
+            {
+                found[c] = new(c, new(column), kind, IsDeclared: true);
+            }
+            else if (!Kept.Contains(c) && (!column.IsNumeric || ValueKinds.MayBeDetails(column)))
+            {
+                texts[c] = new(column);
+            }
+        }
+
+        Recognise(text => ValueKinds.Of(text) ?? NameKinds.Of(text));
+        Recognise(ByAgreement);
+        Groups = PersonGroup.Find(Columns, context);
+        Collect(Columns);
+        Collect(Recognise(ByOwnPeople));
+        CollectFromTexts();
+        Recognise(text => HoldsDetails(text) ? PersonalKind.Text : null);
+        Groups = PersonGroup.Find(Columns, context);
+    }
+
+    /// <summary>In the table's order.</summary>
+    public IReadOnlyList<PersonalColumn> Columns => [.. found.OfType<PersonalColumn>()];
+
+    public IReadOnlyList<PersonGroup> Groups { get; }
+
+    public RealDetails Real { get; } = new();
+
+    /// <summary>The places of the columns whose real values the user lets through.</summary>
+    public HashSet<int> Kept { get; }
+
+    public PersonalColumn? this[int column] => found[column];
+
+    // An identifier is replaced whole, whatever is inside it.
+    private static bool MayHoldDetails(TextColumn text) => !text.IsNumber && text.Source.Type != ColumnType.Identifier;
+
+    /// <summary>Judges the columns that are still open, and returns those that it found personal.</summary>
+    private List<PersonalColumn> Recognise(Func<TextColumn, PersonalKind?> kindOf)
+    {
+        var added = new List<PersonalColumn>();
+        for (int c = 0; c < texts.Length; c++)
+        {
+            context.ThrowIfStopped();
+            if (found[c] is null && texts[c] is { Sample.Length: > 0 } text && kindOf(text) is { } kind)
+            {
+                found[c] = new(c, text, kind);
+                added.Add(found[c]!);
+            }
+        }
+
+        return added;
+    }
+
+    private PersonalKind? ByAgreement(TextColumn text) => found
+        .Where(known => known is { IsHandle: true } or { Kind: PersonalKind.Name })
+        .Select(known => NameKinds.ByAgreement(text, known!))
+        .FirstOrDefault(kind => kind is not null);
+
+    /// <summary>A column such as Deputy, where most values are people whom other columns name.</summary>
+    private PersonalKind? ByOwnPeople(TextColumn text)
+    {
+        const double Half = 0.5;
+        if (!Real.HasPeople || text.IsNumber)
+        {
+            return null;
+        }
+
+        var details = new TextDetails(text, Real);
+        bool IsWholly(string value, PersonalKind kind) => details.Find(value) is [var only] && only.Kind == kind && only.Value == value;
+        if (text.Share(value => IsWholly(value, PersonalKind.Name)) >= Half)
+        {
+            return PersonalKind.Name;
+        }
+
+        return text.Share(value => IsWholly(value, PersonalKind.UserName)) >= Half ? PersonalKind.UserName : null;
+    }
+
+    private void Collect(IReadOnlyList<PersonalColumn> columns)
+    {
+        foreach (var column in columns)
+        {
+            foreach (string value in column.Text.Values)
+            {
+                context.ThrowIfStopped();
+                Real.Add(column.KindOf(value), value);
+            }
+        }
+
+        // A first and a last name in two columns are one person's full name.
+        foreach (var group in Groups.Where(group => group.HasNamesApart && columns.Contains(group.Columns[0])))
+        {
+            for (int row = 0; row < group.RowCount; row++)
+            {
+                context.ThrowIfStopped();
+                Real.AddPerson(group.PersonAt(row) ?? new("", ""));
+            }
+        }
+    }
+
+    private void CollectFromTexts()
+    {
+        var open = texts.Where((text, c) => found[c] is null).OfType<TextColumn>().Where(MayHoldDetails);
+        var declared = Columns.Where(column => column.Kind == PersonalKind.Text).Select(column => column.Text);
+        foreach (var text in open.Concat(declared))
+        {
+            var details = new TextDetails(text, Real);
+            foreach (string value in text.Texts)
+            {
+                context.ThrowIfStopped();
+                details.Formed(value).ToList().ForEach(detail => Real.Add(detail.Kind, detail.Value));
+            }
+        }
+    }
+
+    private bool HoldsDetails(TextColumn text)
+    {
+        var details = new TextDetails(text, Real);
+        bool HasDetail(string value)
+        {
+            context.ThrowIfStopped();
+            return details.Find(value).Count > 0;
+        }
+
+        return MayHoldDetails(text) && text.Texts.Any(HasDetail);
+    }
+}

@@ -1,0 +1,78 @@
+using System.Globalization;
+using Simulation.Tables;
+
+namespace Simulation.Personal;
+
+/// <summary>Any column as its distinct texts and each row's index into them.</summary>
+internal sealed class TextColumn
+{
+    private const int MostSamples = 300;
+
+    // What stands in a cell where there is no one to name.
+    private static readonly HashSet<string> Nobody =
+        Spelling.SetOf("unknown none nobody anonymous unassigned unbekannt inconnu desconocido");
+
+    public TextColumn(Column source)
+    {
+        Source = source;
+        Header = new(source.Name);
+        if (source.IsNumeric)
+        {
+            var indexes = new Dictionary<double, int>();
+            double IndexOf(double cell) => indexes.TryAdd(cell, indexes.Count) ? indexes.Count - 1 : indexes[cell];
+            Codes = Array.ConvertAll(source.Values, cell => double.IsNaN(cell) ? cell : IndexOf(cell));
+            Texts = [.. indexes.OrderBy(entry => entry.Value).Select(entry => source.Format.ToText(entry.Key))];
+        }
+        else
+        {
+            Codes = source.Values;
+            Texts = [.. source.Levels.Select(level => Convert.ToString(level, CultureInfo.InvariantCulture) ?? "")];
+        }
+
+        int stride = (Texts.Length / MostSamples) + 1;
+        Sample = [.. Texts.Where((text, i) => i % stride == 0 && !IsBlank(text))];
+    }
+
+    public Column Source { get; }
+
+    public Header Header { get; }
+
+    public string[] Texts { get; }
+
+    public double[] Codes { get; }
+
+    /// <summary>Enough of the distinct texts to judge by.</summary>
+    public string[] Sample { get; }
+
+    /// <summary>The texts that stand for something.</summary>
+    public IEnumerable<string> Values => Texts.Where(text => !IsBlank(text));
+
+    public bool IsNumber => Source.IsNumeric ? !Source.IsTime : Source.Levels.All(level => level is long);
+
+    /// <summary>Whether a text is a mere dash, or a word such as "unknown". Those are nobody's, and are kept.</summary>
+    public static bool IsBlank(string text) =>
+        !text.Any(char.IsLetterOrDigit) || (text.Length <= 12 && Nobody.Contains(text.ToLowerInvariant()));
+
+    /// <summary>The row's text, or null when it is missing or blank.</summary>
+    public string? At(int row) => double.IsNaN(Codes[row]) || IsBlank(Texts[(int)Codes[row]]) ? null : Texts[(int)Codes[row]];
+
+    /// <summary>The share of the sample that passes a test.</summary>
+    public double Share(Func<string, bool> test) => Sample.Length == 0 ? 0 : (double)Sample.Count(test) / Sample.Length;
+
+    /// <summary>The share of sampled rows in which the text agrees with a person, of those that have both.</summary>
+    public double Agreement(Func<int, Person?> personAt, Func<string, Person, bool> agrees)
+    {
+        int compared = 0;
+        int agreed = 0;
+        for (int row = 0; row < Codes.Length; row += (Codes.Length / MostSamples) + 1)
+        {
+            if (At(row) is { } text && personAt(row) is { } person)
+            {
+                compared++;
+                agreed += agrees(text, person) ? 1 : 0;
+            }
+        }
+
+        return compared == 0 ? 0 : (double)agreed / compared;
+    }
+}

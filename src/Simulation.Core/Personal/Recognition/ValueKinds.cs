@@ -1,0 +1,99 @@
+using System.Text.RegularExpressions;
+using Simulation.Tables;
+
+namespace Simulation.Personal;
+
+/// <summary>Recognises the kinds of detail that have a form: all but people's names and user names.</summary>
+internal static partial class ValueKinds
+{
+    private const double Most = 0.6;
+
+    // One code in ten passes a card's check by chance.
+    private const double NearlyAll = 0.9;
+
+    /// <summary>The kind that a value shows by itself, if any.</summary>
+    public static PersonalKind? Telling(string value)
+    {
+        if (Handle.IsMail(value))
+        {
+            return PersonalKind.Mail;
+        }
+
+        return MayBeCoded(value) ? CodedKind.All.FirstOrDefault(kind => kind.IsTelling(value))?.Kind : null;
+    }
+
+    /// <summary>A quick test that spares most columns the patterns.</summary>
+    public static bool MayBeCoded(string text) => text.Length >= 6 && text.AsSpan().ContainsAnyInRange('0', '9');
+
+    /// <summary>Whether a column that was read as quantities could be of cards, phones or accounts.</summary>
+    public static bool MayBeDetails(Column numbers)
+    {
+        const double SixDigits = 1e5;
+        const double ThirteenDigits = 1e12;
+        double first = numbers.Values.FirstOrDefault(cell => !double.IsNaN(cell));
+        if (numbers.IsTime || numbers.Format != CellFormat.WholeNumber || first < SixDigits)
+        {
+            return false;
+        }
+
+        var header = new Header(numbers.Name);
+        return first >= ThirteenDigits || header.SaysPhone || header.SaysBankAccount || header.SaysIdNumber;
+    }
+
+    public static PersonalKind? Of(TextColumn column) => ByHeader(column) ?? ByValues(column);
+
+    private static PersonalKind? ByHeader(TextColumn column)
+    {
+        var header = column.Header;
+        bool MostRead(PersonalKind kind) =>
+            column.Share(value => MayBeCoded(value) && CodedKind.Of(kind)!.Read(value) is not null) >= Most;
+        bool AreCodes() => column.Share(value => value.Count(char.IsAsciiDigit) >= 6) >= NearlyAll && !AreAmounts(column);
+        return header switch
+        {
+            { SaysMac: true } when MostRead(PersonalKind.MacAddress) => PersonalKind.MacAddress,
+            { SaysCard: true } when MostRead(PersonalKind.CardNumber) => PersonalKind.CardNumber,
+            { SaysBankAccount: true } when AreCodes() => PersonalKind.BankAccount,
+            { SaysIdNumber: true } when AreCodes() => PersonalKind.Identifier,
+            { SaysPhone: true } when AreCodes() && MostRead(PersonalKind.Phone) && !MostRead(PersonalKind.IPv4) =>
+                PersonalKind.Phone,
+            { SaysStreet: true } when column.Share(StreetLayouts.HasForm) >= Most => PersonalKind.StreetAddress,
+            _ => null,
+        };
+    }
+
+    // Codes have about one length. CellCount and MobileRevenue do not, or else are short.
+    private static bool AreAmounts(TextColumn column) => column.Source.IsNumeric
+        && (column.Header.SaysAmount || column.Sample.Max(text => text.Length) - column.Sample.Min(text => text.Length) > 3);
+
+    private static PersonalKind? ByValues(TextColumn column)
+    {
+        PersonalKind[] kinds = [.. column.Sample.Select(Telling).OfType<PersonalKind>()];
+        double share = (double)kinds.Length / column.Sample.Length;
+        var commonest = Spelling.Commonest(kinds, PersonalKind.Text);
+        bool isConvincing = commonest switch
+        {
+            PersonalKind.CardNumber => share >= NearlyAll && kinds.Length >= 3,
+            PersonalKind.Phone => share >= Most && !column.Header.SaysCode && !column.Source.IsNumeric,
+            PersonalKind.IPv4 => share >= Most / 2 && !column.Header.SaysVersion && MostAreAddresses(column),
+            _ => share >= Most,
+        };
+        if (isConvincing)
+        {
+            return commonest;
+        }
+
+        if (column.Share(value => MayBeCoded(value) && SocialSecurityNumber().IsMatch(value)) >= NearlyAll)
+        {
+            return PersonalKind.Identifier;
+        }
+
+        bool IsAddress(string value) => value.AsSpan().ContainsAnyInRange('0', '9') && StreetLayouts.IsTelling(value);
+        return !column.Header.SaysProse && column.Share(IsAddress) >= Most ? PersonalKind.StreetAddress : null;
+    }
+
+    private static bool MostAreAddresses(TextColumn column) =>
+        column.Share(value => Telling(value) is not null || CodedKind.Of(PersonalKind.IPv4)!.Read(value) is not null) >= Most;
+
+    [GeneratedRegex("^[0-9]{3}-[0-9]{2}-[0-9]{4}$")]
+    private static partial Regex SocialSecurityNumber();
+}

@@ -1,0 +1,138 @@
+using System.Text;
+using Simulation.Tables;
+
+namespace Simulation.Personal;
+
+/// <summary>The stand-ins of a table's repeated details. A real value has the same one in every column and text.</summary>
+internal sealed class StandIns
+{
+    private readonly PersonalScan scan;
+    private readonly Secret secret;
+    private readonly WorkContext context;
+    private readonly NameBook names;
+    private readonly HandleBook handles;
+    private readonly Dictionary<PersonalKind, CodedStandIns> coded = [];
+    private readonly Dictionary<string, string> streets = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Lazy<StreetFormat> streetFormat;
+
+    public StandIns(PersonalScan scan, Secret secret, WorkContext context)
+    {
+        this.scan = scan;
+        this.secret = secret;
+        this.context = context;
+        names = new(new(scan.Real.HasWord, secret.For("names")));
+        handles = new(names, scan.Real, LearnAccountCodes);
+        streetFormat = new(() => new(CrowdFor("streets", scan.Real.HasWord), []));
+    }
+
+    public CodedStandIns Of(CodedKind kind)
+    {
+        if (!coded.TryGetValue(kind.Kind, out var standIns))
+        {
+            standIns = new(kind, scan.Real.CoresOf(kind.Kind), secret.For(kind.Kind.ToString()));
+            coded[kind.Kind] = standIns;
+        }
+
+        return standIns;
+    }
+
+    public Crowd CrowdFor(string purpose, Func<string, bool> isReal) =>
+        Crowd.Of(new(isReal, secret.For(purpose)), secret.For(purpose));
+
+    /// <summary>The form of some codes, in which none of the table's names or accounts counts as a fixed word.</summary>
+    public CodeForm FormOf(string name, IEnumerable<string> codes, bool isNumber = false)
+    {
+        bool IsPrivate(string word) => word.Length > 2 && (scan.Real.IsName(word) || scan.Real.Accounts.Contains(word));
+        return new(name, [.. codes], IsPrivate) { IsNumber = isNumber };
+    }
+
+    /// <summary>A stand-in for each of the column's texts.</summary>
+    /// <param name="ownerAt">For accounts, the real person of a row, where other columns tell.</param>
+    public string[] Levels(PersonalColumn column, Func<int, Person?>? ownerAt)
+    {
+        var text = column.Text;
+        var owners = OwnersOf(text, ownerAt);
+        var layouts = new Lazy<StreetLayouts>(() => new(text.Values));
+        var details = new TextDetails(text, scan.Real);
+        string? StandInFor(string value, int level)
+        {
+            context.ThrowIfStopped();
+            return TextColumn.IsBlank(value) ? value : column.KindOf(value) switch
+            {
+                PersonalKind.Text => Scrubbed(value, details),
+                PersonalKind.StreetAddress => Street(value, layouts.Value),
+                var kind => For(kind, value, owners[level]),
+            };
+        }
+
+        return WithCodes(column, [.. text.Texts.Select(StandInFor)]);
+    }
+
+    private static Person?[] OwnersOf(TextColumn text, Func<int, Person?>? ownerAt)
+    {
+        var owners = new Person?[text.Texts.Length];
+        for (int row = 0; ownerAt is not null && row < text.Codes.Length; row++)
+        {
+            if (!double.IsNaN(text.Codes[row]))
+            {
+                owners[(int)text.Codes[row]] ??= ownerAt(row);
+            }
+        }
+
+        return owners;
+    }
+
+    /// <summary>Null for a value that has no more than the form of a code.</summary>
+    private string? For(PersonalKind kind, string value, Person? owner = null) => kind switch
+    {
+        PersonalKind.Name or PersonalKind.FirstName => names.ForName(value, isLastName: false),
+        PersonalKind.LastName => names.ForName(value, isLastName: true),
+        PersonalKind.Mail or PersonalKind.UserName => handles.For(value, owner),
+        _ => CodedKind.Of(kind) is { } codedKind && codedKind.Read(value) is { } read ? Of(codedKind).For(read) : null,
+    };
+
+    /// <summary>Gives the values that still lack a stand-in new codes of their own form.</summary>
+    private string[] WithCodes(PersonalColumn column, string?[] standIns)
+    {
+        var codes = column.Text.Texts.Where((_, level) => standIns[level] is null);
+        var format = new Lazy<IdentifierFormat>(() => FormOf(column.Name, codes).ToFormat(secret.For(column.Name), context));
+        var taken = new HashSet<string?>([.. column.Text.Texts, .. standIns], StringComparer.OrdinalIgnoreCase);
+        long next = 0;
+        string NextCode()
+        {
+            while (!taken.Add(format.Value.TextAt(next)))
+            {
+                next++;
+            }
+
+            return format.Value.TextAt(next);
+        }
+
+        return Array.ConvertAll(standIns, standIn => standIn ?? NextCode());
+    }
+
+    private string Street(string address, StreetLayouts layouts)
+    {
+        streets.TryAdd(address, streetFormat.Value.Write(streets.Count, layouts.LayoutOf(address)));
+        return streets[address];
+    }
+
+    private string Scrubbed(string text, TextDetails details)
+    {
+        var scrubbed = new StringBuilder();
+        int done = 0;
+        foreach (var detail in details.Find(text))
+        {
+            scrubbed.Append(text, done, detail.Start - done).Append(For(detail.Kind, detail.Value) ?? detail.Kind.ToString());
+            done = detail.End;
+        }
+
+        return scrubbed.Append(text, done, text.Length - done).ToString();
+    }
+
+    private IdentifierFormat LearnAccountCodes()
+    {
+        var codes = scan.Real.Accounts.Where(account => Handle.Of(account).IsCode).Select(account => account.ToLowerInvariant());
+        return FormOf("user", codes).ToFormat(secret.For("account codes"), context);
+    }
+}
