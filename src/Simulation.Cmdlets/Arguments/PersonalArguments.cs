@@ -9,7 +9,8 @@ namespace Simulation.Cmdlets;
 internal interface IPersonalParameters
 {
     /// <summary>
-    /// Columns that hold personal details, with their kinds, as in @{ Owner = 'Name' }. Use it where a column was missed
+    /// Columns that hold personal details, with their kinds, as in @{ Owner = 'Name' }. Use it where a column was
+    /// missed
     /// or taken for another kind; Get-ColumnProfile shows the guess. The kinds are Name, FirstName, LastName, UserName,
     /// Mail, Phone, StreetAddress, IPv4, IPv6, MacAddress, Sid, CardNumber, BankAccount, Identifier (any other code,
     /// whose form is kept) and Text (only the details within it are replaced).
@@ -43,9 +44,11 @@ internal static class PersonalArguments
     public static PersonalOptions ToOptions(IPersonalParameters given, ReadOptions read)
     {
         var columns = given.Pseudonym?.Keys.Cast<object>() ?? [];
+        (string, PersonalKind) Declared(object column) =>
+            (Text(column), KindOf(Text(column), Text(given.Pseudonym![column])));
         var options = new PersonalOptions
         {
-            Pseudonyms = [.. columns.Select(column => (Text(column), KindOf(Text(column), Text(given.Pseudonym![column]))))],
+            Pseudonyms = [.. columns.Select(Declared)],
             KeepValue = given.KeepValue ?? [],
             Wildcards = read.Wildcards,
         };

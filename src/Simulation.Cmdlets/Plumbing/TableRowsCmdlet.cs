@@ -28,7 +28,9 @@ public abstract class TableRowsCmdlet : RowsCmdlet, IPersonalParameters
         personal = PersonalArguments.ToOptions(this, ReadOptions);
     }
 
-    /// <summary>The table to fit a model to, with stand-ins for personal details and placeholders for identifiers.</summary>
+    /// <summary>
+    /// The table to fit a model to, with stand-ins for personal details and placeholders for identifiers.
+    /// </summary>
     private protected Table ReadRealTable(ReadOptions options) => ReadProtectedTable(options, keepsForms: false).Table;
 
     private protected ProtectedTable ReadProtectedTable(ReadOptions options, bool keepsForms) =>

@@ -17,10 +17,12 @@ internal sealed class FreshValues(PersonalScan scan, StandIns standIns, Secret s
         {
             var layouts = new StreetLayouts(text.Values);
             var crowd = standIns.CrowdFor($"streets of {text.Source.Name}", scan.Real.HasWord);
-            return new StreetFormat(crowd, [.. text.Sample.Take(MostStreetLayouts).Select(layouts.LayoutOf).Order(StringComparer.Ordinal)]);
+            var used = text.Sample.Take(MostStreetLayouts).Select(layouts.LayoutOf);
+            return new StreetFormat(crowd, [.. used.Order(StringComparer.Ordinal)]);
         }
 
-        if (kind is { } known && CodedKind.Of(known) is { } coded && text.Share(value => coded.Read(value) is not null) >= Half)
+        var coded = kind is null ? null : CodedKind.Of(kind.Value);
+        if (coded is not null && text.Share(value => coded.Read(value) is not null) >= Half)
         {
             CodedValue[] values = [.. text.Values.Select(coded.Read).OfType<CodedValue>()];
             if (standIns.Of(coded).ToFormat(values, text.IsNumber, own, context) is { } format)
@@ -42,7 +44,8 @@ internal sealed class FreshValues(PersonalScan scan, StandIns standIns, Secret s
         string purpose = $"people of {group.Columns[0].Name}";
         var halves = HalvesOfAccounts(group);
         var crowd = standIns.CrowdFor(purpose, word => scan.Real.HasWord(word) || halves.Contains(word));
-        return group.Columns.Select(column => column.IsName ? Names(column, crowd) : Handles(column, group, crowd, purpose));
+        return group.Columns
+            .Select(column => column.IsName ? Names(column, crowd) : Handles(column, group, crowd, purpose));
     }
 
     private static PersonFormat Names(PersonalColumn column, Crowd crowd)
@@ -66,23 +69,26 @@ internal sealed class FreshValues(PersonalScan scan, StandIns standIns, Secret s
         return Spelling.Commonest(patterns, "F.L");
     }
 
-    /// <summary>Where accounts run two names together, as annasmith does, any start or end of one may be a name.</summary>
+    /// <summary>
+    /// Where accounts run two names together, as annasmith does, any start or end of one may be a name.
+    /// </summary>
     private static HashSet<string> HalvesOfAccounts(PersonGroup group)
     {
         var joined = group.Columns.Where(column => column.IsHandle && PatternOf(column, group) is "FL" or "LF");
-        var words = joined.SelectMany(column => column.Text.Values).SelectMany(value => Spelling.Words(Handle.Of(value).Account));
+        var accounts = joined.SelectMany(column => column.Text.Values).Select(value => Handle.Of(value).Account);
         IEnumerable<string> Halves(string word) =>
             Enumerable.Range(0, word.Length).SelectMany(cut => new[] { word[..cut], word[cut..] });
-        return [.. words.Select(Spelling.Fold).SelectMany(Halves)];
+        return [.. accounts.SelectMany(Spelling.Words).Select(Spelling.Fold).SelectMany(Halves)];
     }
 
     private IdentifierFormat Handles(PersonalColumn column, PersonGroup group, Crowd crowd, string purpose)
     {
         Handle[] sample = [.. column.Text.Sample.Select(Handle.Of)];
         string head = Spelling.Commonest(sample.Select(scan.Real.RealmPrefixFor), "");
-        bool hasDomain = column.Kind == PersonalKind.Mail || sample.Count(handle => handle.Domain != "") > Half * sample.Length;
+        bool AreMost(Func<Handle, bool> test) => sample.Count(test) > Half * sample.Length;
+        bool hasDomain = column.Kind == PersonalKind.Mail || AreMost(handle => handle.Domain != "");
         string tail = hasDomain ? "@" + HandleBook.ExampleDomain(0) : "";
-        if (sample.Count(handle => handle.IsCode) > Half * sample.Length)
+        if (AreMost(handle => handle.IsCode))
         {
             var codes = column.Text.Values.Select(value => head + Handle.Of(value).Account + tail);
             return standIns.FormOf(column.Name, codes).ToFormat(secret.For(purpose), context);

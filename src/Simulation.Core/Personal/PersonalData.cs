@@ -61,7 +61,9 @@ internal sealed class PersonalData
     private static bool IsIdentifier(PersonalColumn column) =>
         column.Text.Source.Type == ColumnType.Identifier && column.Kind != PersonalKind.Text;
 
-    /// <summary>Whether columns that belong together get new values in every row, and not a stand-in for each real one.</summary>
+    /// <summary>
+    /// Whether columns that belong together get new values in every row, and not a stand-in for each real one.
+    /// </summary>
     private bool GetFreshValues(List<PersonalColumn> together)
     {
         if (!options.KeepsForms && !together.Exists(column => column.IsDeclared))
@@ -142,7 +144,8 @@ internal sealed class PersonalData
             return new(column.Name, ColumnType.Nominal, column.Values, column.Format);
         }
 
-        return WithRowNumbers(column, options.KeepsForms ? fresh.For(new(column), kind: null) : Placeholders.For(column));
+        var format = options.KeepsForms ? fresh.For(new(column), kind: null) : Placeholders.For(column);
+        return WithRowNumbers(column, format);
     }
 
     private void ReplaceLevels(PersonalColumn column, Func<int, Person?>? ownerAt)
@@ -154,7 +157,9 @@ internal sealed class PersonalData
         columns[column.Index] = new(source.Name, type, column.Text.Codes, new LevelFormat(levels));
     }
 
-    /// <summary>Gives the fullest of a person's columns a level for each combination of them all, so that it fixes the rest.</summary>
+    /// <summary>
+    /// Gives the fullest of a person's columns a level for each combination of them all, so that it fixes the rest.
+    /// </summary>
     private void Tie(PersonGroup group)
     {
         var key = group.Columns

@@ -19,7 +19,9 @@ internal sealed record PersonalOptions
     /// </summary>
     public bool KeepsForms { get; init; }
 
-    /// <summary>The given kinds by the columns' places. An exact name beats a pattern, and a longer pattern a shorter.</summary>
+    /// <summary>
+    /// The given kinds by the columns' places. An exact name beats a pattern, and a longer pattern a shorter.
+    /// </summary>
     public Dictionary<int, PersonalKind> KindsOf(IReadOnlyList<string> names)
     {
         var weakestFirst = Pseudonyms

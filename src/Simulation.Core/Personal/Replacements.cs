@@ -27,7 +27,8 @@ internal static class Replacements
             return;
         }
 
-        string list = string.Join(", ", listed.Take(MostListed).Select(entry => $"{Wording.Quote(entry.Name)} ({entry.Content})"));
+        var entries = listed.Take(MostListed).Select(entry => $"{Wording.Quote(entry.Name)} ({entry.Content})");
+        string list = string.Join(", ", entries);
         string more = listed.Count > MostListed ? $" and {listed.Count - MostListed} more" : "";
         context.Warn($"Real values are replaced by made-up ones in {list}{more}. "
             + "-KeepValue lets a column's real values through, and -Pseudonym names a column that was missed.");

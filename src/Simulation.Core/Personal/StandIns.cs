@@ -3,7 +3,9 @@ using Simulation.Tables;
 
 namespace Simulation.Personal;
 
-/// <summary>The stand-ins of a table's repeated details. A real value has the same one in every column and text.</summary>
+/// <summary>
+/// The stand-ins of a table's repeated details. A real value has the same one in every column and text.
+/// </summary>
 internal sealed class StandIns
 {
     private readonly PersonalScan scan;
@@ -39,7 +41,9 @@ internal sealed class StandIns
     public Crowd CrowdFor(string purpose, Func<string, bool> isReal) =>
         Crowd.Of(new(isReal, secret.For(purpose)), secret.For(purpose));
 
-    /// <summary>The form of some codes, in which none of the table's names or accounts counts as a fixed word.</summary>
+    /// <summary>
+    /// The form of some codes, in which none of the table's names or accounts counts as a fixed word.
+    /// </summary>
     public CodeForm FormOf(string name, IEnumerable<string> codes, bool isNumber = false)
     {
         bool IsPrivate(string word) => word.Length > 2 && (scan.Real.IsName(word) || scan.Real.Accounts.Contains(word));
@@ -95,7 +99,8 @@ internal sealed class StandIns
     private string[] WithCodes(PersonalColumn column, string?[] standIns)
     {
         var codes = column.Text.Texts.Where((_, level) => standIns[level] is null);
-        var format = new Lazy<IdentifierFormat>(() => FormOf(column.Name, codes).ToFormat(secret.For(column.Name), context));
+        var form = FormOf(column.Name, codes);
+        var format = new Lazy<IdentifierFormat>(() => form.ToFormat(secret.For(column.Name), context));
         var taken = new HashSet<string?>([.. column.Text.Texts, .. standIns], StringComparer.OrdinalIgnoreCase);
         long next = 0;
         string NextCode()
@@ -123,7 +128,8 @@ internal sealed class StandIns
         int done = 0;
         foreach (var detail in details.Find(text))
         {
-            scrubbed.Append(text, done, detail.Start - done).Append(For(detail.Kind, detail.Value) ?? detail.Kind.ToString());
+            scrubbed.Append(text, done, detail.Start - done);
+            scrubbed.Append(For(detail.Kind, detail.Value) ?? detail.Kind.ToString());
             done = detail.End;
         }
 
@@ -132,7 +138,8 @@ internal sealed class StandIns
 
     private IdentifierFormat LearnAccountCodes()
     {
-        var codes = scan.Real.Accounts.Where(account => Handle.Of(account).IsCode).Select(account => account.ToLowerInvariant());
-        return FormOf("user", codes).ToFormat(secret.For("account codes"), context);
+        var codes = scan.Real.Accounts.Where(account => Handle.Of(account).IsCode);
+        var form = FormOf("user", codes.Select(account => account.ToLowerInvariant()));
+        return form.ToFormat(secret.For("account codes"), context);
     }
 }

@@ -22,8 +22,8 @@ public sealed class ColumnProfile
 
         if (column.IsNumeric || column.Type == ColumnType.Ordinal)
         {
-            Minimum = column.Format.ToValue(least);
-            Maximum = column.Format.ToValue(most);
+            Minimum = column.Format.Plain.ToValue(least);
+            Maximum = column.Format.Plain.ToValue(most);
         }
         else if (column.Levels.All(level => level is long))
         {
@@ -33,7 +33,7 @@ public sealed class ColumnProfile
 
         if (column.IsNumeric)
         {
-            Mean = column.IsTime ? column.Format.ToValue(mean) : mean;
+            Mean = column.IsTime ? column.Format.Plain.ToValue(mean) : mean;
         }
     }
 

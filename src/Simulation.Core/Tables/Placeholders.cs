@@ -21,7 +21,8 @@ internal static class Placeholders
         {
             context.Warn($"Identifiers get fresh placeholders in place of their real values: {Wording.List(names)}. "
                 + "To treat one as data, give its type, as in "
-                + $"-ColumnType @{{ {Wording.Quote(names[0])} = 'Nominal' }}. -Pseudonym gives values of the real form.");
+                + $"-ColumnType @{{ {Wording.Quote(names[0])} = 'Nominal' }}. "
+                + "-Pseudonym gives values of the real form.");
         }
     }
 

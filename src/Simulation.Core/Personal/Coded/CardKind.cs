@@ -3,7 +3,9 @@ using Simulation.Tables;
 
 namespace Simulation.Personal;
 
-/// <summary>Payment cards' numbers. Stand-ins begin as the brand's usual test number does, and pass Luhn's check.</summary>
+/// <summary>
+/// Payment cards' numbers. Stand-ins begin as the brand's usual test number does, and pass Luhn's check.
+/// </summary>
 internal sealed partial class CardKind : CodedKind
 {
     private const int FewestDigits = 13;

@@ -9,7 +9,9 @@ namespace Simulation.Personal;
 /// <param name="Layout">Its separators and case, which say nothing of the value.</param>
 internal readonly record struct CodedValue(string Core, string Layout);
 
-/// <summary>A kind of personal detail with a standard form. A new one is a subclass and a line in <see cref="All"/>.</summary>
+/// <summary>
+/// A kind of personal detail with a standard form. A new one is a subclass and a line in <see cref="All"/>.
+/// </summary>
 internal abstract class CodedKind
 {
     /// <summary>In a layout, the place of one character of the value.</summary>
@@ -40,7 +42,9 @@ internal abstract class CodedKind
     /// <summary>Whether the value alone shows that it is of this kind, whatever its column is called.</summary>
     public virtual bool IsTelling(string value) => Read(value) is not null;
 
-    /// <summary>Where stand-ins for a core come from: masks that share no text, those reserved for examples first.</summary>
+    /// <summary>
+    /// Where stand-ins for a core come from: masks that share no text, those reserved for examples first.
+    /// </summary>
     public abstract IEnumerable<Mask> Ranges(string core);
 
     /// <summary>A whole value, with its check digits.</summary>

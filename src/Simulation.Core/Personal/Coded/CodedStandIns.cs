@@ -28,8 +28,11 @@ internal sealed class CodedStandIns(CodedKind kind, HashSet<string> realCores, S
         return kind.Write(core, value.Layout);
     }
 
-    /// <summary>A fresh value for every row, in the commonest of these values' forms; null if there is none to give.</summary>
-    public ShapedFormat? ToFormat(IReadOnlyList<CodedValue> values, bool isNumber, Secret columnSecret, WorkContext context)
+    /// <summary>
+    /// A fresh value for every row, in the commonest of these values' forms; null if there is none to give.
+    /// </summary>
+    public ShapedFormat? ToFormat(
+        IReadOnlyList<CodedValue> values, bool isNumber, Secret columnSecret, WorkContext context)
     {
         int stride = (values.Count / MostSamples) + 1;
         var forms = values.Where((_, i) => i % stride == 0)
@@ -49,11 +52,13 @@ internal sealed class CodedStandIns(CodedKind kind, HashSet<string> realCores, S
             int earlier = shapes.FindIndex(shape => shape.Ranges.Any(range => masks.Any(range.Mask.Overlaps)));
             if (earlier >= 0)
             {
-                shapes[earlier] = shapes[earlier] with { Share = Math.Min(Shape.AllShares, shapes[earlier].Share + share) };
+                int joined = Math.Min(Shape.AllShares, shapes[earlier].Share + share);
+                shapes[earlier] = shapes[earlier] with { Share = joined };
                 continue;
             }
 
-            UnusedValues Unused(Mask mask) => UnusedValues.Of(mask, realCores, OpenShare, columnSecret.For(NameOf(mask)));
+            UnusedValues Unused(Mask mask) =>
+                UnusedValues.Of(mask, realCores, OpenShare, columnSecret.For(NameOf(mask)));
             shapes.Add(new(share, same.Key.Layout, Array.ConvertAll(masks, Unused)));
         }
 

@@ -4,7 +4,9 @@ using Simulation.Tables;
 
 namespace Simulation.Personal;
 
-/// <summary>IPv4 addresses. A core has one character for each byte; a port or a prefix's length is the layout.</summary>
+/// <summary>
+/// IPv4 addresses. A core has one character for each byte; a port or a prefix's length is the layout.
+/// </summary>
 internal sealed partial class IPv4Kind : CodedKind
 {
     private const int Bytes = 4;
@@ -30,7 +32,8 @@ internal sealed partial class IPv4Kind : CodedKind
     public override CodedValue? Read(string value)
     {
         var match = Whole().Match(value);
-        int[] bytes = [.. match.Groups["byte"].Captures.Select(part => int.Parse(part.Value, CultureInfo.InvariantCulture))];
+        var parts = match.Groups["byte"].Captures;
+        int[] bytes = [.. parts.Select(part => int.Parse(part.Value, CultureInfo.InvariantCulture))];
         if (!match.Success || bytes.Max() > byte.MaxValue)
         {
             return null;
@@ -45,8 +48,7 @@ internal sealed partial class IPv4Kind : CodedKind
 
     public override IEnumerable<Mask> Ranges(string core) => Networks;
 
-    public override string Write(string core, string layout) =>
-        string.Create(CultureInfo.InvariantCulture, $"{(int)core[0]}.{(int)core[1]}.{(int)core[2]}.{(int)core[3]}{layout}");
+    public override string Write(string core, string layout) => string.Join('.', core.Select(part => (int)part)) + layout;
 
     public override bool CanWrite(Mask mask) => mask.Slots.Length == Bytes;
 

@@ -32,8 +32,9 @@ internal sealed partial class IPv6Kind : CodedKind
 
     public override IEnumerable<Mask> Ranges(string core) => [Mask.Of("20010DB8").Then(Mask.HexDigits, Length - 8)];
 
-    public override string Write(string core, string layout) =>
-        layout == InFull ? Fill(layout, core).ToLowerInvariant() : new IPAddress(Convert.FromHexString(core)).ToString();
+    public override string Write(string core, string layout) => layout == InFull
+        ? Fill(layout, core).ToLowerInvariant()
+        : new IPAddress(Convert.FromHexString(core)).ToString();
 
     public override bool CanWrite(Mask mask) =>
         mask.Slots.Length == Length && mask.Slots.All(slot => slot.All(char.IsAsciiHexDigit));

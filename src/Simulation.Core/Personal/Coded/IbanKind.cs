@@ -39,8 +39,9 @@ internal sealed partial class IbanKind : CodedKind
         int remainder = 0;
         foreach (char letter in account + country + "00")
         {
-            remainder = char.IsAsciiDigit(letter) ? (remainder * 10) + (letter - '0') : (remainder * 100) + (letter - 'A' + 10);
-            remainder %= Modulus;
+            // A letter counts as two digits, from 10 for A.
+            int value = char.IsAsciiDigit(letter) ? letter - '0' : letter - 'A' + 10;
+            remainder = ((remainder * (value < 10 ? 10 : 100)) + value) % Modulus;
         }
 
         string check = (Modulus + 1 - remainder).ToString("00", CultureInfo.InvariantCulture);

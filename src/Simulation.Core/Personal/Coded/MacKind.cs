@@ -3,7 +3,9 @@ using Simulation.Tables;
 
 namespace Simulation.Personal;
 
-/// <summary>Network cards' addresses. Stand-ins are RFC 7042's for documentation, then locally administered ones.</summary>
+/// <summary>
+/// Network cards' addresses. Stand-ins are RFC 7042's for documentation, then locally administered ones.
+/// </summary>
 internal sealed partial class MacKind : CodedKind
 {
     private const int Length = 12;
@@ -35,6 +37,7 @@ internal sealed partial class MacKind : CodedKind
     public override string Write(string core, string layout) =>
         layout.StartsWith(SmallLetters) ? Fill(layout[1..], core).ToLowerInvariant() : Fill(layout, core);
 
-    [GeneratedRegex(@"(?<![\w-])([0-9A-Fa-f]{2}([:-][0-9A-Fa-f]{2}){5}|[0-9A-Fa-f]{4}(\.[0-9A-Fa-f]{4}){2})(?![:-]?\w)")]
+    [GeneratedRegex(@"(?<![\w-])([0-9A-Fa-f]{2}([:-][0-9A-Fa-f]{2}){5}"
+        + @"|[0-9A-Fa-f]{4}(\.[0-9A-Fa-f]{4}){2})(?![:-]?\w)")]
     private static partial Regex Separated();
 }

@@ -27,7 +27,8 @@ internal sealed partial class PhoneKind : CodedKind
             return null;
         }
 
-        // The 00 for a call abroad, and the 0 that is dialled only at home, belong to the layout. An extension is dropped.
+        // The 00 for a call abroad, and the 0 that is dialled only at home, belong to the layout. An extension is
+        // dropped.
         string number = match.Groups["number"].Value;
         int trunk = number.IndexOf("(0)", StringComparison.Ordinal);
         string layout = match.Groups["exit"].Value + LayoutOf(number);
@@ -79,14 +80,15 @@ internal sealed partial class PhoneKind : CodedKind
     private static partial Regex Whole();
 
     // With a country; in the American manner; or with a 0 before the area. Dates and ISBNs fit none.
-    [GeneratedRegex(@"^(\(?\+[1-9][^.]*$|\+[1-9].*\..*\.|\+[0-9]{1,3}\.[0-9]{9}|(1[ .-]|001-)?(\([0-9]{3}\) ?|[0-9]{3}[.-])[0-9]{3}[ .-][0-9]{4}\b"
+    [GeneratedRegex(@"^(\(?\+[1-9][^.]*$|\+[1-9].*\..*\.|\+[0-9]{1,3}\.[0-9]{9}"
+        + @"|(1[ .-]|001-)?(\([0-9]{3}\) ?|[0-9]{3}[.-])[0-9]{3}[ .-][0-9]{4}(?![0-9])"
         + @"|\(?0[1-9][0-9]{0,3}\)?( ?/ ?| |-)[0-9][0-9 -]{5,}$|0[1-9](\.[0-9]{2}){4}$|0[1-9][0-9]{8,9}$)")]
     private static partial Regex Telling();
 
     [GeneratedRegex(@"(?<![\w.,-])(\+[0-9]{1,3}[ .-]?)?(\([0-9]{1,5}\) ?)?[0-9]{1,12}([ ./-][0-9]{2,8}){0,5}(?![\w:])")]
     private static partial Regex Embedded();
 
-    [GeneratedRegex(@"^(?<country>\+?1)?[2-9][0-9]{9}$")]
+    [GeneratedRegex(@"^((?<country>\+1)[0-9]|(?<country>1)?[2-9])[0-9]{9}$")]
     private static partial Regex American();
 
     [GeneratedRegex(@"^((?<country>\+44|0)(?<mobile>7)[0-9]{9}|(?<country>\+44)[0-9]{10}|(?<country>0)20[0-9]{8})$")]

@@ -92,7 +92,9 @@ internal sealed class CodeForm(string columnName, IReadOnlyList<string> real, Fu
         return new ShapedFormat(shapes, Widened(masks[0].Mask)) { IsNumber = IsNumber };
     }
 
-    /// <summary>The commonest form with a number at its end that makes it longer than any real value or shape.</summary>
+    /// <summary>
+    /// The commonest form with a number at its end that makes it longer than any real value or shape.
+    /// </summary>
     private CountedFormat Widened(Mask mask)
     {
         int end = Array.FindLastIndex(mask.Slots, slot => slot.Length > 1) + 1;

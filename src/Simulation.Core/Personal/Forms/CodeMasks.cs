@@ -29,12 +29,15 @@ internal sealed partial class CodeMasks
         int stride = (real.Count / MostSamples) + 1;
         sample = [.. real.Where((value, i) => i % stride == 0 && value.Length <= LongestCode)];
         this.isPrivateWord = isPrivateWord;
-        double leastCount = Math.Max(Math.Clamp(sample.Length, 2, LeastEvidence), LeastShareOfFixedWord * sample.Length);
+        int evidence = Math.Clamp(sample.Length, 2, LeastEvidence);
+        double leastCount = Math.Max(evidence, LeastShareOfFixedWord * sample.Length);
         var words = sample.SelectMany(value => Word().Matches(value)).GroupBy(word => (word.Index, word.Value));
         fixedWords = [.. words.Where(same => same.Count() >= leastCount).Select(same => same.Key)];
     }
 
-    /// <summary>Masks that share no text, commonest first; none when the values are prose or have no common form.</summary>
+    /// <summary>
+    /// Masks that share no text, commonest first; none when the values are prose or have no common form.
+    /// </summary>
     public List<(Mask Mask, int Count)> Find()
     {
         List<(Mask Mask, int Count)> masks = [];
@@ -97,7 +100,9 @@ internal sealed partial class CodeMasks
         return new(slots);
     }
 
-    /// <summary>Lets the last number that varies take any digits, in place of its padding too, so that it lasts.</summary>
+    /// <summary>
+    /// Lets the last number that varies take any digits, in place of its padding too, so that it lasts.
+    /// </summary>
     private static void OpenLastNumber(string[] slots, string[] seen)
     {
         bool IsDigit(int position) => position >= 0 && seen[position].All(char.IsAsciiDigit);
@@ -117,7 +122,7 @@ internal sealed partial class CodeMasks
 
     private bool LookLikeCodes()
     {
-        bool IsOneRun(string value) => value.Length == sample[0].Length && !value.Contains(' ', StringComparison.Ordinal);
+        bool IsOneRun(string value) => value.Length == sample[0].Length && !value.Contains(' ');
         bool haveDigits = sample.Count(value => value.Any(char.IsAsciiDigit)) >= 0.9 * sample.Length;
         return sample.Length > 0 && (haveDigits || sample.All(IsOneRun));
     }

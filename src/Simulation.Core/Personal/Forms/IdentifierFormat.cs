@@ -9,7 +9,9 @@ internal abstract class IdentifierFormat : CellFormat
     /// <summary>Above every row number, since -Skip and -Count may both be at their limit.</summary>
     public const long Endless = 4 * Limits.StreamRows;
 
-    /// <summary>How many rows from the start of the stream are sure to be unique and in the real values' form.</summary>
+    /// <summary>
+    /// How many rows from the start of the stream are sure to be unique and in the real values' form.
+    /// </summary>
     public virtual long RowsInForm => Endless;
 
     /// <summary>Whether later rows repeat values, because a wider one would not be valid.</summary>

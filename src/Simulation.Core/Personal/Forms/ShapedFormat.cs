@@ -13,7 +13,8 @@ internal sealed class ShapedFormat : IdentifierFormat
     private readonly CodedKind? kind;
     private readonly CountedFormat? widened;
 
-    // Each pass through the deck gives every shape its share of rows, so a row can tell how many before it had its shape.
+    // Each pass through the deck gives every shape its share of rows, so a row can tell how many before it had its
+    // shape.
     private readonly (Shape Shape, int Rank)[] cards;
     private readonly Shuffle deck;
 

@@ -41,7 +41,8 @@ internal sealed class Crowd
     {
         string[] firstNames = reader.ReadList(reader.ReadText);
         string[] lastNames = reader.ReadList(reader.ReadText);
-        ModelReader.Require(firstNames.Length == FirstNameCount && lastNames.Length == LastNameCount, "a list of names");
+        bool areWhole = firstNames.Length == FirstNameCount && lastNames.Length == LastNameCount;
+        ModelReader.Require(areWhole, "a list of names");
         return new(firstNames, lastNames, reader.ReadLong());
     }
 
@@ -56,7 +57,9 @@ internal sealed class Crowd
 
     public Person At(long row) => new(firstNames[Turn(row, FirstNameCount)], lastNames[deck.At(row)]);
 
-    /// <summary>A number below the count that goes up by one, and wraps, each time that the row's last name comes.</summary>
+    /// <summary>
+    /// A number below the count that goes up by one, and wraps, each time that the row's last name comes.
+    /// </summary>
     public int Turn(long row, int count)
     {
         long start = (long)(RandomStream.Mix((ulong)key + (ulong)deck.At(row)) % (ulong)count);
@@ -67,7 +70,8 @@ internal sealed class Crowd
     {
         // With Ann and Anna, or Ann and Joann, two people could have one account: annaalto.
         static bool Clash(string one, string other) =>
-            one.Contains(other, StringComparison.OrdinalIgnoreCase) || other.Contains(one, StringComparison.OrdinalIgnoreCase);
+            one.Contains(other, StringComparison.OrdinalIgnoreCase)
+            || other.Contains(one, StringComparison.OrdinalIgnoreCase);
 
         var chosen = new List<string>();
         var full = new List<string[]>();

@@ -13,9 +13,12 @@ internal sealed partial record Handle(string Realm, string Account, string Domai
     public bool IsCode => Code().IsMatch(Account);
 
     /// <summary>The names in first.last, or null where the account has no such parts.</summary>
-    public Person? SpeltName => Spelling.Words(Account).ToArray() is [var first, .., var last] ? new(first, last) : null;
+    public Person? SpeltName =>
+        Spelling.Words(Account).ToArray() is [var first, .., var last] ? new(first, last) : null;
 
-    /// <summary>Who the account seems to be, with nothing else to go by. One word is read as an initial and a name.</summary>
+    /// <summary>
+    /// Who the account seems to be, with nothing else to go by. One word is read as an initial and a name.
+    /// </summary>
     public Person OwnPerson
     {
         get
@@ -25,7 +28,8 @@ internal sealed partial record Handle(string Realm, string Account, string Domai
         }
     }
 
-    [GeneratedRegex(@"(?<![\p{L}\p{N}_%+-])[\p{L}\p{N}_][\p{L}\p{N}._%+'-]{0,63}@([\p{L}\p{N}-]{1,63}\.){1,8}\p{L}{2,24}")]
+    [GeneratedRegex(@"(?<![\p{L}\p{N}_%+-])[\p{L}\p{N}_][\p{L}\p{N}._%+'-]{0,63}"
+        + @"@([\p{L}\p{N}-]{1,63}\.){1,8}\p{L}{2,24}")]
     public static partial Regex Mail();
 
     public static bool IsMail(string value) =>
@@ -56,7 +60,9 @@ internal sealed partial record Handle(string Realm, string Account, string Domai
         string account = Spelling.Fold(Account);
         bool Holds(string name) => name.Length >= ShortestTelling
             && account.Contains(name[..ShortestTelling], StringComparison.Ordinal);
-        return PatternFor(person) is not null || Holds(Spelling.Fold(person.Last)) || Holds(Spelling.Fold(person.First));
+        return PatternFor(person) is not null
+            || Holds(Spelling.Fold(person.Last))
+            || Holds(Spelling.Fold(person.First));
     }
 
     [GeneratedRegex(@"^[A-Za-z]{0,4}[_-]?[0-9]{3,}[A-Za-z]?$")]
@@ -66,6 +72,7 @@ internal sealed partial record Handle(string Realm, string Account, string Domai
         WrittenName.Word().Replace(Account.TrimEnd([.. Mask.Digits]), word => FoldKeepingOneHyphen(word.Value));
 
     // In anna-smith the hyphen parts the names; in anna-lena.smith it lies within one.
-    private string FoldKeepingOneHyphen(string word) =>
-        Account.AsSpan().ContainsAny('.', '_') ? Spelling.Fold(word) : string.Join('-', word.Split('-').Select(Spelling.Fold));
+    private string FoldKeepingOneHyphen(string word) => Account.AsSpan().ContainsAny('.', '_')
+        ? Spelling.Fold(word)
+        : string.Join('-', word.Split('-').Select(Spelling.Fold));
 }

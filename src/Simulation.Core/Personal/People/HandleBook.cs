@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Simulation.Personal;
 
-/// <summary>Gives each real mail address and user name a stand-in, made from its owner's stand-in names as it was.</summary>
+/// <summary>
+/// Gives each real mail address and user name a stand-in, made from its owner's stand-in names as it was.
+/// </summary>
 internal sealed class HandleBook(NameBook names, RealDetails real, Func<IdentifierFormat> learnCodes)
 {
     /// <summary>The domains that RFC 2606 reserves for examples.</summary>

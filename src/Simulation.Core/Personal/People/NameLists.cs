@@ -8,8 +8,8 @@ namespace Simulation.Personal;
 /// </summary>
 internal static class NameLists
 {
-    private const string KnownLocales = "en ar cz de de_CH el en_AU en_IND en_NG en_ZA es es_MX fa fi fr id_ID it ja ko "
-        + "lv nb_NO ne nl nl_BE pl pt_BR pt_PT ro ru sk sv tr uk zh_CN";
+    private const string KnownLocales = "en ar cz de de_CH el en_AU en_IND en_NG en_ZA es es_MX fa fi fr id_ID "
+        + "it ja ko lv nb_NO ne nl nl_BE pl pt_BR pt_PT ro ru sk sv tr uk zh_CN";
 
     private static readonly string[] FirstNameLists = ["male_first_name", "female_first_name", "first_name"];
     private static readonly string[] LastNameLists = ["last_name", "male_last_name", "female_last_name"];

@@ -2,10 +2,14 @@ using System.Text;
 
 namespace Simulation.Personal;
 
-/// <summary>The two names by which mail addresses and user names are made. Either may be empty, or an initial.</summary>
+/// <summary>
+/// The two names by which mail addresses and user names are made. Either may be empty, or an initial.
+/// </summary>
 internal readonly record struct Person(string First, string Last)
 {
-    /// <summary>The names in a pattern, where F and L stand for the first and last name, and f and l for their initials.</summary>
+    /// <summary>
+    /// The names in a pattern, where F and L stand for the first and last name, and f and l for their initials.
+    /// </summary>
     public string In(string pattern)
     {
         var written = new StringBuilder();

@@ -4,7 +4,9 @@ using Simulation.Tables.Saving;
 
 namespace Simulation.Personal;
 
-/// <summary>A name, mail address or user name of the row's person. Columns that share a crowd agree in every row.</summary>
+/// <summary>
+/// A name, mail address or user name of the row's person. Columns that share a crowd agree in every row.
+/// </summary>
 /// <param name="pattern">As <see cref="Person.In"/> takes it.</param>
 internal sealed class PersonFormat(Crowd crowd, PersonalKind kind, string pattern, Casing casing) : IdentifierFormat
 {
@@ -24,7 +26,8 @@ internal sealed class PersonFormat(Crowd crowd, PersonalKind kind, string patter
         var kind = reader.ReadEnum<PersonalKind>();
         string pattern = reader.ReadText();
         ModelReader.Require(pattern.Length <= LongestPattern, "a way to write names");
-        return new(crowd, kind, pattern, reader.ReadEnum<Casing>()) { Head = reader.ReadText(), Tail = reader.ReadText() };
+        var casing = reader.ReadEnum<Casing>();
+        return new(crowd, kind, pattern, casing) { Head = reader.ReadText(), Tail = reader.ReadText() };
     }
 
     public override string TextAt(long row)

@@ -2,7 +2,9 @@ using Simulation.Tables;
 
 namespace Simulation.Personal;
 
-/// <summary>Columns that name one person in each row, such as Owner, OwnerMail and Login; at most one of a kind.</summary>
+/// <summary>
+/// Columns that name one person in each row, such as Owner, OwnerMail and Login; at most one of a kind.
+/// </summary>
 internal sealed class PersonGroup
 {
     private const double LeastAgreement = 0.5;
@@ -49,7 +51,9 @@ internal sealed class PersonGroup
         return person == new Person("", "") ? null : person;
     }
 
-    /// <summary>Numbers the different combinations of the columns' values as they first appear; NaN where all are missing.</summary>
+    /// <summary>
+    /// Numbers the different combinations of the columns' values as they first appear; NaN where all are missing.
+    /// </summary>
     public static (double[] Codes, int Count) Combinations(IEnumerable<PersonalColumn> columns, int rowCount)
     {
         var codes = new double[rowCount];
@@ -77,13 +81,13 @@ internal sealed class PersonGroup
     private static bool Join(PersonalColumn column, List<PersonGroup> groups, Func<PersonGroup, double> fit)
     {
         var open = groups.Where(group => group.Columns.TrueForAll(member => member.Kind != column.Kind));
-        var best = open.Select(group => (Group: group, Fit: fit(group))).DefaultIfEmpty().MaxBy(candidate => candidate.Fit);
-        if (best.Fit < LeastAgreement)
+        var best = open.MaxBy(fit);
+        if (best is null || fit(best) < LeastAgreement)
         {
             return false;
         }
 
-        best.Group.Columns.Add(column);
+        best.Columns.Add(column);
         return true;
     }
 
@@ -96,10 +100,13 @@ internal sealed class PersonGroup
             return word == Spelling.Fold(person.First) || word == Spelling.Fold(person.Last);
         }
 
-        return column.Text.Agreement(PersonAt, column.IsName ? IsPart : (text, person) => Handle.Of(text).Names(person));
+        bool IsAccountOf(string text, Person person) => Handle.Of(text).Names(person);
+        return column.Text.Agreement(PersonAt, column.IsName ? IsPart : IsAccountOf);
     }
 
-    /// <summary>A last name goes with the nearest first name, and an account with the people whom it matches one to one.</summary>
+    /// <summary>
+    /// A last name goes with the nearest first name, and an account with the people whom it matches one to one.
+    /// </summary>
     private double Closeness(PersonalColumn column)
     {
         double nearness = LeastAgreement + (1.0 / (2 + Math.Abs(column.Index - Columns[0].Index - 0.5)));
@@ -110,7 +117,8 @@ internal sealed class PersonGroup
 
         var people = Combinations(Columns, RowCount).Codes;
         var pairs = people.Zip(column.Text.Codes).Where(pair => !double.IsNaN(pair.First + pair.Second)).ToHashSet();
-        int fewer = Math.Min(pairs.DistinctBy(pair => pair.First).Count(), pairs.DistinctBy(pair => pair.Second).Count());
-        return pairs.Count > 1 && fewer >= NearlyAll * pairs.Count ? nearness : 0;
+        int peopleCount = pairs.DistinctBy(pair => pair.First).Count();
+        int accountCount = pairs.DistinctBy(pair => pair.Second).Count();
+        return pairs.Count > 1 && Math.Min(peopleCount, accountCount) >= NearlyAll * pairs.Count ? nearness : 0;
     }
 }

@@ -27,7 +27,8 @@ internal sealed class StreetFormat(Crowd crowd, string[] layouts) : IdentifierFo
         return new(crowd, layouts);
     }
 
-    public override string TextAt(long row) => Write(row, layouts[RandomStream.Mix((ulong)row) % (ulong)layouts.Length]);
+    public override string TextAt(long row) =>
+        Write(row, layouts[RandomStream.Mix((ulong)row) % (ulong)layouts.Length]);
 
     public string Write(long row, string layout)
     {

@@ -13,17 +13,19 @@ internal sealed partial class StreetLayouts
         street st road rd avenue ave av lane ln drive dr way court ct place pl boulevard blvd bd terrace close crescent
         square circle highway hwy parkway pkwy row gardens grove walk mews trail alley box strasse str weg platz allee
         gasse ring damm rue chemin impasse quai route calle avenida avda paseo plaza carrer camino via viale corso
-        piazza rua travessa ul ulica aleja straat laan gata gate vei vej улица ул проспект
+        piazza rua travessa ul ulica aleja straat laan gata gate vei vej улица ул проспект пер ronda glorieta pasaje
+        callejon vicolo strada piazzale borgo alameda sokak sok cadde cad apt apartment suite flat studio piso puerta
+        ridge hill hills heights view park green meadow meadows crossing loop pike path run cove creek point manor
         """);
 
     private static readonly HashSet<string> OtherKeptWords = Spelling.SetOf(
-        "apt apartment suite ste unit flat floor po de du des la del della di da do am an der im no nr");
+        "ste unit floor po de du des la del della di da do am an der im no nr");
 
     // The longer of two that end alike comes first.
     private static readonly string[] StreetEndings =
     [
         "straße", "strasse", "str", "weg", "platz", "allee", "gasse", "damm", "straat", "laan", "plein", "gracht",
-        "gatan", "vägen", "veien", "gata", "gade", "vej", "katu",
+        "dreef", "singel", "steeg", "gatan", "vägen", "veien", "gata", "gade", "vej", "katu",
     ];
 
     private readonly HashSet<string> townWords;
@@ -37,8 +39,9 @@ internal sealed partial class StreetLayouts
     /// <summary>Whether the text has a house number beside some words.</summary>
     public static bool HasForm(string text) => text.Length <= LongestAddress && NumberAndWords().IsMatch(text);
 
-    /// <summary>Whether it also has a word such as Road.</summary>
-    public static bool IsTelling(string text) => HasForm(text) && Spelling.Words(text).Any(IsStreetWord);
+    /// <summary>Whether it also has a word such as Road, or an American or British postcode.</summary>
+    public static bool IsTelling(string text) =>
+        HasForm(text) && (Spelling.Words(text).Any(IsStreetWord) || Postcode().IsMatch(text));
 
     /// <summary>The word without an ending such as -straße.</summary>
     public static string StemOf(string word) => word[..^EndingOf(word).Length];
@@ -74,7 +77,7 @@ internal sealed partial class StreetLayouts
         return Has(layout, StreetFormat.HouseNumber) ? layout.ToString() : $"{StreetFormat.HouseNumber} {layout}";
     }
 
-    private static bool Has(StringBuilder layout, char mark) => layout.ToString().Contains(mark, StringComparison.Ordinal);
+    private static bool Has(StringBuilder layout, char mark) => layout.ToString().Contains(mark);
 
     private static char MarkOf(char letter) => char.IsDigit(letter) ? StreetFormat.AnyDigit : StreetFormat.AnyLetter;
 
@@ -117,9 +120,13 @@ internal sealed partial class StreetLayouts
         layout.Append(EndingOf(word));
     }
 
-    [GeneratedRegex(@"^(\w{1,9}\.? [0-9]{1,4}\w?, )?([0-9]{1,6}[A-Za-z]?(-[0-9]+)?,? ([0-9]+\p{L}{2} )?\p{L}"
-        + @"|\p{L}[\p{L}.' -]{2,60},? [0-9]{1,5} ?[A-Za-z]?($|[,/\n-]| [0-9]{4}))")]
+    // The number first, as in "12 High Street", or after the street, as in "Hauptstraße 12".
+    [GeneratedRegex(@"^([0-9]{1,6}[A-Za-z]?(-[0-9]+)?,? ([0-9]+\p{L}{2} )?\p{L}"
+        + @"|\p{L}[\p{L}.,' -]{1,60} [0-9]{1,5} ?[A-Za-z]?($|[,/\r\n-]| [0-9\p{Lu}]))")]
     private static partial Regex NumberAndWords();
+
+    [GeneratedRegex(@"\b([A-Z]{2} [0-9]{5}(-[0-9]{4})?|[A-Z]{1,2}[0-9][0-9A-Z]? [0-9][A-Z]{2})$")]
+    private static partial Regex Postcode();
 
     [GeneratedRegex(@"(?<word>[\p{L}\p{M}\p{N}']+)|[\x20-\x7E\n]")]
     private static partial Regex Piece();
@@ -127,6 +134,7 @@ internal sealed partial class StreetLayouts
     private bool IsKept(string word, bool isInTown)
     {
         string folded = Spelling.Fold(word);
-        return StreetWords.Contains(folded) || OtherKeptWords.Contains(folded) || (isInTown && townWords.Contains(word));
+        bool isSharedTown = isInTown && townWords.Contains(word);
+        return StreetWords.Contains(folded) || OtherKeptWords.Contains(folded) || isSharedTown;
     }
 }

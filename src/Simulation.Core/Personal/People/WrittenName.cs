@@ -51,7 +51,9 @@ internal sealed partial class WrittenName
     [GeneratedRegex(@"[\p{L}\p{M}]+(?:['’-][\p{L}\p{M}]+)*")]
     public static partial Regex Word();
 
-    /// <summary>The text with other names. Titles stay; particles and digits, which could tell who it was, go.</summary>
+    /// <summary>
+    /// The text with other names. Titles stay; particles and digits, which could tell who it was, go.
+    /// </summary>
     /// <param name="standIn">Given a name, and whether it is a last name.</param>
     public string Replace(Func<string, bool, string> standIn)
     {
@@ -74,6 +76,10 @@ internal sealed partial class WrittenName
     private static bool IsTitle(string word) => Titles.Contains(word.ToLowerInvariant());
 
     // Van and Le are also names in their own right.
-    private static bool IsParticle(Match[] words, int place) => Particles.Contains(words[place].Value.ToLowerInvariant())
-        && words.Length > 2 && place < words.Length - 1 && (place > 0 || char.IsLower(words[place].Value[0]));
+    private static bool IsParticle(Match[] words, int place)
+    {
+        string word = words[place].Value;
+        bool isAmongNames = words.Length > 2 && place < words.Length - 1 && (place > 0 || char.IsLower(word[0]));
+        return isAmongNames && Particles.Contains(word.ToLowerInvariant());
+    }
 }

@@ -8,7 +8,9 @@ internal sealed partial class Header
     // A shorter hint at the end of a word is often chance, as "ort" is in "support".
     private const int ShortestEnding = 5;
 
-    private static readonly HashSet<string> NameWords = Spelling.SetOf("name names nom nombre nome naam navn namn nimi nazwa имя");
+    private static readonly HashSet<string> NameWords = Spelling.SetOf("""
+        name names nom nombre nome naam navn namn nimi nazwa имя
+        """);
 
     private static readonly HashSet<string> Things = Spelling.SetOf("""
         city town village county country state region province district borough island place location site station
@@ -44,55 +46,77 @@ internal sealed partial class Header
     }
 
     /// <summary>Whether it is about things: ProductName and OwnerCity are, but ProductOwner is not.</summary>
-    public bool NamesThing => Subjects.LastOrDefault() is { } subject && IsAmong(Things, subject) || joined == "useragent";
+    public bool NamesThing => IsAmong(Things, Subjects.LastOrDefault("")) || joined == "useragent";
 
     /// <summary>Whether it is about people, as Owner and CreatedBy are.</summary>
     public bool NamesRole => !NamesThing && (Subjects.Any(word => IsAmong(Roles, word)) || Roles.Contains(joined));
 
-    public bool SaysName => !NamesThing && (words.Any(NameWords.Contains) || joined.EndsWith("name", StringComparison.Ordinal));
+    public bool SaysName =>
+        !NamesThing && (words.Any(NameWords.Contains) || joined.EndsWith("name", StringComparison.Ordinal));
 
-    public bool SaysFullName => Has("fullname personname nomcomplet nombrecompleto nomecompleto volledigenaam фио 姓名 氏名")
-        || (NamesRole && SaysName && !SaysUserName);
+    public bool SaysFullName => (NamesRole && SaysName && !SaysUserName)
+        || Has("fullname personname nomcomplet nombrecompleto nomecompleto volledigenaam фио 姓名 氏名");
 
-    public bool SaysFirstName => !NamesThing && Has(
-        "firstname givenname forename middlename fname vorname prenom voornaam fornavn fornamn etunimi imie primeironome");
+    public bool SaysFirstName => !NamesThing && Has("""
+        firstname givenname forename middlename fname vorname prenom voornaam fornavn fornamn etunimi imie
+        primeironome
+        """);
 
-    public bool SaysLastName => !NamesThing && Has("lastname surname familyname maidenname lname sn nachname familienname "
-        + "nomdefamille apellido cognome sobrenome apelido achternaam etternavn efternavn efternamn sukunimi nazwisko фамилия");
+    public bool SaysLastName => !NamesThing && Has("""
+        lastname surname familyname maidenname lname sn nachname familienname nomdefamille apellido cognome sobrenome
+        apelido achternaam etternavn efternavn efternamn sukunimi nazwisko фамилия
+        """);
 
-    public bool SaysUserName => !NamesThing && Has("username userid login logon samaccountname upn uid screenname nickname "
-        + "benutzername anmeldename kennung identifiant gebruikersnaam логин");
+    public bool SaysUserName => !NamesThing && Has("""
+        username userid login logon samaccountname upn uid screenname nickname benutzername anmeldename kennung
+        identifiant gebruikersnaam логин
+        """);
 
     public bool SaysUser => !NamesThing && Has("user benutzer utilisateur usuario utente gebruiker");
 
     public bool SaysAccount => SaysUser || (!NamesThing && Has("account handle alias konto principal identity"));
 
-    public bool SaysPhone => Has("phone telephone phoneno phonenum cellphone homephone workphone tel mobil mobile cell "
-        + "fax msisdn gsm telefon telefoon handy rufnummer portable movil celular "
-        + "cellulare puhelin tlf contactnumber contactno телефон");
+    public bool SaysPhone => Has("""
+        phone telephone phoneno phonenum cellphone homephone workphone tel mobil mobile cell fax msisdn gsm telefon
+        telefoon handy rufnummer portable movil celular cellulare puhelin tlf contactnumber contactno телефон
+        """);
 
-    public bool SaysStreet => Has("address addr street strasse anschrift adres adress rue direccion domicilio indirizzo endereco "
-        + "morada straat osoite ulica адрес");
+    public bool SaysStreet => Has("""
+        address addr home residence street strasse anschrift adres adress rue direccion domicilio indirizzo endereco
+        morada straat osoite ulica адрес
+        """);
 
     public bool SaysMac => Has("mac macaddr bssid physicaladdress hwaddr");
 
-    public bool SaysCard => Has("card pan cc ccn ccnum kreditkarte karte carte tarjeta cartao cardnumber cardno creditcard");
+    public bool SaysCard => Has("""
+        card pan cc ccn ccnum kreditkarte karte carte tarjeta cartao cardnumber cardno creditcard
+        """);
 
-    public bool SaysBankAccount => Has("iban bban bankaccount accountnumber accountno acctno kontonummer kontonr "
-        + "bankkonto rekening numerodecompte numerocuenta");
+    public bool SaysBankAccount => Has("""
+        iban bban bankaccount accountnumber accountno acctno kontonummer kontonr bankkonto rekening numerodecompte
+        numerocuenta
+        """);
 
-    public bool SaysIdNumber => Has("ssn socialsecurity nationalid nationalinsurance nino passport taxid driverslicen "
-        + "drivinglicen nhsnumber bsn dni nif cpf pesel personnummer codicefiscale steuerid ausweis");
+    public bool SaysIdNumber => Has("""
+        ssn socialsecurity nationalid nationalinsurance nino passport taxid driverslicen drivinglicen nhsnumber bsn
+        dni nif cpf pesel personnummer codicefiscale steuerid ausweis
+        """);
 
     public bool SaysVersion => Has("version ver build firmware release revision oid section chapter");
 
-    public bool SaysCode => Has("id code isbn issn sku ean gtin upc imei part order invoice ticket tracking serial ref "
-        + "reference zip postcode plz artikel");
+    public bool SaysCode => Has("""
+        id code isbn issn sku ean gtin upc imei part order invoice ticket tracking serial ref reference zip postcode
+        plz artikel
+        """);
 
-    public bool SaysAmount => Has("count total sum amount price cost sales revenue users subscri bytes size area density");
+    public bool SaysAmount => Has("""
+        count total sum amount price cost sales revenue users subscri bytes size area density
+        """);
 
-    public bool SaysProse => Has("note notes comment description message remark summary subject text detail reason "
-        + "bemerkung kommentar notiz beschreibung comentario");
+    public bool SaysProse => Has("""
+        note notes comment description message remark summary subject text detail reason bemerkung kommentar notiz
+        beschreibung comentario
+        """);
 
     /// <summary>Its words, without "name" and "id", which say nothing of whose.</summary>
     private IEnumerable<string> Subjects => words
@@ -107,6 +131,7 @@ internal sealed partial class Header
     private static partial Regex Word();
 
     /// <summary>Whether a hint is the name or one of its words, or is long and stands anywhere in it.</summary>
-    private bool Has(string hints) => hints.Split(' ').Any(hint => joined == hint || words.Contains(hint)
+    private bool Has(string hints) => Spelling.SetOf(hints).Any(hint => joined == hint
+        || words.Contains(hint)
         || (hint.Length > ShortestEnding && joined.Contains(hint, StringComparison.Ordinal)));
 }

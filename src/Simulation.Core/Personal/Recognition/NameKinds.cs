@@ -22,8 +22,21 @@ internal static partial class NameKinds
         team department services systems solutions store shop market hotel cafe club centre center office support
         north south east west new old upper great san santa saint st sao fort port mount lake bay beach city town
         falls springs valley island islands county river heights street road avenue the of and for with
-        manager engineer director analyst officer assistant senior specialist developer executive sales
+        manager engineer director analyst officer assistant senior specialist developer executive sales chef clerk
+        ale beer lager wine tea coffee juice cola water milk oil sugar sauce cheese bread cake pie soup salad chicken
+        chair table lamp desk sofa shirt shoes boots jacket bag set kit pack box pro plus max mini classic deluxe
+        owl eagle heron duck gull penguin warbler sparrow whale shark frog deer oak pine maple tree grass fern
         """);
+
+    // Places that are first names too.
+    private static readonly HashSet<string> Places = Spelling.SetOf("""
+        adelaide alexandria asia augusta aurora austin carolina chad charlotte china dakota dallas denver eugene
+        florence france geneva georgia helena houston india israel jackson jordan kenya lincoln london madison milan
+        montana nancy orlando paris phoenix regina savannah sofia sydney valencia victoria vienna virginia york
+        """);
+
+    private static readonly string[] LastNameEndings =
+        ["ov", "ova", "ski", "ska", "sson", "escu", "oglu", "enko", "ов", "ова", "ев", "ева", "ин", "ина", "енко"];
 
     public static PersonalKind? Of(TextColumn column)
     {
@@ -44,7 +57,8 @@ internal static partial class NameKinds
     public static PersonalKind? ByAgreement(TextColumn column, PersonalColumn known)
     {
         const double Half = 0.5;
-        if (column.Header.NamesThing || column.Sample.Length < 2 || column.Share(value => value.Length <= LongestName) < Most)
+        bool areShort = column.Share(value => value.Length <= LongestName) >= Most;
+        if (column.Header.NamesThing || column.Sample.Length < 2 || !areShort)
         {
             return null;
         }
@@ -106,10 +120,11 @@ internal static partial class NameKinds
 
     private static bool AreFullNames(TextColumn column)
     {
-        var people = Array.ConvertAll(column.Sample, value => HasNameForm(value) ? new WrittenName(value).Person : new("", ""));
+        Person PersonOf(string value) => HasNameForm(value) ? new WrittenName(value).Person : new("", "");
+        var people = Array.ConvertAll(column.Sample, PersonOf);
         double Share(Func<Person, bool> test) => (double)people.Count(test) / people.Length;
         double firstKnown = Share(person => NameLists.IsFirstName(person.First));
-        double eitherKnown = Share(person => NameLists.IsFirstName(person.First) || NameLists.IsLastName(person.Last)
+        double eitherKnown = Share(person => NameLists.IsFirstName(person.First) || IsLastName(person.Last)
             || NameLists.IsFirstName(person.Last));
         double bothKnown = Share(IsKnown);
         if (column.Header.NamesRole)
@@ -117,16 +132,24 @@ internal static partial class NameKinds
             return eitherKnown >= 0.3 || column.Share(IsBeyondLatin) >= Most;
         }
 
-        if (column.Header.SaysName)
+        if (column.Header.SaysName && (firstKnown >= 0.35 || bothKnown >= 0.3))
         {
-            return firstKnown >= 0.35 || bothKnown >= 0.3;
+            return true;
         }
 
         // Products such as "Amber Ale" and "Amber Lager" share a first word, so count each once.
         string[] firstWords = [.. people.Select(person => person.First).Distinct()];
-        bool areVaried = firstWords.Length >= FewestToJudge && firstWords.Count(NameLists.IsFirstName) * 2 >= firstWords.Length;
-        return bothKnown >= Most || (areVaried && firstKnown >= 0.5);
+        bool areVaried = firstWords.Length >= FewestToJudge
+            && firstWords.Count(NameLists.IsFirstName) * 2 >= firstWords.Length;
+        bool haveEndings = firstWords.Length >= FewestToJudge
+            && Share(person => HasLastNameEnding(person.Last) || HasLastNameEnding(person.First)) >= Most;
+        return bothKnown >= Most || haveEndings || (areVaried && firstKnown >= 0.5);
     }
+
+    private static bool IsLastName(string word) => NameLists.IsLastName(word) || HasLastNameEnding(word);
+
+    private static bool HasLastNameEnding(string word) =>
+        Array.Exists(LastNameEndings, ending => Spelling.Fold(word).EndsWith(ending, StringComparison.Ordinal));
 
     private static bool IsKnown(Person person) =>
         ((person.First.Length == 1 || NameLists.IsFirstName(person.First)) && NameLists.IsLastName(person.Last))
@@ -147,8 +170,9 @@ internal static partial class NameKinds
             return PersonalKind.Name;
         }
 
-        double first = column.Share(NameLists.IsFirstName);
-        double last = column.Share(NameLists.IsLastName);
+        bool MayBePlace(string word) => !column.Header.NamesRole && Places.Contains(Spelling.Fold(word));
+        double first = column.Share(word => NameLists.IsFirstName(word) && !MayBePlace(word));
+        double last = column.Share(word => IsLastName(word) && !MayBePlace(word));
         double needed = isHinted ? 0.45 : 0.8;
         if (Math.Max(first, last) < needed && !(column.Header.SaysFullName && column.Sample.Length >= FewestToJudge))
         {
@@ -175,7 +199,7 @@ internal static partial class NameKinds
             return false;
         }
 
-        return column.Share(IsMadeFromName) >= (isHinted ? 0.25 : Most) || (header.NamesRole && isMany && !areWords);
+        return column.Share(IsMadeFromName) >= (isHinted ? 0.25 : 0.4) || (header.NamesRole && isMany && !areWords);
     }
 
     /// <summary>Whether an account reads as anna.smith or asmith.</summary>
@@ -216,7 +240,9 @@ internal static partial class NameKinds
     private static bool IsRealmAndAccount(string value) =>
         value.Contains('\\', StringComparison.Ordinal) && RealmAndAccount().IsMatch(value);
 
-    /// <summary>A few words that are capitalised alike, unlike "Rosa canina", and none of which is Ltd or North.</summary>
+    /// <summary>
+    /// A few words that are capitalised alike, unlike "Rosa canina", and none of which is Ltd or North.
+    /// </summary>
     private static bool HasNameForm(string value)
     {
         if (value.Length > LongestName || !value.All(IsInName))
@@ -225,19 +251,20 @@ internal static partial class NameKinds
         }
 
         var names = new WrittenName(value).Names;
-        bool areAlike = names.All(word => !char.IsLower(word.Value[0])) || names.All(word => char.IsLower(word.Value[0]));
+        bool areAlike = names.DistinctBy(word => char.IsLower(word.Value[0])).Count() == 1;
         bool isDotted = IsOneWord(value) && value.Contains('.', StringComparison.Ordinal);
         return names.Length is > 0 and <= MostWords && areAlike && !isDotted
             && !names.Any(word => ThingWords.Contains(Spelling.Fold(word.Value)));
     }
 
-    private static bool IsInName(char letter) => char.IsLetter(letter) || " .,'’-()\"".Contains(letter, StringComparison.Ordinal)
+    private static bool IsInName(char letter) => char.IsLetter(letter) || " .,'’-()\"".Contains(letter)
         || char.GetUnicodeCategory(letter) is UnicodeCategory.NonSpacingMark;
 
     [GeneratedRegex(@"^([\w .-]+\\)?[\w.$'-]*\p{L}[\w.$'-]*$")]
     private static partial Regex Account();
 
     // Not a path: one backslash, no drive, and no file's ending.
-    [GeneratedRegex(@"^[\w .-]{2,30}\\[\w .$'-]{2,64}(?<!\.(exe|dll|txt|log|csv|xml|json|ps1|docx?|xlsx?|pdf|png|jpg))$")]
+    [GeneratedRegex(@"^[\w .-]{2,30}\\[\w .$'-]{2,64}"
+        + @"(?<!\.(exe|dll|txt|log|csv|xml|json|ps1|docx?|xlsx?|pdf|png|jpg))$")]
     private static partial Regex RealmAndAccount();
 }

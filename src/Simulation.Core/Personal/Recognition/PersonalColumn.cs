@@ -13,7 +13,9 @@ internal sealed record PersonalColumn(int Index, TextColumn Text, PersonalKind K
 
     public bool IsHandle => Kind is PersonalKind.Mail or PersonalKind.UserName;
 
-    /// <summary>The kind of one of its values. A column of contacts can hold both mail addresses and phone numbers.</summary>
+    /// <summary>
+    /// The kind of one of its values. A column of contacts can hold both mail addresses and phone numbers.
+    /// </summary>
     public PersonalKind KindOf(string value)
     {
         if (Kind is PersonalKind.Text or PersonalKind.Identifier || CodedKind.Of(Kind)?.Read(value) is not null)

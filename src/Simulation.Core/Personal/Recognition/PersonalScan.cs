@@ -88,7 +88,8 @@ internal sealed class PersonalScan
         }
 
         var details = new TextDetails(text, Real);
-        bool IsWholly(string value, PersonalKind kind) => details.Find(value) is [var only] && only.Kind == kind && only.Value == value;
+        bool IsWholly(string value, PersonalKind kind) =>
+            details.Find(value) is [var only] && only.Kind == kind && only.Value == value;
         if (text.Share(value => IsWholly(value, PersonalKind.Name)) >= Half)
         {
             return PersonalKind.Name;

@@ -65,7 +65,9 @@ internal sealed class RealDetails
         return fullNames.Contains((first, last)) || fullNames.Contains((last, first));
     }
 
-    /// <summary>CORP\ stays, since an application expects it. A realm with few accounts may be someone's own machine.</summary>
+    /// <summary>
+    /// CORP\ stays, since an application expects it. A realm with few accounts may be someone's own machine.
+    /// </summary>
     public string RealmPrefixFor(Handle handle)
     {
         if (handle.Realm == "")
@@ -101,7 +103,8 @@ internal sealed class RealDetails
             accountsOfRealm[handle.Realm].Add(handle.Account);
         }
 
-        if (handle.SpeltName is { First.Length: > 1, Last.Length: > 1 } person && !TextDetails.IsRoleAccount(handle.Account))
+        var person = handle.SpeltName ?? new("", "");
+        if (person.First.Length > 1 && person.Last.Length > 1 && !TextDetails.IsRoleAccount(handle.Account))
         {
             AddPerson(person);
         }

@@ -54,7 +54,8 @@ internal sealed class TextColumn
         !text.Any(char.IsLetterOrDigit) || (text.Length <= 12 && Nobody.Contains(text.ToLowerInvariant()));
 
     /// <summary>The row's text, or null when it is missing or blank.</summary>
-    public string? At(int row) => double.IsNaN(Codes[row]) || IsBlank(Texts[(int)Codes[row]]) ? null : Texts[(int)Codes[row]];
+    public string? At(int row) =>
+        double.IsNaN(Codes[row]) || IsBlank(Texts[(int)Codes[row]]) ? null : Texts[(int)Codes[row]];
 
     /// <summary>The share of the sample that passes a test.</summary>
     public double Share(Func<string, bool> test) => Sample.Length == 0 ? 0 : (double)Sample.Count(test) / Sample.Length;

@@ -13,6 +13,7 @@ internal readonly record struct Detail(int Start, string Value, PersonalKind Kin
 internal sealed partial class TextDetails(TextColumn column, RealDetails real)
 {
     private const int ShortestName = 3;
+    private const double LeastShareOfSentences = 0.25;
 
     // Accounts that are also ordinary words, and nobody's own.
     private static readonly HashSet<string> RoleWords = Spelling.SetOf("""
@@ -26,7 +27,8 @@ internal sealed partial class TextDetails(TextColumn column, RealDetails real)
         "will may mark bill grant page long young little best white black brown green price new chase case june april");
 
     /// <summary>In a sentence, Baker is a person. In a column of jobs or species it is not.</summary>
-    private readonly bool isProse = !column.Header.NamesThing && (column.Header.SaysProse || column.Sample.Any(IsSentence));
+    private readonly bool isProse =
+        !column.Header.NamesThing && (column.Header.SaysProse || column.Share(IsSentence) >= LeastShareOfSentences);
 
     private readonly bool holdsVersions = column.Header.SaysVersion;
 
@@ -78,8 +80,9 @@ internal sealed partial class TextDetails(TextColumn column, RealDetails real)
         }
     }
 
-    private static bool IsSentence(string text) =>
-        text.Count(letter => letter == ' ') >= 2 && Spelling.Words(text).Count(word => char.IsLower(word[0])) >= 2;
+    // The short words of "Santa Rosa de la Sierra" do not make a sentence.
+    private static bool IsSentence(string text) => text.Count(letter => letter == ' ') >= 2
+        && Spelling.Words(text).Where(word => char.IsLower(word[0])).Sum(word => word.Length) > 6;
 
     [GeneratedRegex(@"[\p{L}\p{N}]+([._-][\p{L}\p{N}]+)*")]
     private static partial Regex JoinedToken();

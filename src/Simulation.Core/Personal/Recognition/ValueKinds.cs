@@ -6,6 +6,7 @@ namespace Simulation.Personal;
 /// <summary>Recognises the kinds of detail that have a form: all but people's names and user names.</summary>
 internal static partial class ValueKinds
 {
+    private const double Many = 0.4;
     private const double Most = 0.6;
 
     // One code in ten passes a card's check by chance.
@@ -45,9 +46,9 @@ internal static partial class ValueKinds
     private static PersonalKind? ByHeader(TextColumn column)
     {
         var header = column.Header;
-        bool MostRead(PersonalKind kind) =>
-            column.Share(value => MayBeCoded(value) && CodedKind.Of(kind)!.Read(value) is not null) >= Most;
-        bool AreCodes() => column.Share(value => value.Count(char.IsAsciiDigit) >= 6) >= NearlyAll && !AreAmounts(column);
+        bool MostRead(PersonalKind kind) => ShareReadAs(kind, column) >= Most;
+        bool AreCodes() =>
+            column.Share(value => value.Count(char.IsAsciiDigit) >= 6) >= NearlyAll && !AreAmounts(column);
         return header switch
         {
             { SaysMac: true } when MostRead(PersonalKind.MacAddress) => PersonalKind.MacAddress,
@@ -62,19 +63,23 @@ internal static partial class ValueKinds
     }
 
     // Codes have about one length. CellCount and MobileRevenue do not, or else are short.
-    private static bool AreAmounts(TextColumn column) => column.Source.IsNumeric
-        && (column.Header.SaysAmount || column.Sample.Max(text => text.Length) - column.Sample.Min(text => text.Length) > 3);
+    private static bool AreAmounts(TextColumn column)
+    {
+        int lengths = column.Sample.Max(text => text.Length) - column.Sample.Min(text => text.Length);
+        return column.Source.IsNumeric && (column.Header.SaysAmount || lengths > 3);
+    }
 
     private static PersonalKind? ByValues(TextColumn column)
     {
         PersonalKind[] kinds = [.. column.Sample.Select(Telling).OfType<PersonalKind>()];
         double share = (double)kinds.Length / column.Sample.Length;
         var commonest = Spelling.Commonest(kinds, PersonalKind.Text);
+        bool areMostOfKind = share >= Most || (share >= Many && ShareReadAs(commonest, column) >= NearlyAll);
         bool isConvincing = commonest switch
         {
             PersonalKind.CardNumber => share >= NearlyAll && kinds.Length >= 3,
-            PersonalKind.Phone => share >= Most && !column.Header.SaysCode && !column.Source.IsNumeric,
-            PersonalKind.IPv4 => share >= Most / 2 && !column.Header.SaysVersion && MostAreAddresses(column),
+            PersonalKind.Phone => areMostOfKind && !column.Header.SaysCode && !column.Source.IsNumeric,
+            PersonalKind.IPv4 => areMostOfKind && !column.Header.SaysVersion,
             _ => share >= Most,
         };
         if (isConvincing)
@@ -87,12 +92,19 @@ internal static partial class ValueKinds
             return PersonalKind.Identifier;
         }
 
-        bool IsAddress(string value) => value.AsSpan().ContainsAnyInRange('0', '9') && StreetLayouts.IsTelling(value);
-        return !column.Header.SaysProse && column.Share(IsAddress) >= Most ? PersonalKind.StreetAddress : null;
+        return AreStreetAddresses(column) ? PersonalKind.StreetAddress : null;
     }
 
-    private static bool MostAreAddresses(TextColumn column) =>
-        column.Share(value => Telling(value) is not null || CodedKind.Of(PersonalKind.IPv4)!.Read(value) is not null) >= Most;
+    private static bool AreStreetAddresses(TextColumn column)
+    {
+        // "Gate 4" and "Route 66" are places and not homes: they have no name beside the word and the number.
+        static bool IsAddress(string value) => StreetLayouts.IsTelling(value) && value.Count(char.IsLetter) > 6;
+        static bool HasForm(string value) => value.Any(char.IsAsciiDigit) && StreetLayouts.HasForm(value);
+        return !column.Header.SaysProse && column.Share(HasForm) >= Most && column.Share(IsAddress) >= Many;
+    }
+
+    private static double ShareReadAs(PersonalKind kind, TextColumn column) =>
+        column.Share(value => MayBeCoded(value) && CodedKind.Of(kind)?.Read(value) is not null);
 
     [GeneratedRegex("^[0-9]{3}-[0-9]{2}-[0-9]{4}$")]
     private static partial Regex SocialSecurityNumber();
