@@ -48,7 +48,8 @@ internal sealed partial class IPv4Kind : CodedKind
 
     public override IEnumerable<Mask> Ranges(string core) => Networks;
 
-    public override string Write(string core, string layout) => string.Join('.', core.Select(part => (int)part)) + layout;
+    public override string Write(string core, string layout) =>
+        string.Join('.', core.Select(part => (int)part)) + layout;
 
     public override bool CanWrite(Mask mask) => mask.Slots.Length == Bytes;
 

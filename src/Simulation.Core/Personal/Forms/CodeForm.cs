@@ -18,8 +18,12 @@ internal sealed class CodeForm(string columnName, IReadOnlyList<string> real, Fu
     /// <summary>Whether the values are running numbers, which tell nothing of whom they belong to.</summary>
     public bool IsRunningNumber => Counted() is not null;
 
-    public IdentifierFormat ToFormat(Secret secret, WorkContext context) =>
-        Counted() ?? Shaped(secret, context) ?? Placeholder();
+    public IdentifierFormat ToFormat(Secret secret, WorkContext context)
+    {
+        IdentifierFormat? format = Counted();
+        format ??= Shaped(secret, context);
+        return format ?? Placeholder();
+    }
 
     /// <summary>For values with no form to keep: the column's name and the row's number.</summary>
     public CountedFormat Placeholder() => new(Placeholders.UnusedPrefix(columnName, real), 1, 1, "");
@@ -72,7 +76,7 @@ internal sealed class CodeForm(string columnName, IReadOnlyList<string> real, Fu
         return long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long number) ? number : -1;
     }
 
-    private IdentifierFormat? Shaped(Secret secret, WorkContext context)
+    private ShapedFormat? Shaped(Secret secret, WorkContext context)
     {
         var masks = new CodeMasks(real, isPrivateWord).Find();
         if (masks.Count == 0)
