@@ -2,7 +2,8 @@ using System.Diagnostics;
 using Simulation;
 using Simulation.Benchmarks;
 
-// Times the named jobs of the core as the peers' scripts do: a line for each, with the best of a few warm runs in seconds.
+// Times the named jobs of the core as the peers' scripts do: a line for each, with the best of a few warm runs in
+// seconds.
 foreach (string name in args)
 {
     var job = Job.Prepare(name);

@@ -32,8 +32,7 @@ internal sealed class Candidates(int k)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Admits(double distance, int point) =>
-        distance < WorstDistance || (distance == WorstDistance && point < WorstPoint);
+    public bool Admits(double distance, int point) => IsNearer(distance, point, WorstDistance, WorstPoint);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Offer(double distance, int point)
@@ -46,15 +45,9 @@ internal sealed class Candidates(int k)
         double[] distances = Distances;
         int[] points = Points;
         int at = points.Length - 1;
-        while (at > 0)
+        while (at > 0 && IsNearer(distance, point, distances[at - 1], points[at - 1]))
         {
-            double before = distances[at - 1];
-            if (distance > before || (distance == before && point >= points[at - 1]))
-            {
-                break;
-            }
-
-            distances[at] = before;
+            distances[at] = distances[at - 1];
             points[at] = points[at - 1];
             at--;
         }
@@ -64,4 +57,8 @@ internal sealed class Candidates(int k)
         WorstDistance = distances[^1];
         WorstPoint = points[^1];
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsNearer(double distance, int point, double otherDistance, int otherPoint) =>
+        distance < otherDistance || (distance == otherDistance && point < otherPoint);
 }

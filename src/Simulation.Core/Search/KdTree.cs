@@ -98,14 +98,15 @@ internal sealed class KdTree
         ref double box = ref boxes[BoundsAt(node, 0)];
         ref double cap = ref MemoryMarshal.GetArrayDataReference(caps);
         var distances = Vector256<double>.Zero;
-        for (int d = 0; d < query.Length; d++)
+        foreach (double coordinate in query)
         {
-            var at = Vector256.Create(query[d]);
+            var at = Vector256.Create(coordinate);
             var lows = Vector256.LoadUnsafe(ref box);
             var highs = Vector256.LoadUnsafe(ref box, Fan);
             var nearest = Lanes.Min(Lanes.Max(at, lows), highs);
-            distances += TMetric.Term(at - nearest, Vector256.Create(Unsafe.Add(ref cap, d)));
+            distances += TMetric.Term(at - nearest, Vector256.Create(cap));
             box = ref Unsafe.Add(ref box, BoundsPerDimension);
+            cap = ref Unsafe.Add(ref cap, 1);
         }
 
         return distances;

@@ -45,6 +45,7 @@ internal sealed class PointBlocks
 
     /// <summary>Offers the block's points that could be among the query's nearest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [SkipLocalsInit]
     public void Visit<TMetric>(int block, ReadOnlySpan<double> query, Candidates best)
         where TMetric : struct, IMetric
     {
@@ -53,15 +54,16 @@ internal sealed class PointBlocks
         ref double cell = ref cells[block * Size * caps.Length];
         ref double cap = ref MemoryMarshal.GetArrayDataReference(caps);
         Vector256<double> a = default, b = default, c = default, d = default;
-        for (int i = 0; i < query.Length; i++)
+        foreach (double coordinate in query)
         {
-            var at = Vector256.Create(query[i]);
-            var most = Vector256.Create(Unsafe.Add(ref cap, i));
+            var at = Vector256.Create(coordinate);
+            var most = Vector256.Create(cap);
             a += TMetric.Term(at - Vector256.LoadUnsafe(ref cell), most);
             b += TMetric.Term(at - Vector256.LoadUnsafe(ref cell, 4), most);
             c += TMetric.Term(at - Vector256.LoadUnsafe(ref cell, 8), most);
             d += TMetric.Term(at - Vector256.LoadUnsafe(ref cell, 12), most);
             cell = ref Unsafe.Add(ref cell, Size);
+            cap = ref Unsafe.Add(ref cap, 1);
         }
 
         // A bit for each point that is within reach.
