@@ -12,11 +12,13 @@
         'module/views/Kernels.ps1xml'
         'module/views/Neighbors.ps1xml'
         'module/views/Quality.ps1xml'
+        'module/views/Rules.ps1xml'
         'module/views/Tables.ps1xml'
         'module/views/Vwuo.ps1xml'
     )
     CmdletsToExport      = @(
         'Compare-SyntheticData'
+        'Find-DataRule'
         'Find-OptimalNeighbors'
         'Find-VwuoMultiplier'
         'Get-ColumnProfile'

@@ -1,6 +1,7 @@
 using System.Management.Automation;
 using Simulation.Generation;
 using Simulation.Neighbors;
+using Simulation.Rules;
 using Simulation.Sampling;
 using Simulation.Tables;
 
@@ -39,9 +40,10 @@ namespace Simulation.Cmdlets;
 /// </example>
 [Cmdlet(VerbsCommon.New, "NeighborSample", SupportsShouldProcess = true)]
 [OutputType(typeof(PSObject))]
-public sealed class NewNeighborSampleCommand : TableRowsCmdlet
+public sealed class NewNeighborSampleCommand : TableRowsCmdlet, IRuleParameters
 {
     private NeighborOptions options = new();
+    private RuleOptions rules = new();
 
     /// <summary>
     /// How many rows each blend takes, the drawn row included: a number (5 by default) or the output of
@@ -67,16 +69,31 @@ public sealed class NewNeighborSampleCommand : TableRowsCmdlet
     [ArgumentCompleter(typeof(ColumnCompleter))]
     public string[] GroupBy { get; set; } = [];
 
+    [Parameter]
+    public TextOrRule[]? Rule { get; set; }
+
+    [Parameter, SupportsWildcards, ArgumentCompleter(typeof(ColumnCompleter))]
+    public string[]? NoRule { get; set; }
+
     private protected override void Begin()
     {
         base.Begin();
+        rules = RuleArguments.ToOptions(this, ReadOptions);
         options = NeighborsArgument.Apply(Neighbors, new() { Method = Method, GroupBy = GroupBy });
     }
 
     private protected override (IRowModel, long) Fit()
     {
         var table = ReadRealTable(ReadOptions.Keeping(nameof(GroupBy), GroupBy));
-        var model = Simulator.Fit(table, seen => NeighborSimulation.Fit(seen, options, SeedInUse, Work), Work);
-        return (model, table.RowCount);
+        var method = new PilotedMethod((seen, work) => NeighborSimulation.Fit(seen, options, SeedInUse, work), SeedInUse);
+        if (Method == NeighborMethod.Classic)
+        {
+            const string Remedy = "Classic is the method as published; -Method Calibrated keeps them.";
+            return (Simulator.FitWarningOfRules(table, rules, method, Remedy, Work), table.RowCount);
+        }
+
+        int[] groups = [.. GroupBy.Select(name => ColumnNames.IndexOf(table.Names, name, nameof(GroupBy)))];
+        var limits = new ReductionLimits(groups, NeedsQuantity: true);
+        return (Simulator.FitKeepingRules(table, rules, limits, method, Work), table.RowCount);
     }
 }

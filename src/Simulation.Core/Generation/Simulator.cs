@@ -1,14 +1,97 @@
+using Simulation.Rules;
 using Simulation.Sampling;
 using Simulation.Tables;
 
 namespace Simulation.Generation;
 
-/// <summary>The way from a real table to a model, for every method. What all of them must respect is wrapped around them here.</summary>
+/// <summary>The way from a real table to a model, for every method. The rules are wrapped around them here.</summary>
 internal static class Simulator
 {
+    // A rule counts as broken if more than one pilot row in a thousand breaks it.
+    private const int PilotRows = 8192, MostRefits = 3;
+    private const double BrokenShare = 0.001;
+
+    /// <summary>For a method that takes no notice of rules.</summary>
     public static IRowModel Fit(Table table, Func<Table, IRowModel> fitMethod, WorkContext context)
     {
         context.ThrowIfStopped();
         return fitMethod(table);
     }
+
+    /// <summary>The table to fit a method to, and the plan that turns that method's rows into whole ones.</summary>
+    public static (Table Reduced, RulePlan Plan) Reduce(Table table, RuleOptions options, WorkContext context)
+    {
+        var rules = RuleSet.Find(table, options, context);
+        List(rules, context);
+        return rules.Reduce(rules.All, ReductionLimits.None);
+    }
+
+    /// <summary>
+    /// Keeps the rules with as little change as may be: the table is reduced only for those that a pilot breaks, and
+    /// rows that break another are redrawn. Where no row does, a seed gives the method's own rows.
+    /// </summary>
+    public static IRedrawingModel FitKeepingRules(
+        Table table, RuleOptions options, ReductionLimits limits, PilotedMethod method, WorkContext context)
+    {
+        var rules = RuleSet.Find(table, options, context);
+        List(rules, context);
+        HashSet<Rule> reduced = [];
+        var model = method.Fit(table, context);
+        var plan = rules.Reduce(reduced, limits).Plan;
+        for (int refits = 0; refits < MostRefits; refits++)
+        {
+            var broken = BrokenInPilot(plan, model, method.Seed, context);
+            if (reduced.IsSupersetOf(broken))
+            {
+                break;
+            }
+
+            reduced.UnionWith(broken);
+            (var seen, plan) = rules.Reduce(reduced, limits);
+
+            // The first fit has given the method's warnings.
+            model = method.Fit(seen, context.Quiet);
+        }
+
+        return plan.Around(model);
+    }
+
+    /// <summary>Leaves the method as it is, and warns of the rules that its rows break.</summary>
+    /// <param name="remedy">A sentence that says how to keep them.</param>
+    public static IRedrawingModel FitWarningOfRules(
+        Table table, RuleOptions options, PilotedMethod method, string remedy, WorkContext context)
+    {
+        var rules = RuleSet.Find(table, options, context);
+        var model = method.Fit(table, context);
+        var broken = BrokenInPilot(rules.Reduce([], ReductionLimits.None).Plan, model, method.Seed, context);
+        if (broken.Count > 0)
+        {
+            context.Warn($"The simulated rows break rules that the real rows keep: "
+                + $"{Wording.List(broken.Select(rules.Describe))}. {remedy}");
+        }
+
+        return model;
+    }
+
+    private static List<Rule> BrokenInPilot(RulePlan plan, IRedrawingModel model, long seed, WorkContext context) =>
+        plan.Checks.Length == 0
+            ? []
+            : new RuleKeeper(plan, model.CreateGenerator(seed), seed).BrokenInPilot(PilotRows, BrokenShare, context);
+
+    private static void List(RuleSet rules, WorkContext context)
+    {
+        foreach (var rule in rules.Rules)
+        {
+            string exceptions = rule.NearlyKept ? $", which is broken in {Wording.Count(rule.BrokenRows, "real row")}" : "";
+            context.Verbose($"Keeping the rule {rule.Text}{exceptions}");
+        }
+
+        foreach (var pattern in rules.All.Where(rule => rule.Kind is null))
+        {
+            context.Verbose(rules.Describe(pattern));
+        }
+    }
 }
+
+/// <summary>A method that may be fitted more than once, and the seed whose first rows show what it breaks.</summary>
+internal sealed record PilotedMethod(Func<Table, WorkContext, IRedrawingModel> Fit, long Seed);

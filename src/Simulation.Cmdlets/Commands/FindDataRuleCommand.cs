@@ -1,0 +1,63 @@
+using System.Management.Automation;
+using Simulation.Rules;
+
+namespace Simulation.Cmdlets;
+
+/// <summary>Finds the rules that a table's rows keep, and that simulated rows will keep too.</summary>
+/// <remarks>
+/// <para>A rule is something that every row obeys and that chance does not explain. One that under 1% of the rows break
+/// is reported as nearly kept. New-SyntheticData and New-NeighborSample find and keep the same rules by themselves;
+/// their -Rule adds others in these spellings, and their -NoRule drops some.</para>
+/// <para>Order: Shipped >= Ordered. You may also write &lt;=, > and &lt;.</para>
+/// <para>Formula: Total = Units * Price * (1 - Discount) + Freight, up to rounding. Dates and times count days, as in
+/// Minutes = (End - Start) * 1440. The functions are date, clock, year, month, day, weekday, hour and orzero.</para>
+/// <para>Lookup: Zip -> City.</para>
+/// <para>Step: Price step 0.05, Price step 1 from 0.99, or Start step 00:15.</para>
+/// <para>Calendar: Start on Mon-Fri, or Start between 09:00 and 17:00.</para>
+/// <para>Special: End special 9999-12-31, a value with nothing between it and the ordinary ones.</para>
+/// <para>Presence: End missing when Status = active, paused. On either side of "when", a column is missing, present,
+/// = some values or &lt;> them.</para>
+/// <para>Unique: Day unique.</para>
+/// <para>A name or value with spaces or signs goes in quotes: 'Unit price' >= Cost. The word "nearly" before a rule
+/// lets under 1% of the real rows break it.</para>
+/// </remarks>
+/// <returns>
+/// One for each rule, with Kind, Columns, Text, Rows (how many it was checked on), BrokenRows and NearlyKept.
+/// </returns>
+/// <example>
+/// <summary>Find a table's rules</summary>
+/// <code>
+/// 1..50 | ForEach-Object { [pscustomobject]@{ Net = $_ * $_; Freight = $_ % 7; Total = $_ * $_ + $_ % 7 } } |
+///     Find-DataRule
+/// </code>
+/// <para>Total is the sum of the other two in every row.</para>
+/// </example>
+/// <example>
+/// <summary>Keep only some of the rules</summary>
+/// <code>
+/// $orders = Find-DataRule $SimulationSamples/iris.csv | Where-Object Kind -EQ Order
+/// New-NeighborSample $SimulationSamples/iris.csv -NoRule * -Rule $orders -Count 3
+/// </code>
+/// <para>-Rule takes what Find-DataRule wrote.</para>
+/// </example>
+[Cmdlet(VerbsCommon.Find, "DataRule")]
+[OutputType(typeof(DataRule))]
+public sealed class FindDataRuleCommand : TableCmdlet, IRuleParameters
+{
+    private RuleOptions options = new();
+
+    [Parameter]
+    public TextOrRule[]? Rule { get; set; }
+
+    [Parameter, SupportsWildcards, ArgumentCompleter(typeof(ColumnCompleter))]
+    public string[]? NoRule { get; set; }
+
+    private protected override void Begin()
+    {
+        base.Begin();
+        options = RuleArguments.ToOptions(this, ReadOptions);
+    }
+
+    private protected override void End() =>
+        WriteObject(RuleSet.Find(ReadTable(), options, Work).Rules, enumerateCollection: true);
+}

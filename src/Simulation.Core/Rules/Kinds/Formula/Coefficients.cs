@@ -1,0 +1,126 @@
+using System.Globalization;
+using Simulation.Numerics;
+
+namespace Simulation.Rules;
+
+/// <summary>Turns fitted weights into the short numbers that a person would have used: 1, 0.19, / 60.</summary>
+internal static class Coefficients
+{
+    private const int MostDigits = 15, MostDivisorDigits = 5;
+
+    /// <summary>Formulas for the fit, the plainest first. None is checked yet.</summary>
+    public static IEnumerable<Expression> Formulas(TermFit fit, ColumnFacts target, Survey survey)
+    {
+        // All the sample's clean rows give the weights more digits than a handful does.
+        double unit = target.Precision.Unit, reach = Math.Max(5 * fit.Error, unit);
+        int[] rows = Array.FindAll(survey.SampleRows, row => Math.Abs(target.Cells[row] - fit.Predict(survey.Cells, row)) <= reach);
+        if (rows.Length < fit.Terms.Length + 3)
+        {
+            yield break;
+        }
+
+        double[][] terms = [.. fit.Terms.Select(term => Array.ConvertAll(rows, row => term.Evaluate(survey.Cells, row)))];
+        double[] aims = Array.ConvertAll(rows, row => target.Cells[row]);
+
+        // Rows that repeat their inputs repeat their rounding too, so standard errors alone can be too strict.
+        double[] leeways = fit.Error > unit / 20 ? [unit / 8, 0] : [0];
+        foreach (double leeway in leeways)
+        {
+            var (weights, rests) = Shorten(terms, aims, leeway);
+            if (Array.Exists(weights, weight => !double.IsFinite(weight.Value) || weight.Value == 0))
+            {
+                continue;
+            }
+
+            double middle = (rests.Min() + rests.Max()) / 2;
+            if (Math.Abs(middle) <= reach)
+            {
+                yield return Sum(fit.Terms, weights, constant: 0);
+            }
+
+            double doubt = (4 * fit.Error / Math.Sqrt(rows.Length)) + leeway + (1e-12 * Math.Abs(middle));
+            yield return Sum(fit.Terms, weights, Shortest(Descriptive.Mean(rests), doubt, mayDivide: false).Value);
+        }
+    }
+
+    /// <summary>Fixes the surest weight at a short number, fits the rest again, and so on.</summary>
+    /// <returns>The weights, and what they leave of the aims.</returns>
+    private static (Weight[] Weights, double[] Rests) Shorten(double[][] terms, double[] aims, double leeway)
+    {
+        var weights = new Weight[terms.Length];
+        double[] rests = [.. aims];
+        double exact = 1e-12 * aims.Max(Math.Abs);
+        List<int> open = [.. Enumerable.Range(0, terms.Length)];
+        while (open.Count > 0)
+        {
+            var regression = new Regression([.. open.Select(term => terms[term])], rests, exact);
+            int surest = Enumerable.Range(0, open.Count).MaxBy(regression.ErrorsFromZero);
+            double[] values = terms[open[surest]];
+            double doubt = (4 * regression.StandardErrors[surest]) + (leeway / Descriptive.StandardDeviation(values));
+            var weight = Shortest(regression.Weights[surest], doubt, mayDivide: true);
+            weights[open[surest]] = weight;
+            Vectors.AddScaled(rests, weight.Divides ? -1 / weight.Value : -weight.Value, values);
+            open.RemoveAt(surest);
+        }
+
+        return (weights, rests);
+    }
+
+    private static Weight Shortest(double value, double doubt, bool mayDivide)
+    {
+        if (!mayDivide && Math.Abs(value) <= doubt)
+        {
+            return new(0, false);
+        }
+
+        for (int digits = 1; digits <= MostDigits; digits++)
+        {
+            // A divisor must save two digits and be nearer: a quarter is 0.25, and a sixtieth is / 60.
+            double factor = Rounded(value, digits), divisor = Rounded(1 / value, Math.Max(1, digits - 2));
+            double factorMiss = Math.Abs(factor - value), divisorMiss = Math.Abs((1 / divisor) - value);
+            bool mayBeDivisor = mayDivide && digits > 2 && digits - 2 <= MostDivisorDigits && Math.Abs(divisor) > 1;
+            if (mayBeDivisor && divisorMiss <= doubt && divisorMiss < factorMiss)
+            {
+                return new(divisor, true);
+            }
+
+            if (factorMiss <= doubt)
+            {
+                return new(factor, false);
+            }
+        }
+
+        return new(value, false);
+    }
+
+    private static double Rounded(double value, int digits) =>
+        double.Parse(value.ToString($"E{digits - 1}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+
+    /// <summary>What is added comes first, and each part in the table's order.</summary>
+    private static Expression Sum(Expression[] terms, Weight[] weights, double constant)
+    {
+        var parts = terms.Zip(weights, (term, weight) => (Part: weight.Scale(term), Sign: Math.Sign(weight.Value)))
+            .OrderBy(part => part.Part.Columns.Min())
+            .Append((Part: Expression.Number(Math.Abs(constant)), Sign: Math.Sign(constant)))
+            .Where(part => part.Sign != 0)
+            .OrderByDescending(part => part.Sign)
+            .ToList();
+        var first = parts[0].Sign > 0 ? parts[0].Part : parts[0].Part.Inside(Operation.Negate);
+        return parts.Skip(1).Aggregate(first, (sum, next) => next.Sign > 0 ? sum + next.Part : sum - next.Part);
+    }
+
+    private readonly record struct Weight(double Value, bool Divides)
+    {
+        /// <summary>The term times the weight's size. The sum takes care of its sign.</summary>
+        public Expression Scale(Expression term)
+        {
+            var size = Expression.Number(Math.Abs(Value));
+            if (Divides || size.Constant == 1)
+            {
+                return Divides ? term / size : term;
+            }
+
+            return term.Operation == Operation.Column ? size * term : term * size;
+        }
+    }
+}

@@ -1,0 +1,132 @@
+using System.Runtime.CompilerServices;
+using Simulation.Tables;
+
+namespace Simulation.Rules;
+
+/// <summary>The rows that share a value of one column, for asking which other columns it fixes.</summary>
+internal sealed class KeyGroups(ColumnFacts key, Survey survey)
+{
+    private const int ScreenPairs = 128;
+
+    private int[]? groups;
+
+    /// <summary>Some pairs of rows with the same key.</summary>
+    private List<(int First, int Second)> Pairs => field ??= PairRows();
+
+    /// <summary>Whether there are two rows to a value. A lookup from anything finer would hold single rows.</summary>
+    public static bool Repeats(ColumnFacts facts) => facts.Distinct.Length * 2L <= facts.Present;
+
+    /// <summary>The rule that the key fixes the value, if the rows show it.</summary>
+    public IEnumerable<LookupRule> Find(ColumnFacts value, double tests)
+    {
+        if (!PassesScreen(value))
+        {
+            return [];
+        }
+
+        var (rule, repeats) = Elect(value);
+        int keysWithValue = rule.Pairing.Values.Count(double.IsFinite);
+        double chanceOfBreaking = 1 - CommonestShare(value);
+        double surprise = Evidence.Surprise(chanceOfBreaking, repeats);
+        bool isShown = repeats >= keysWithValue
+            && Evidence.IsClear(surprise, tests)
+            && survey.Confirm(rule, survey.MostBroken(chanceOfBreaking * repeats))
+            && Evidence.IsClear(surprise, tests, rule.Tally.Broken);
+        return isShown ? [rule] : [];
+    }
+
+    public LookupRule RuleFor(ColumnFacts value) => Elect(value).Rule;
+
+    // Neighbours in a band, as ages are in an age group, have the same value. Neighbouring codes do not.
+    private static bool IsScattered(double[] values)
+    {
+        int changes = values.Skip(1).Where((value, i) => value != values[i]).Count();
+        bool Moves(int sign) => values.Skip(1).Where((value, i) => sign * (value - values[i]) > 0).Any();
+        return changes > 2 * values.Distinct().Count() || (changes * 2 > values.Length && Moves(1) && Moves(-1));
+    }
+
+    // Among the rows that have a key: every order with a delivery date is delivered, whatever the date.
+    private double CommonestShare(ColumnFacts value)
+    {
+        if (!key.HasMissing)
+        {
+            return (double)value.Commonest / value.Present;
+        }
+
+        double[] cells = [.. value.Cells.Where((cell, row) => !double.IsNaN(cell) && !double.IsNaN(key.Cells[row]))];
+        return cells.Length == 0 ? 1 : (double)cells.GroupBy(cell => cell).Max(same => same.Count()) / cells.Length;
+    }
+
+    private List<(int, int)> PairRows()
+    {
+        List<(int, int)> pairs = [];
+        Dictionary<double, int> unpaired = [];
+        foreach (int row in survey.SampleRows.Concat(Enumerable.Range(0, key.Cells.Length)))
+        {
+            if (pairs.Count == ScreenPairs)
+            {
+                break;
+            }
+
+            double cell = key.Cells[row];
+            if (unpaired.Remove(cell, out int first) && first != row)
+            {
+                pairs.Add((first, row));
+            }
+            else if (!double.IsNaN(cell))
+            {
+                unpaired[cell] = row;
+            }
+        }
+
+        return pairs;
+    }
+
+    // Rows of one pair must differ far less often than rows of different pairs.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool PassesScreen(ColumnFacts value)
+    {
+        double[] cells = value.Cells;
+        int differing = 0, mostDiffering = survey.FewRows == 0 ? 0 : ScreenPairs / 12;
+        foreach (var (first, second) in Pairs)
+        {
+            if (Math.Abs(cells[first] - cells[second]) > 0 && ++differing > mostDiffering)
+            {
+                return false;
+            }
+        }
+
+        double byChance = Pairs.Count * (1 - ((double)value.Commonest / value.Present));
+        return differing <= byChance / 4;
+    }
+
+    /// <summary>Pairs each key with the value of most of its rows, by Boyer and Moore's vote.</summary>
+    /// <returns>The rule, and how many rows repeat a key that had a value already.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (LookupRule Rule, int Repeats) Elect(ColumnFacts value)
+    {
+        survey.Context.ThrowIfStopped();
+        groups ??= Array.ConvertAll(key.Cells, cell => Array.BinarySearch(key.Distinct, cell));
+        double[] leaders = [.. Enumerable.Repeat(double.NaN, key.Distinct.Length)];
+        var leads = new int[leaders.Length];
+        int repeats = 0;
+        for (int row = 0; row < groups.Length; row++)
+        {
+            int group = groups[row];
+            double cell = value.Cells[row];
+            if (group >= 0 && !double.IsNaN(cell))
+            {
+                repeats += double.IsNaN(leaders[group]) ? 0 : 1;
+                leaders[group] = leads[group] == 0 ? cell : leaders[group];
+                leads[group] += leaders[group] == cell ? 1 : -1;
+            }
+        }
+
+        var rule = new LookupRule(key.Position, value.Position, new(key.Distinct, leaders))
+        {
+            IsKeyCode = key.Type == ColumnType.Continuous && (key.IsNamedKey || IsScattered(leaders)),
+            HasLevels = !value.Column.IsNumeric,
+        };
+        return (rule, repeats);
+    }
+}

@@ -1,0 +1,103 @@
+using Simulation.Tables;
+using Simulation.Tables.Saving;
+
+namespace Simulation.Rules;
+
+/// <summary>Rising keys, and for each its value, or NaN if no real row gave it one.</summary>
+internal sealed record Pairing(double[] Keys, double[] Values)
+{
+    public static Pairing Load(ModelReader reader)
+    {
+        var pairing = new Pairing(reader.ReadNumbers(), reader.ReadNumbers());
+        ModelReader.Require(pairing.Keys.Length == pairing.Values.Length, "a lookup");
+        return pairing;
+    }
+
+    /// <summary>The key's position, or -1 if no real row has it.</summary>
+    public int Find(double key)
+    {
+        int nearest = Keys.Length == 0 ? -1 : RuleCells.NearestIn(Keys, key);
+        return nearest >= 0 && RuleCells.AreSame(Keys[nearest], key) ? nearest : -1;
+    }
+
+    public void Save(ModelWriter writer)
+    {
+        writer.WriteNumbers(Keys);
+        writer.WriteNumbers(Values);
+    }
+}
+
+/// <summary>"Zip -> City": rows with the same key have the same value.</summary>
+internal sealed class LookupRule(int key, int value, Pairing pairing) : Rule(key, value)
+{
+    public const string Word = "lookup";
+
+    public Pairing Pairing { get; } = pairing;
+
+    /// <summary>Whether the key is a number that only labels, so that one which no real row has is invented.</summary>
+    public bool IsKeyCode { get; init; }
+
+    /// <summary>Whether the values are levels, which another table may have replaced with stand-ins.</summary>
+    public bool HasLevels { get; init; }
+
+    public override RuleKind? Kind => RuleKind.Lookup;
+
+    public override string Describe(Table table) =>
+        $"{Spelling.Name(table, Columns[0])} -> {Spelling.Name(table, Columns[1])}";
+
+    public override Verdict Check(RuleCells cells, int row)
+    {
+        double keyCell = cells[Columns[0], row], valueCell = cells[Columns[1], row];
+        if (double.IsNaN(keyCell) || double.IsNaN(valueCell))
+        {
+            return Verdict.Exempt;
+        }
+
+        int found = Pairing.Find(keyCell);
+        return KeptIf(found >= 0 && RuleCells.AreSame(Pairing.Values[found], valueCell));
+    }
+
+    /// <summary>New keys and stand-in levels cannot be looked up, and need only agree with the rows before.</summary>
+    public override Func<int, Verdict> Judge(RuleCells cells)
+    {
+        Dictionary<double, double> firstValues = [];
+        return row =>
+        {
+            var verdict = Check(cells, row);
+            if (verdict != Verdict.Broken)
+            {
+                return verdict;
+            }
+
+            double keyCell = cells[Columns[0], row], valueCell = cells[Columns[1], row];
+            bool isNew = Pairing.Find(keyCell) < 0 ? !IsKeyCode : HasLevels && valueCell < 0;
+            return KeptIf(isNew && (firstValues.TryAdd(keyCell, valueCell) || firstValues[keyCell] == valueCell));
+        };
+    }
+
+    public override void Save(ModelWriter writer)
+    {
+        writer.WriteText(Word);
+        writer.WriteCount(Columns[0]);
+        writer.WriteCount(Columns[1]);
+        Pairing.Save(writer);
+    }
+}
+
+internal sealed class LookUp(int key, Pairing pairing) : Restorer(key)
+{
+    public const string Word = "look up";
+
+    public override double Restore(Draft draft, int row, double current)
+    {
+        int found = pairing.Find(draft.Cells[Inputs[0], row]);
+        return found < 0 ? double.NaN : pairing.Values[found];
+    }
+
+    public override void Save(ModelWriter writer)
+    {
+        writer.WriteText(Word);
+        writer.WriteCount(Inputs[0]);
+        pairing.Save(writer);
+    }
+}

@@ -1,0 +1,175 @@
+using Simulation.Tables;
+using Simulation.Tables.Saving;
+
+namespace Simulation.Rules;
+
+/// <summary>
+/// The values that a column can take, numbered by consecutive whole numbers: cents, quarter hours, working days. Gaps
+/// are measured in these numbers, so adding one never lands on a Sunday or between two steps.
+/// </summary>
+/// <param name="Scale">What a value is multiplied by to give whole atoms. Zero if any value can occur.</param>
+/// <param name="Size">The atoms from one value to the next.</param>
+/// <param name="Offset">The atoms of the value numbered 0.</param>
+internal sealed record Lattice(double Scale, double Size = 1, double Offset = 0)
+{
+    public const double SecondsPerDay = 86_400;
+
+    private static readonly Lattice[] TimeResolutions =
+    [
+        new(SecondsPerDay, SecondsPerDay), new(SecondsPerDay, 3600), new(SecondsPerDay, 900), new(SecondsPerDay, 60),
+        new(SecondsPerDay), new(SecondsPerDay * 1e1), new(SecondsPerDay * 1e2), new(SecondsPerDay * 1e3),
+        new(SecondsPerDay * 1e4), new(SecondsPerDay * 1e5), new(SecondsPerDay * 1e6),
+    ];
+
+    /// <summary>For dates that are all the first of a month, the months from one to the next. Otherwise zero.</summary>
+    public int Months { get; private init; }
+
+    /// <summary>Whether the values are times of day, which start again at midnight.</summary>
+    public bool IsClock { get; private init; }
+
+    public Weekdays Days { get; init; } = Weekdays.All;
+
+    public DailyHours Hours { get; init; } = DailyHours.All;
+
+    /// <summary>The distance between neighbouring values, or zero if any value can occur.</summary>
+    public double Unit => Scale == 0 ? 0 : Size / Scale;
+
+    /// <summary>Whether some days or hours are left out of the numbering.</summary>
+    public bool SkipsTime => (Days != Weekdays.All || Hours != DailyHours.All) && Months == 0 && Scale % Size == 0;
+
+    public double SlotsPerDay
+    {
+        get
+        {
+            double last = Math.Floor((Atoms(Hours.Opens + Hours.Length) - Offset) / Size);
+            return Math.Clamp(last - FirstSlot + 1, 1, Math.Max(1, Scale / Size));
+        }
+    }
+
+    /// <summary>The same steps, on every day and at every hour.</summary>
+    public Lattice Plain => this with { Days = Weekdays.All, Hours = DailyHours.All };
+
+    private double FirstSlot => Math.Ceiling((Atoms(Hours.Opens) - Offset) / Size);
+
+    // Past midnight the day's name changes, so such hours leave the weekdays to the check.
+    private Weekdays NumberedDays => Hours.PassesMidnight ? Weekdays.All : Days;
+
+    /// <summary>The precision at which these distinct values of a column were recorded.</summary>
+    public static Lattice Of(ColumnType type, double[] values)
+    {
+        if (type is not (ColumnType.Date or ColumnType.TimeOfDay or ColumnType.Duration))
+        {
+            return new(Precision.DecimalScale(values) ?? 0);
+        }
+
+        var lattice = Array.Find(TimeResolutions, coarse => Array.TrueForAll(values, coarse.Has));
+        lattice = (lattice ?? TimeResolutions[^1]) with { IsClock = type == ColumnType.TimeOfDay };
+        if (type == ColumnType.Date && lattice.Unit == 1 && values.All(day => Dates.ToDate(day).Day == 1))
+        {
+            return lattice with { Months = values.All(day => Dates.ToDate(day).Month == 1) ? 12 : 1 };
+        }
+
+        return lattice;
+    }
+
+    public static Lattice Load(ModelReader reader)
+    {
+        var lattice = new Lattice(reader.ReadNumber(), reader.ReadNumber(), reader.ReadNumber())
+        {
+            Months = reader.ReadIndex(13),
+            IsClock = reader.ReadBool(),
+            Days = Weekdays.Load(reader),
+            Hours = DailyHours.Load(reader),
+        };
+        ModelReader.Require(lattice.Scale >= 0 && lattice.Size > 0, "a step");
+        return lattice;
+    }
+
+    public void Save(ModelWriter writer)
+    {
+        writer.WriteNumber(Scale);
+        writer.WriteNumber(Size);
+        writer.WriteNumber(Offset);
+        writer.WriteCount(Months);
+        writer.WriteBool(IsClock);
+        Days.Save(writer);
+        Hours.Save(writer);
+    }
+
+    /// <summary>The value in atoms, and exactly whole when only a double's rounding says otherwise.</summary>
+    public double Atoms(double value)
+    {
+        double atoms = value * Scale;
+        double whole = Math.Round(atoms);
+        return Math.Abs(atoms - whole) <= 1e-6 + (Math.Abs(atoms) * 1e-15) ? whole : atoms;
+    }
+
+    public bool Has(double value) => Scale == 0 || double.IsInteger(NumberOf(value));
+
+    public double Nearest(double value) => ValueAt(Whole(NumberOf(value)));
+
+    /// <summary>The nearest number that stands for a value.</summary>
+    public double Whole(double number) => Scale == 0 ? number : Math.Round(number);
+
+    /// <summary>The number of the first value that is not below this one.</summary>
+    public double NumberFrom(double value) => Scale == 0 ? value : Math.Ceiling(NumberOf(value));
+
+    /// <summary>The value's number. Between two values it is not whole.</summary>
+    public double NumberOf(double value)
+    {
+        if (Scale == 0 || double.IsNaN(value))
+        {
+            return value;
+        }
+
+        if (Months > 0)
+        {
+            var date = Dates.ToDate(value);
+            return (((date.Year - 1) * 12) + date.Month - 1 + ((date.Day - 1) / 31.0)) / Months;
+        }
+
+        double steps = (Atoms(value) - Offset) / Size;
+        return SkipsTime ? OpenStepsIn(steps) : steps;
+    }
+
+    public double ValueAt(double number)
+    {
+        if (Scale == 0 || double.IsNaN(number))
+        {
+            return number;
+        }
+
+        if (Months > 0)
+        {
+            int months = (int)Math.Clamp(number * Months, 0, (9999 * 12) - 1);
+            return Simulation.Days.Of(DateTime.MinValue.AddMonths(months));
+        }
+
+        double steps = SkipsTime ? AllStepsTo(number) : number;
+        double atoms = (steps * Size) + Offset;
+
+        // Adding zero turns -0 into 0.
+        return ((IsClock ? Dates.Wrap(atoms, Scale) : atoms) / Scale) + 0.0;
+    }
+
+    // A closed moment lies half-way between the last open slot and the next.
+    private double OpenStepsIn(double steps)
+    {
+        double stepsPerDay = Scale / Size, slots = SlotsPerDay;
+        double day = Math.Floor((steps - FirstSlot) / stepsPerDay);
+        double slot = Math.Min(steps - FirstSlot - (day * stepsPerDay), slots - 0.5);
+        if (IsClock)
+        {
+            return slot;
+        }
+
+        return (NumberedDays.CountBefore(day) * slots) + (NumberedDays.Has(day) ? slot : -0.5);
+    }
+
+    private double AllStepsTo(double number)
+    {
+        double slots = SlotsPerDay;
+        double openDays = Math.Floor(number / slots);
+        return (NumberedDays.DayAt(openDays) * (Scale / Size)) + FirstSlot + (number - (openDays * slots));
+    }
+}

@@ -1,0 +1,58 @@
+namespace Simulation.Rules;
+
+/// <summary>Columns as rules see them: a special value, such as 9999-12-31, counts as missing.</summary>
+internal sealed class RuleCells
+{
+    private const double LastBits = 2.3e-16;
+
+    private readonly double[][] columns;
+    private readonly double[][] hidden;
+
+    public RuleCells(double[][] columns, IEnumerable<Rule> rules)
+    {
+        this.columns = columns;
+        hidden = new double[columns.Length][];
+        Array.Fill(hidden, []);
+        foreach (var rule in rules)
+        {
+            hidden[rule.Columns[0]] = [.. hidden[rule.Columns[0]], .. rule.HiddenValues];
+        }
+    }
+
+    public double this[int column, int row]
+    {
+        get
+        {
+            double cell = columns[column][row];
+            foreach (double special in hidden[column])
+            {
+                if (AreSame(cell, special))
+                {
+                    return double.NaN;
+                }
+            }
+
+            return cell;
+        }
+    }
+
+    /// <summary>Equal but for the last bits, in which two ways to compute one time of day can differ.</summary>
+    public static bool AreSame(double a, double b) => Math.Abs(a - b) <= LastBits * (Math.Abs(a) + Math.Abs(b));
+
+    /// <summary>The position of the nearest of some rising values.</summary>
+    public static int NearestIn(double[] sorted, double value)
+    {
+        int found = Array.BinarySearch(sorted, value);
+        if (found >= 0)
+        {
+            return found;
+        }
+
+        int above = Math.Min(~found, sorted.Length - 1);
+        bool isLowerNearer = above > 0 && value - sorted[above - 1] < sorted[above] - value;
+        return isLowerNearer ? above - 1 : above;
+    }
+
+    /// <summary>The cell itself, special or not.</summary>
+    public double Raw(int column, int row) => columns[column][row];
+}

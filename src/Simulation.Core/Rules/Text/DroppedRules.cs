@@ -1,0 +1,62 @@
+namespace Simulation.Rules;
+
+/// <summary>Tells which found rules -NoRule names, by their text or one of their columns.</summary>
+internal sealed class DroppedRules(RuleOptions options)
+{
+    private readonly HashSet<string> used = [];
+    private readonly Dictionary<string, string> respelled = [];
+
+    public bool DropsAll => options.Dropped.Contains("*");
+
+    public bool Drops(Rule rule, Survey survey)
+    {
+        bool isDropped = false;
+        foreach (string pattern in options.Dropped)
+        {
+            string text = rule.Describe(survey.Table);
+            var names = rule.Columns.Select(column => survey.Table.Names[column]);
+            if (names.Append(text).Any(name => Fits(pattern, name)) || Respell(pattern, survey) == text)
+            {
+                used.Add(pattern);
+                isDropped = true;
+            }
+        }
+
+        return isDropped;
+    }
+
+    /// <summary>A pattern may be meant for tables that have the rule, so a miss is no error.</summary>
+    public void WarnOfUnused(Survey survey)
+    {
+        bool NamesColumn(string pattern) => survey.Table.Names.Any(name => Fits(pattern, name));
+        string[] unused = [.. options.Dropped.Where(pattern => !used.Contains(pattern) && !NamesColumn(pattern))];
+        if (unused.Length > 0)
+        {
+            survey.Context.Warn($"-NoRule {Wording.List(unused)} fits no column and no rule that was found. "
+                + "Find-DataRule lists them.");
+        }
+    }
+
+    private bool Fits(string pattern, string text) =>
+        pattern.Trim().Equals(text, StringComparison.OrdinalIgnoreCase) || options.Wildcards(pattern, text);
+
+    // So that "Low<=Open" drops "Open >= Low".
+    private string Respell(string pattern, Survey survey)
+    {
+        if (!respelled.TryGetValue(pattern, out string? text))
+        {
+            try
+            {
+                text = GivenRule.Parse(pattern).Request(survey).Describe(survey.Table);
+            }
+            catch (Exception notARule) when (notARule is SimulationException or RuleMisfitException)
+            {
+                text = "";
+            }
+
+            respelled[pattern] = text;
+        }
+
+        return text;
+    }
+}

@@ -1,0 +1,172 @@
+using System.Globalization;
+using System.Text;
+
+namespace Simulation.Rules;
+
+/// <summary>Reads a rule's text from left to right. Nothing in the text is ever run.</summary>
+internal sealed class RuleScanner(string text)
+{
+    private int position;
+
+    public bool IsAtEnd => Next is null;
+
+    private char? Next
+    {
+        get
+        {
+            while (position < text.Length && char.IsWhiteSpace(text[position]))
+            {
+                position++;
+            }
+
+            return position < text.Length ? text[position] : null;
+        }
+    }
+
+    public static bool StartsName(char letter) => char.IsLetter(letter) || letter == '_';
+
+    public static bool ContinuesName(char letter) => char.IsLetterOrDigit(letter) || letter is '_' or '.';
+
+    /// <summary>Passes over a sign or a whole word, in any case, if it comes next.</summary>
+    public bool Take(string token)
+    {
+        if (IsAtEnd || !text.AsSpan(position).StartsWith(token, StringComparison.OrdinalIgnoreCase))
+        {
+            return false;
+        }
+
+        int end = position + token.Length;
+        if (char.IsLetter(token[^1]) && end < text.Length && ContinuesName(text[end]))
+        {
+            return false;
+        }
+
+        position = end;
+        return true;
+    }
+
+    /// <summary>Whether the word comes anywhere later, outside quotes.</summary>
+    public bool HasAhead(string word)
+    {
+        int start = position;
+        bool isFound = false;
+        while (Next is char letter)
+        {
+            isFound = Take(word);
+            if (isFound)
+            {
+                break;
+            }
+
+            if (letter is '\'' or '"' || StartsName(letter))
+            {
+                Name();
+            }
+            else
+            {
+                position++;
+            }
+        }
+
+        position = start;
+        return isFound;
+    }
+
+    public void Require(string token)
+    {
+        if (!Take(token))
+        {
+            throw Expected($"'{token}'");
+        }
+    }
+
+    /// <summary>A column's name, bare or in quotes.</summary>
+    public string Name()
+    {
+        if (Next is '\'' or '"')
+        {
+            return Quoted();
+        }
+
+        if (Next is not char first || !StartsName(first))
+        {
+            throw Expected("a column's name");
+        }
+
+        return Run(ContinuesName);
+    }
+
+    /// <summary>A cell's value: in quotes, or up to the next space or comma.</summary>
+    public string Value()
+    {
+        if (Next is null or ',')
+        {
+            throw Expected("a value");
+        }
+
+        return Next is '\'' or '"' ? Quoted() : Run(letter => !char.IsWhiteSpace(letter) && letter != ',');
+    }
+
+    /// <summary>A number without a sign, if one comes next.</summary>
+    public double? Number()
+    {
+        if (Next is not char first || !(char.IsAsciiDigit(first) || first == '.'))
+        {
+            return null;
+        }
+
+        int start = position;
+        string digits = Run(letter => ContinuesName(letter) || (letter is '+' or '-' && text[position - 1] is 'e' or 'E'));
+        if (double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            && double.IsFinite(number))
+        {
+            return number;
+        }
+
+        position = start;
+        throw Expected("a number");
+    }
+
+    public SimulationException Expected(string what)
+    {
+        string place = IsAtEnd ? "at its end" : $"at {Wording.Quote(text[position..])}";
+        return SimulationException.BadArgument("InvalidRule",
+            $"The rule {Wording.Quote(text)} cannot be read: {what} should come {place}. Put a name with spaces or "
+            + "signs in quotes, as in 'Unit price' >= Cost. Get-Help Find-DataRule shows every form.");
+    }
+
+    private string Run(Func<char, bool> belongs)
+    {
+        int start = position;
+        while (position < text.Length && belongs(text[position]))
+        {
+            position++;
+        }
+
+        return text[start..position];
+    }
+
+    // As in PowerShell, a doubled quote stands for itself.
+    private string Quoted()
+    {
+        char quote = text[position];
+        var content = new StringBuilder();
+        while (true)
+        {
+            position++;
+            content.Append(Run(letter => letter != quote));
+            if (position == text.Length)
+            {
+                throw Expected("a closing quote");
+            }
+
+            position++;
+            if (position == text.Length || text[position] != quote)
+            {
+                return content.ToString();
+            }
+
+            content.Append(quote);
+        }
+    }
+}
