@@ -1,7 +1,14 @@
 BeforeAll {
     . $PSScriptRoot/Setup.ps1
-    function Get-Reading([Parameter(ValueFromPipeline)] $Profile) { process { "$($Profile.Name) $($Profile.Type) $($Profile.Count) $($Profile.Minimum) $($Profile.Maximum)" } }
-    function New-File([string] $Text) { (Set-Content "$TestDrive/in.csv" $Text -NoNewline -PassThru) > $null; "$TestDrive/in.csv" }
+
+    function Get-Reading([Parameter(ValueFromPipeline)] $Column) {
+        process { "$($Column.Name) $($Column.Type) $($Column.Count) $($Column.Minimum) $($Column.Maximum)" }
+    }
+
+    function New-File([string] $Text) {
+        Set-Content "$TestDrive/in.csv" $Text -NoNewline
+        "$TestDrive/in.csv"
+    }
 }
 
 Describe 'Reading a table' {
@@ -19,19 +26,27 @@ Describe 'Reading a table' {
     ) {
         $path = New-File $Text
         Get-ColumnProfile $path 3> $null | Get-Reading | Should -Be 'a Continuous 2 1 3', 'b Nominal 2  '
-        Import-Csv $path 3> $null | Get-ColumnProfile 3> $null | Get-Reading | Should -Be 'a Continuous 2 1 3', 'b Nominal 2  '
+        Import-Csv $path 3> $null | Get-ColumnProfile 3> $null | Get-Reading |
+            Should -Be 'a Continuous 2 1 3', 'b Nominal 2  '
     }
 
     It 'takes <Kind>' -ForEach @(
         @{ Kind = 'hashtables'; Rows = { @{ b = 'x'; a = 1.234 }, @{ a = 2; b = 'x' } } }
-        @{ Kind = 'objects that differ in their properties'; Rows = { [pscustomobject]@{ a = 1.234 }, [pscustomobject]@{ B = 'x'; A = 2 } } }
-        @{ Kind = 'DataRows'; Rows = { $t = [Data.DataTable]::new(); $null = $t.Columns.Add('a', [decimal]), $t.Rows.Add(1.234d), $t.Rows.Add(2), $t.Rows.Add([DBNull]::Value); $t.Rows } }
+        @{ Kind = 'objects that differ'; Rows = { [pscustomobject]@{ a = 1.234 }, [pscustomobject]@{ B = 'x'; A = 2 } }
+        }
+        @{ Kind = 'DataRows'; Rows = {
+                $table = [Data.DataTable]::new()
+                $null = $table.Columns.Add('a', [decimal])
+                1.234d, 2, [DBNull]::Value | ForEach-Object { $table.Rows.Add($_) }
+            }
+        }
     ) {
         (& $Rows | Get-ColumnProfile -WarningAction Stop)[0] | Get-Reading | Should -Be 'a Continuous 2 1.234 2'
     }
 
     It 'takes .NET objects, bare numbers and an array as -InputObject' {
-        [version] '1.2', [version] '3.4' | Get-ColumnProfile -Property M??or | Get-Reading | Should -Be 'Major Continuous 2 1 3', 'Minor Continuous 2 2 4'
+        [version] '1.2', [version] '3.4' | Get-ColumnProfile -Property M??or | Get-Reading |
+            Should -Be 'Major Continuous 2 1 3', 'Minor Continuous 2 2 4'
         1..9 | Get-ColumnProfile | Get-Reading | Should -Be 'Value Continuous 9 1 9'
         Get-ColumnProfile -InputObject (1..9) | Get-Reading | Should -Be 'Value Continuous 9 1 9'
     }
@@ -43,30 +58,38 @@ Describe 'Reading a table' {
         $rows | ConvertTo-Json | Should -BeExactly $before
 
         $watched = [Collections.Generic.List[WeakReference]]::new()
-        1..50 | ForEach-Object { $row = [version]::new($_, 1); $watched.Add($row); $row } | New-NeighborSample -Count 1 |
+        1..50 | ForEach-Object { $row = [version]::new($_, 1); $watched.Add($row); $row } |
+            New-NeighborSample -Count 1 |
             ForEach-Object { [GC]::Collect(); $watched[0..40].IsAlive } | Should -Not -Contain $true
     }
 
     It 'brings our rows back from Export-Csv under <_>' -ForEach 'en-US', 'de-DE', 'fr-FR', 'tr-TR' {
-        $real = 1..60 | ForEach-Object { [pscustomobject]@{ ID = $_; Size = $_ * -1234.567; Tiny = $_ * 1.5e-9; When = [datetime]::new(2020, 1, 1).AddSeconds($_ * 543211) } }
+        $real = 1..60 | ForEach-Object {
+            $when = [datetime]::new(2020, 1, 1).AddSeconds($_ * 543211)
+            [pscustomobject]@{ ID = $_; Size = $_ * -1234.567; Tiny = $_ * 1.5e-9; When = $when }
+        }
+        $copying = @{ Neighbors = 1; Seed = 2; ExcludeProperty = 'id' }
         Use-Culture $_ {
             $rows = $real | New-NeighborSample -Seed 1 3> $null
-            $expected = $rows | New-NeighborSample -Neighbors 1 -Seed 2 -ExcludeProperty id | ConvertTo-Json
+            $expected = $rows | New-NeighborSample @copying | ConvertTo-Json
             foreach ($delimiter in ',', ';') {
                 $rows | Export-Csv $TestDrive/back.csv -Delimiter $delimiter
-                New-NeighborSample $TestDrive/back.csv -Neighbors 1 -Seed 2 -ExcludeProperty id | ConvertTo-Json | Should -BeExactly $expected
-                Import-Csv $TestDrive/back.csv -Delimiter $delimiter | New-NeighborSample -Neighbors 1 -Seed 2 -ExcludeProperty id | ConvertTo-Json | Should -BeExactly $expected
+                New-NeighborSample $TestDrive/back.csv @copying | ConvertTo-Json | Should -BeExactly $expected
+                Import-Csv $TestDrive/back.csv -Delimiter $delimiter | New-NeighborSample @copying |
+                    ConvertTo-Json | Should -BeExactly $expected
             }
         }
     }
 
-    It 'brings back first days of months, whose order the values leave open, under <_>' -ForEach 'en-US', 'de-DE', 'fr-FR', 'tr-TR' {
+    It 'brings back first days of months, in an open order, under <_>' -ForEach 'en-US', 'de-DE', 'fr-FR', 'tr-TR' {
         $rows = 2..9 | ForEach-Object { [pscustomobject]@{ Month = [datetime]::new(2020, $_, 1) } }
-        (Use-Culture $_ { $rows | ConvertTo-Csv | ConvertFrom-Csv | Get-ColumnProfile 3> $null }).Maximum | Should -Be ([datetime]::new(2020, 9, 1))
+        $month = Use-Culture $_ { $rows | ConvertTo-Csv | ConvertFrom-Csv | Get-ColumnProfile 3> $null }
+        $month.Maximum | Should -Be ([datetime]::new(2020, 9, 1))
     }
 
     It 'names -Delimiter when Import-Csv left <Text> unsplit' -ForEach @(
-        @{ Text = "a;b`n1;2`n3;4" }, @{ Text = "a;b`n1,5;2`n3,5;4" }, @{ Text = "a`tb`n1`t2" }, @{ Text = "sep=;`na;b`n1;2" }
+        @{ Text = "a;b`n1;2`n3;4" }, @{ Text = "a;b`n1,5;2`n3,5;4" }
+        @{ Text = "a`tb`n1`t2" }, @{ Text = "sep=;`na;b`n1;2" }
     ) {
         Assert-Error { Import-Csv (New-File $Text) | Get-ColumnProfile } WrongDelimiter '*-Delimiter*'
     }
@@ -79,20 +102,24 @@ Describe 'Reading a table' {
 
     It 'applies -ColumnType, -MissingValue, -Header, -Delimiter, -Encoding and -Culture' {
         [IO.File]::WriteAllBytes("$TestDrive/pl.csv", [Text.Encoding]::GetEncoding(1250).GetBytes("1,234:ł`n-9:s`n"))
-        Get-ColumnProfile $TestDrive/pl.csv -Header n, size -Delimiter : -Encoding 1250 -Culture pl-PL -MissingValue -9 -ColumnType @{ SIZE = 's', 'ł' } |
+        $layout = @{ Header = 'n', 'size'; Delimiter = ':'; Encoding = 1250; Culture = 'pl-PL' }
+        Get-ColumnProfile $TestDrive/pl.csv @layout -MissingValue -9 -ColumnType @{ SIZE = 's', 'ł' } |
             Get-Reading | Should -Be 'n Continuous 1 1.234 1.234', 'size Ordinal 2 s ł'
     }
 
     It 'resolves paths against the PowerShell location' {
         Copy-Item $Iris "$TestDrive/a[1].csv"
         Push-Location TestDrive:/
-        try { (Get-ColumnProfile -LiteralPath 'a[1].csv').Count, (Get-ColumnProfile 'a*].csv').Count | Should -Be 5, 5 } finally { Pop-Location }
+        try { (Get-ColumnProfile -LiteralPath 'a[1].csv').Count, (Get-ColumnProfile 'a*].csv').Count | Should -Be 5, 5 }
+        finally { Pop-Location }
     }
 
     It 'gives the error <Id>' -ForEach @(
         @{ Id = 'NoRows'; Script = { @() | Get-ColumnProfile } }
         @{ Id = 'NoColumns'; Script = { Get-ColumnProfile $Iris -ExcludeProperty * } }
-        @{ Id = 'UnknownColumn'; Script = { Get-ColumnProfile $Iris -Property Petal.Lenght }; Like = "*mean 'Petal.Length'*" }
+        @{ Id = 'UnknownColumn'; Script = { Get-ColumnProfile $Iris -Property Petal.Lenght }
+            Like = "*mean 'Petal.Length'*"
+        }
         @{ Id = 'InfiniteValue'; Script = { 1, [double]::PositiveInfinity | Get-ColumnProfile }; Like = '*row 2*' }
         @{ Id = 'FileNotFound'; Script = { Get-ColumnProfile $TestDrive/absent.csv } }
         @{ Id = 'FileNotReadable'; Script = { Get-ColumnProfile $TestDrive }; Like = '*folder*' }
@@ -100,9 +127,13 @@ Describe 'Reading a table' {
         @{ Id = 'InvalidPath'; Script = { Get-ColumnProfile Env:/HOME } }
         @{ Id = 'ConflictingInput'; Script = { 1 | Get-ColumnProfile $Iris } }
         @{ Id = 'ParameterNeedsPath'; Script = { 1 | Get-ColumnProfile -Delimiter ';' } }
-        @{ Id = 'InvalidColumnType'; Script = { Get-ColumnProfile $Iris -ColumnType @{ Species = 'Text' } }; Like = '*Nominal*' }
+        @{ Id = 'InvalidColumnType'; Script = { Get-ColumnProfile $Iris -ColumnType @{ Species = 'Text' } }
+            Like = '*Nominal*'
+        }
         @{ Id = 'UnknownEncoding'; Script = { Get-ColumnProfile $Iris -Encoding klingon } }
-        @{ Id = 'StrayText'; Script = { 'Title,,', 'a,b,c', '1,2,3' | ConvertFrom-Csv 3> $null | Get-ColumnProfile }; Like = '*-Path*' }
+        @{ Id = 'StrayText'; Script = { 'Title,,', 'a,b,c', '1,2,3' | ConvertFrom-Csv 3> $null | Get-ColumnProfile }
+            Like = '*-Path*'
+        }
         @{ Id = 'MixedInput'; Script = { 1, @{ a = 1 } | Get-ColumnProfile } }
         @{ Id = 'RowIsArray'; Script = { (1, 2), (3, 4) | Get-ColumnProfile } }
     ) {

@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Management.Automation;
 using Simulation.Cells;
 using Simulation.Tables;
@@ -16,7 +17,7 @@ internal static class TableArguments
         Include = cmdlet.Property,
         Exclude = cmdlet.ExcludeProperty ?? [],
         Wildcards = IsMatch,
-        Types = cmdlet.ColumnType is { } types ? [.. types.Keys.Cast<object>().Select(key => Declare(Text(key), types[key]))] : [],
+        Types = cmdlet.ColumnType is null ? [] : DeclareAll(cmdlet.ColumnType),
         MissingValues = cmdlet.MissingValue ?? [],
     };
 
@@ -24,7 +25,8 @@ internal static class TableArguments
     {
         try
         {
-            return WildcardPattern.Get(pattern, WildcardOptions.IgnoreCase | WildcardOptions.CultureInvariant).IsMatch(name);
+            const WildcardOptions Options = WildcardOptions.IgnoreCase | WildcardOptions.CultureInvariant;
+            return WildcardPattern.Get(pattern, Options).IsMatch(name);
         }
         catch (WildcardPatternException)
         {
@@ -32,21 +34,35 @@ internal static class TableArguments
         }
     }
 
-    private static (string, DeclaredType) Declare(string column, object? value)
+    private static List<(string, DeclaredType)> DeclareAll(IDictionary types) =>
+        [.. types.Keys.Cast<object>().Select(key => (Text(key), Declare(Text(key), types[key])))];
+
+    private static DeclaredType Declare(string column, object? value)
     {
         if (ObjectReader.ItemsOf(value) is { } items)
         {
-            string[] levels = [.. items.Select(Text)];
-            return levels.Length > 0 && levels.Distinct().Count() == levels.Length
-                ? (column, new(ColumnType.Ordinal, levels))
-                : throw SimulationException.BadArgument("InvalidColumnType", $"-ColumnType must list each level of {Wording.Quote(column)} once.");
+            return DeclareLevels(column, [.. items.Select(Text)]);
         }
 
-        return Words.Find<ColumnType>(Text(value)) is { } type
-            ? (column, new(type))
-            : throw SimulationException.BadArgument("InvalidColumnType",
+        if (Words.Find<ColumnType>(Text(value)) is not { } type)
+        {
+            throw SimulationException.BadArgument("InvalidColumnType",
                 $"-ColumnType gives {Wording.Quote(column)} the type {Wording.Quote(Text(value))}. "
                 + $"Use one of {Wording.List(Enum.GetNames<ColumnType>())}, or a list of levels in order.");
+        }
+
+        return new(type);
+    }
+
+    private static DeclaredType DeclareLevels(string column, string[] levels)
+    {
+        if (levels.Length == 0 || levels.Distinct().Count() < levels.Length)
+        {
+            throw SimulationException.BadArgument("InvalidColumnType",
+                $"-ColumnType must list each level of {Wording.Quote(column)} once.");
+        }
+
+        return new(ColumnType.Ordinal, levels);
     }
 
     private static string Text(object? value) => TypedText.ToText(ObjectReader.Unwrap(value));

@@ -10,27 +10,39 @@ namespace Simulation.Cmdlets;
 public abstract class WordCompleter : IArgumentCompleter
 {
     public IEnumerable<CompletionResult> CompleteArgument(
-        string commandName, string parameterName, string wordToComplete, CommandAst commandAst, IDictionary fakeBoundParameters) =>
-        [.. Words(commandAst, fakeBoundParameters)
-            .Where(word => word.StartsWith(wordToComplete.Trim('\'', '"'), StringComparison.OrdinalIgnoreCase))
-            .Select(word => new CompletionResult(Quoted(word), word, CompletionResultType.ParameterValue, word))];
+        string commandName,
+        string parameterName,
+        string wordToComplete,
+        CommandAst commandAst,
+        IDictionary fakeBoundParameters)
+    {
+        string typed = wordToComplete.Trim('\'', '"');
+        return Words(commandAst, fakeBoundParameters)
+            .Where(word => word.StartsWith(typed, StringComparison.OrdinalIgnoreCase))
+            .Select(word => new CompletionResult(Quoted(word), word, CompletionResultType.ParameterValue, word))
+            .ToList();
+    }
 
     private protected abstract IEnumerable<string> Words(CommandAst command, IDictionary boundParameters);
 
-    private static string Quoted(string word) => char.IsLetter(word[0]) && word.All(c => char.IsLetterOrDigit(c) || c is '_' or '.' or '-')
-        ? word
-        : $"'{CodeGeneration.EscapeSingleQuotedStringContent(word)}'";
+    private static string Quoted(string word)
+    {
+        bool isPlain = char.IsLetter(word[0]) && word.All(c => char.IsLetterOrDigit(c) || c is '_' or '.' or '-');
+        return isPlain ? word : $"'{CodeGeneration.EscapeSingleQuotedStringContent(word)}'";
+    }
 }
 
 public sealed class EnumCompleter<TEnum> : WordCompleter
     where TEnum : struct, Enum
 {
-    private protected override IEnumerable<string> Words(CommandAst command, IDictionary boundParameters) => Enum.GetNames<TEnum>();
+    private protected override IEnumerable<string> Words(CommandAst command, IDictionary boundParameters) =>
+        Enum.GetNames<TEnum>();
 }
 
 public sealed class EncodingCompleter : WordCompleter
 {
-    private protected override IEnumerable<string> Words(CommandAst command, IDictionary boundParameters) => TextEncodings.CommonNames;
+    private protected override IEnumerable<string> Words(CommandAst command, IDictionary boundParameters) =>
+        TextEncodings.CommonNames;
 }
 
 /// <summary>Completes column names from the header of the file that -Path or -LiteralPath names.</summary>
@@ -42,7 +54,8 @@ public sealed class ColumnCompleter : WordCompleter
         {
             using var shell = PowerShell.Create(RunspaceMode.CurrentRunspace);
             var session = shell.AddScript("$ExecutionContext.SessionState").Invoke<SessionState>()[0];
-            if ((ExpandedPath(command, session) ?? boundParameters["Path"] ?? boundParameters["LiteralPath"]) is not { } path)
+            object? path = ExpandedPath(command, session) ?? boundParameters["Path"] ?? boundParameters["LiteralPath"];
+            if (path is null)
             {
                 return [];
             }
@@ -61,9 +74,16 @@ public sealed class ColumnCompleter : WordCompleter
     }
 
     // PowerShell leaves $folder/data.csv unbound. Only variables are expanded here, so pressing Tab runs no code.
-    private static string? ExpandedPath(CommandAst command, SessionState session) =>
-        StaticParameterBinder.BindCommand(command).BoundParameters.FirstOrDefault(bound => bound.Key is "Path" or "LiteralPath").Value?.Value
-            is ExpandableStringExpressionAst path && path.NestedExpressions.All(part => part is VariableExpressionAst)
-            ? session.InvokeCommand.ExpandString(path.Value)
-            : null;
+    private static string? ExpandedPath(CommandAst command, SessionState session)
+    {
+        var parameters = StaticParameterBinder.BindCommand(command).BoundParameters;
+        var given = parameters.FirstOrDefault(bound => bound.Key is "Path" or "LiteralPath").Value?.Value;
+        if (given is not ExpandableStringExpressionAst path)
+        {
+            return null;
+        }
+
+        bool hasOnlyVariables = path.NestedExpressions.All(part => part is VariableExpressionAst);
+        return hasOnlyVariables ? session.InvokeCommand.ExpandString(path.Value) : null;
+    }
 }

@@ -8,7 +8,9 @@ using Simulation.Tables;
 
 namespace Simulation.Cmdlets;
 
-/// <summary>Copies PowerShell objects' values into a table: PSObjects, .NET objects, dictionaries, DataRows and bare values.</summary>
+/// <summary>
+/// Copies PowerShell objects' values into a table: PSObjects, .NET objects, dictionaries, DataRows and bare values.
+/// </summary>
 internal sealed class ObjectReader(WorkContext context)
 {
     private readonly RecordCollector collector = new();
@@ -25,7 +27,9 @@ internal sealed class ObjectReader(WorkContext context)
         _ => null,
     };
 
-    /// <summary>A hashtable's own order changes from run to run, and a seed's result must not, so its keys are sorted.</summary>
+    /// <summary>
+    /// A hashtable's own order changes from run to run, and a seed's result must not, so its keys are sorted.
+    /// </summary>
     public static IEnumerable<object> KeysOf(IDictionary dictionary) => dictionary is Hashtable
         ? dictionary.Keys.Cast<object>().OrderBy(TypedText.ToText, StringComparer.OrdinalIgnoreCase)
         : dictionary.Keys.Cast<object>();

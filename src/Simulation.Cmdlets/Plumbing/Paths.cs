@@ -10,7 +10,12 @@ internal static class Paths
         try
         {
             string full = cmdlet.SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out var provider, out _);
-            return provider.Name == "FileSystem" ? full : throw NotAFile(path);
+            if (provider.Name != "FileSystem")
+            {
+                throw NotAFile(path);
+            }
+
+            return full;
         }
         catch (Exception exception) when (exception is SessionStateException or ArgumentException)
         {
@@ -18,7 +23,9 @@ internal static class Paths
         }
     }
 
-    /// <summary>The one file that a path names. A file of exactly that name wins over its reading as a wildcard.</summary>
+    /// <summary>
+    /// The one file that a path names. A file of exactly that name wins over its reading as a wildcard.
+    /// </summary>
     public static string OneFile(PSCmdlet cmdlet, string path)
     {
         string literal = Literal(cmdlet, path);
@@ -29,13 +36,15 @@ internal static class Paths
 
         try
         {
-            return cmdlet.GetResolvedProviderPathFromPSPath(path, out _) switch
+            var matches = cmdlet.GetResolvedProviderPathFromPSPath(path, out _);
+            if (matches.Count > 1)
             {
-                [] => literal,
-                [var only] => only,
-                var many => throw SimulationException.BadArgument("SeveralFiles",
-                    $"'{path}' matches {many.Count} files. Name one, or join them with Import-Csv and pipe the rows in."),
-            };
+                throw SimulationException.BadArgument("SeveralFiles",
+                    $"'{path}' matches {matches.Count} files. Name one, or join them with Import-Csv and pipe the rows "
+                    + "in.");
+            }
+
+            return matches.FirstOrDefault(literal);
         }
         catch (Exception exception) when (exception is ItemNotFoundException or WildcardPatternException)
         {

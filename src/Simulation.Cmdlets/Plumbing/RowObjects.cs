@@ -23,9 +23,18 @@ internal sealed class RowObjects(IReadOnlyList<OutputColumn> columns, Cmdlet cmd
         return row;
     }
 
-    /// <summary>The variables' names with one of our own before or after them, which gives way if a variable has it.</summary>
-    public static string[] NamesAround(IReadOnlyList<string> variables, string own, bool first) =>
-        variables.Contains(own, ColumnNames.Comparer) ? NamesAround(variables, "_" + own, first) : first ? [own, .. variables] : [.. variables, own];
+    /// <summary>
+    /// The variables' names with one of our own before or after them, which gives way if a variable has it.
+    /// </summary>
+    public static string[] NamesAround(IReadOnlyList<string> variables, string own, bool first)
+    {
+        while (variables.Contains(own, ColumnNames.Comparer))
+        {
+            own = "_" + own;
+        }
+
+        return first ? [own, .. variables] : [.. variables, own];
+    }
 
     /// <summary>A matrix table: one object a row, with Name and then one property a variable.</summary>
     public static IEnumerable<PSObject> OfMatrix(IReadOnlyList<string> variables, double[][] cells)

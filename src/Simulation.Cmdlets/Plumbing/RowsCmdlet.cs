@@ -4,7 +4,9 @@ using Simulation.Sampling;
 
 namespace Simulation.Cmdlets;
 
-/// <summary>A cmdlet that streams generated rows to the pipeline or to a file. Declare it with SupportsShouldProcess.</summary>
+/// <summary>
+/// A cmdlet that streams generated rows to the pipeline or to a file. Declare it with SupportsShouldProcess.
+/// </summary>
 public abstract class RowsCmdlet : RandomCmdlet
 {
     private string? approvedFile;
@@ -18,15 +20,16 @@ public abstract class RowsCmdlet : RandomCmdlet
     public long? Count { get; set; }
 
     /// <summary>
-    /// How many rows of the seed's stream to pass over, at no cost. With one -Seed, slices made apart join into the whole.
+    /// How many rows of the seed's stream to pass over, at no cost. With one -Seed, slices made apart join into the
+    /// whole.
     /// </summary>
     [Parameter]
     [ValidateRange(0L, Limits.StreamRows)]
     public long Skip { get; set; }
 
     /// <summary>
-    /// A CSV file to write in place of pipeline output, many times faster than Export-Csv. An older file is replaced only
-    /// once the new one is whole.
+    /// A CSV file to write in place of pipeline output, many times faster than Export-Csv. An older file is replaced
+    /// only once the new one is whole.
     /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
@@ -57,7 +60,8 @@ public abstract class RowsCmdlet : RandomCmdlet
         model.CheckRun(rows.Skip, rows.Count, Work);
         if (Skip > 0 && Seed is null)
         {
-            Work.Warn("-Skip without -Seed skips rows of a fresh stream, so the slices of separate calls will not join.");
+            Work.Warn("-Skip without -Seed skips rows of a fresh stream, so the slices of separate calls will not "
+                + "join.");
         }
 
         if (approvedFile is null)

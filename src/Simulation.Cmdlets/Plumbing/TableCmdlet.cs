@@ -17,16 +17,16 @@ public abstract class TableCmdlet : SimulationCmdlet
     private ObjectReader? objects;
 
     /// <summary>
-    /// The rows: objects from Import-Csv or anywhere else, dictionaries, DataRows, or bare numbers, which form one column
-    /// named Value.
+    /// The rows: objects from Import-Csv or anywhere else, dictionaries, DataRows, or bare numbers, which form one
+    /// column named Value.
     /// </summary>
     [Parameter(ParameterSetName = TableSet, ValueFromPipeline = true)]
     [AllowNull]
     public PSObject? InputObject { get; set; }
 
     /// <summary>
-    /// A CSV or other delimited text file to read in place of pipeline input. Much faster than Import-Csv; the separator
-    /// and encoding are detected.
+    /// A CSV or other delimited text file to read in place of pipeline input. Much faster than Import-Csv; the
+    /// separator and encoding are detected.
     /// </summary>
     [Parameter(ParameterSetName = TableSet, Position = 1)]
     [ValidateNotNullOrEmpty]
@@ -44,8 +44,8 @@ public abstract class TableCmdlet : SimulationCmdlet
     public char? Delimiter { get; set; }
 
     /// <summary>
-    /// The file's encoding: a name such as utf8 or windows-1250, a code page's number, or an Encoding object. By default
-    /// UTF-8, UTF-16 or Windows-1252 is detected.
+    /// The file's encoding: a name such as utf8 or windows-1250, a code page's number, or an Encoding object. By
+    /// default UTF-8, UTF-16 or Windows-1252 is detected.
     /// </summary>
     [Parameter(ParameterSetName = TableSet)]
     [ValidateNotNull]
@@ -89,7 +89,9 @@ public abstract class TableCmdlet : SimulationCmdlet
     [ValidateNotNull]
     public IDictionary? ColumnType { get; set; }
 
-    /// <summary>Further values that mean missing, such as -200. Empty cells, NA, N/A, NaN, null, ? and #N/A always do.</summary>
+    /// <summary>
+    /// Further values that mean missing, such as -200. Empty cells, NA, N/A, NaN, null, ? and #N/A always do.
+    /// </summary>
     [Parameter(ParameterSetName = TableSet)]
     [AsCellText]
     [ValidateNotNull]
@@ -119,7 +121,9 @@ public abstract class TableCmdlet : SimulationCmdlet
         }
     }
 
-    /// <summary>Whether parameters other than -Path name files that -Delimiter, -Encoding and -Header apply to.</summary>
+    /// <summary>
+    /// Whether parameters other than -Path name files that -Delimiter, -Encoding and -Header apply to.
+    /// </summary>
     private protected virtual bool ReadsOtherFiles => false;
 
     private protected override void Process()

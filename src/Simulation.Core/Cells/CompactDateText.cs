@@ -35,7 +35,7 @@ internal static class CompactDateText
         return Reading.Value | Reading.Compact | date.Zone;
     }
 
-    /// <summary>The .NET pattern of a date that was read, without its zone: yyyyMMdd'T'HHmm for 20240310T1805Z.</summary>
+    /// <summary>A compact date's .NET pattern, without its zone: yyyyMMdd'T'HHmm for 20240310T1805Z.</summary>
     public static string PatternOf(string text)
     {
         const string Letters = "yyyyMMddHHmmssfffffff";

@@ -12,22 +12,35 @@ internal sealed class MissingValues
     public MissingValues(IReadOnlyList<string> extra)
     {
         words = [.. extra.Select(text => Encoding.UTF8.GetBytes(text.Trim()))];
-        numbers = [.. words.Select(word => NumberText.Read(word, false, out double number) == Reading.None ? double.NaN : number)];
+        numbers = [.. words.Select(NumberOrNaN)];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Contains(ReadOnlySpan<byte> cell) =>
-        cell.IsEmpty || (cell.Length <= 4 && cell[0] is > (byte)'9' or (byte)'#' && IsUsualSpelling(cell)) || (words.Length > 0 && IsExtra(cell));
+    public bool Contains(ReadOnlySpan<byte> cell)
+    {
+        if (cell.IsEmpty)
+        {
+            return true;
+        }
+
+        // Numbers, which most cells are, fail on their first byte.
+        bool mayBeUsual = cell.Length <= 4 && cell[0] is > (byte)'9' or (byte)'#';
+        return (mayBeUsual && IsUsualSpelling(cell)) || (words.Length > 0 && IsExtra(cell));
+    }
 
     /// <summary>So that -MissingValue -200 also covers -200,0.</summary>
     public bool Contains(double number) => numbers.Length > 0 && Array.IndexOf(numbers, number) >= 0;
+
+    private static double NumberOrNaN(byte[] word) =>
+        NumberText.Read(word, preferComma: false, out double number) == Reading.None ? double.NaN : number;
 
     // Any case, except that Na is sodium and Nan is a name.
     private static bool IsUsualSpelling(ReadOnlySpan<byte> cell) => cell.Length switch
     {
         1 => cell[0] == '?',
         2 => Ascii.EqualsIgnoreCase(cell, "NA"u8) && !cell.SequenceEqual("Na"u8),
-        3 => Ascii.EqualsIgnoreCase(cell, "N/A"u8) || (Ascii.EqualsIgnoreCase(cell, "NaN"u8) && !cell.SequenceEqual("Nan"u8)),
+        3 => Ascii.EqualsIgnoreCase(cell, "N/A"u8)
+            || (Ascii.EqualsIgnoreCase(cell, "NaN"u8) && !cell.SequenceEqual("Nan"u8)),
         _ => Ascii.EqualsIgnoreCase(cell, "null"u8) || Ascii.EqualsIgnoreCase(cell, "#N/A"u8),
     };
 

@@ -28,7 +28,8 @@ internal static class HeaderNames
             int number = lastNumber.GetValueOrDefault(stem, stem.Length == 0 ? 0 : 1);
             do
             {
-                names[i] = stem.Length == 0 ? $"H{++number}" : $"{stem}_{++number}";
+                number++;
+                names[i] = stem.Length == 0 ? $"H{number}" : $"{stem}_{number}";
             }
             while (original.Contains(names[i]) || !taken.Add(names[i]));
 
@@ -41,7 +42,8 @@ internal static class HeaderNames
 
         if (renamed.Count > 0)
         {
-            context.Warn($"Column names that are repeated, or that PowerShell reserves, got a number: {Wording.List(renamed)}.");
+            context.Warn("Column names that are repeated, or that PowerShell reserves, got a number: "
+                + $"{Wording.List(renamed)}.");
         }
 
         return names;
@@ -52,7 +54,8 @@ internal static class HeaderNames
         if (columns > Limits.Columns)
         {
             throw SimulationException.TooLarge("TooManyColumns",
-                $"The table has {Wording.Count(columns, "column")}, and the limit is {Wording.Number(Limits.Columns, "N0")}.");
+                $"The table has {Wording.Count(columns, "column")}, and the limit is "
+                + $"{Wording.Number(Limits.Columns, "N0")}.");
         }
     }
 
@@ -60,8 +63,8 @@ internal static class HeaderNames
     {
         if (names.FirstOrDefault(CellText.IsNumberOrDate) is { } value)
         {
-            context.Warn($"The first row was taken as the column names, but it looks like data ({Wording.Quote(value)}). "
-                + "If the file has no header, give the names with -Header.");
+            context.Warn("The first row was taken as the column names, but it looks like data "
+                + $"({Wording.Quote(value)}). If the file has no header, give the names with -Header.");
         }
     }
 }

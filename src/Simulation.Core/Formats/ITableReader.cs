@@ -2,7 +2,9 @@ using Simulation.Tables;
 
 namespace Simulation.Formats;
 
-/// <summary>Reads one type of file into text cells. Deciding the columns' types comes later, and is the same for all.</summary>
+/// <summary>
+/// Reads one type of file into text cells. Deciding the columns' types comes later, and is the same for all.
+/// </summary>
 internal interface ITableReader
 {
     /// <param name="file">Open, and able to seek.</param>

@@ -34,8 +34,8 @@ internal sealed class RecordCollector
         ImportCsvMistakes.Reject(table);
         if (hasReplacementCharacter)
         {
-            context.Warn("The text has characters that were lost in decoding (\uFFFD). Give Import-Csv the file's -Encoding, such as "
-                + "windows-1252, or read the file with -Path.");
+            context.Warn("The text has characters that were lost in decoding (\uFFFD). Give Import-Csv the file's "
+                + "-Encoding, such as windows-1252, or read the file with -Path.");
         }
 
         string[] names = HeaderNames.MakeUnique(table.Names, context);
@@ -57,7 +57,8 @@ internal sealed class RecordCollector
         if (hasRecords && hasBareValues)
         {
             throw SimulationException.BadData("MixedInput",
-                $"The input mixes bare values with objects that have properties, from item {RowCount + 1} on. Send only one kind.");
+                $"The input mixes bare values with objects that have properties, from item {RowCount + 1} on. Send "
+                + "only one kind.");
         }
 
         if (IsBlank(cells))
@@ -72,7 +73,8 @@ internal sealed class RecordCollector
             if (column.Count > RowCount)
             {
                 throw SimulationException.BadData("RepeatedColumn",
-                    $"Row {RowCount + 1} has two entries named {Wording.Quote(name)}, and column names ignore case. Rename one.");
+                    $"Row {RowCount + 1} has two entries named {Wording.Quote(name)}, and column names ignore case. "
+                    + "Rename one.");
             }
 
             AddCell(column, value);
@@ -88,7 +90,8 @@ internal sealed class RecordCollector
         if (bytes > Limits.MemoryBytes || RowCount >= Limits.Rows)
         {
             throw SimulationException.TooLarge("NotEnoughMemory",
-                $"The input does not fit in memory after {Wording.Count(RowCount, "row")}. Send fewer rows or properties.");
+                $"The input does not fit in memory after {Wording.Count(RowCount, "row")}. Send fewer rows or "
+                + "properties.");
         }
     }
 

@@ -1,6 +1,8 @@
 namespace Simulation.Formats;
 
-/// <summary>Writes a file under a temporary name and renames it, so that a failure leaves an older file whole.</summary>
+/// <summary>
+/// Writes a file under a temporary name and renames it, so that a failure leaves an older file whole.
+/// </summary>
 internal static class SafeFile
 {
     /// <summary>Fails now, before any long work, if the file plainly cannot be written.</summary>

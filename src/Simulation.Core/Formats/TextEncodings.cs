@@ -2,11 +2,16 @@ using System.Text;
 
 namespace Simulation.Formats;
 
-/// <summary>Finds a file's encoding from its first bytes, or an encoding from the name that PowerShell users know.</summary>
+/// <summary>
+/// Finds a file's encoding from its first bytes, or an encoding from the name that PowerShell users know.
+/// </summary>
 internal static class TextEncodings
 {
     public static IReadOnlyList<string> CommonNames { get; } =
-        ["utf8", "unicode", "bigendianunicode", "utf32", "ansi", "latin1", "windows-1250", "windows-1251", "windows-1252", "shift_jis"];
+    [
+        "utf8", "unicode", "bigendianunicode", "utf32", "ansi", "latin1", "windows-1250", "windows-1251",
+        "windows-1252", "shift_jis",
+    ];
 
     internal static Encoding Windows1252 => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
@@ -32,7 +37,8 @@ internal static class TextEncodings
         catch (Exception exception) when (exception is ArgumentException or NotSupportedException)
         {
             throw SimulationException.BadArgument("UnknownEncoding",
-                $"-Encoding {Wording.Quote(name)} is not known. Give a code page's number or a name such as {Wording.List(CommonNames)}.");
+                $"-Encoding {Wording.Quote(name)} is not known. Give a code page's number or a name such as "
+                + $"{Wording.List(CommonNames)}.");
         }
     }
 
@@ -47,22 +53,28 @@ internal static class TextEncodings
         _ => (null, 0),
     };
 
-    /// <summary>Whether some line is UTF-8 beyond ASCII. A file with such lines and invalid ones has no one encoding.</summary>
+    /// <summary>
+    /// Whether some line is UTF-8 beyond ASCII. A file with such lines and invalid ones has no one encoding.
+    /// </summary>
     internal static bool HasUtf8Letters(byte[] start) =>
         Encoding.UTF8.GetString(start).Split('\n', '\r').Any(line => !Ascii.IsValid(line) && !line.Contains('\uFFFD'));
 
     /// <summary>UTF-16 without a mark shows in the zero half of its digits and separators.</summary>
     internal static Encoding? FromZeros(ReadOnlySpan<byte> start)
     {
-        int even = 0, odd = 0;
+        int even = 0;
+        int odd = 0;
         for (int i = 0; i + 1 < start.Length; i += 2)
         {
             even += start[i] == 0 ? 1 : 0;
             odd += start[i + 1] == 0 ? 1 : 0;
         }
 
-        return odd > start.Length / 6 && even < odd / 4.0 ? Encoding.Unicode
-            : even > start.Length / 6 && odd < even / 4.0 ? Encoding.BigEndianUnicode
-            : null;
+        if (Math.Max(even, odd) <= start.Length / 6 || Math.Min(even, odd) * 4 >= Math.Max(even, odd))
+        {
+            return null;
+        }
+
+        return odd > even ? Encoding.Unicode : Encoding.BigEndianUnicode;
     }
 }

@@ -131,5 +131,6 @@ internal sealed class DateColumns(
         }
     }
 
-    private DateScan Scan(RawColumn raw, DateParser parser) => new(parser, ColumnScan.Of(raw, missing, parser, context));
+    private DateScan Scan(RawColumn raw, DateParser parser) =>
+        new(parser, ColumnScan.Of(raw, missing, parser, context));
 }

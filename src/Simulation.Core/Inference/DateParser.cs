@@ -29,8 +29,11 @@ internal readonly record struct DateParser(CultureInfo? MonthNames) : ICellParse
 
     public DatePart Part { get; init; }
 
-    public static bool IsFiller(ReadOnlySpan<byte> cell) =>
-        !cell.IsEmpty && (!cell.ContainsAnyExcept((byte)'0') || (cell.Length >= 6 && !cell.ContainsAnyExcept((byte)'9')));
+    public static bool IsFiller(ReadOnlySpan<byte> cell)
+    {
+        bool isZeros = !cell.IsEmpty && !cell.ContainsAnyExcept((byte)'0');
+        return isZeros || (cell.Length >= 6 && !cell.ContainsAnyExcept((byte)'9'));
+    }
 
     public Reading Read(ReadOnlySpan<byte> cell, out double value)
     {

@@ -16,7 +16,8 @@ internal sealed record LevelColumn(string Name, double[] Codes, object[] Levels,
     public bool AreTimesOfDay => Texts.All(text =>
         ClockText.TryRead(Encoding.UTF8.GetBytes(text), HalfDayWords.Common, out var clock) && clock.FitsInDay);
 
-    public IEnumerable<string> Texts => Levels.Select(level => Convert.ToString(level, CultureInfo.InvariantCulture) ?? "");
+    public IEnumerable<string> Texts =>
+        Levels.Select(level => Convert.ToString(level, CultureInfo.InvariantCulture) ?? "");
 
     /// <summary>Levels in the order in which they first appear.</summary>
     public static LevelColumn OfText(RawColumn raw, MissingValues missing, WorkContext context)
@@ -27,7 +28,7 @@ internal sealed record LevelColumn(string Name, double[] Codes, object[] Levels,
         int row = 0;
         foreach (var cell in raw)
         {
-            if ((row & 0x3FFF) == 0)
+            if (row % RawColumn.RowsBetweenStopChecks == 0)
             {
                 context.ThrowIfStopped();
             }
@@ -56,10 +57,9 @@ internal sealed record LevelColumn(string Name, double[] Codes, object[] Levels,
     public static LevelColumn OfNumbers(Column numbers)
     {
         double[] distinct = [.. numbers.Present().Distinct().Order()];
-        return new(numbers.Name,
-            Array.ConvertAll(numbers.Values, value => double.IsNaN(value) ? value : Array.BinarySearch(distinct, value)),
-            Array.ConvertAll(distinct, value => numbers.Format.ToValue(value)!),
-            distinct);
+        double CodeOf(double value) => double.IsNaN(value) ? value : Array.BinarySearch(distinct, value);
+        object[] levels = Array.ConvertAll(distinct, value => numbers.Format.ToValue(value)!);
+        return new(numbers.Name, Array.ConvertAll(numbers.Values, CodeOf), levels, distinct);
     }
 
     public Column As(ColumnType type) => new(Name, type, Codes, new LevelFormat(Levels) { Numbers = Numbers });
@@ -69,7 +69,9 @@ internal sealed record LevelColumn(string Name, double[] Codes, object[] Levels,
         ? this with { Levels = [.. Texts.Select(TypedText.Restore)] }
         : this;
 
-    /// <summary>In a column of nothing but truth values, TRUE, true and yes are one level, spelled as it first appears.</summary>
+    /// <summary>
+    /// In a column of nothing but truth values, TRUE, true and yes are one level, spelled as it first appears.
+    /// </summary>
     public LevelColumn WithBooleansMerged()
     {
         if (Levels.Length < 2 || !Texts.All(text => BooleanWords.Read(text) is not null))
@@ -79,8 +81,8 @@ internal sealed record LevelColumn(string Name, double[] Codes, object[] Levels,
 
         // Letters such as N, T, F and Y are more often codes than two spellings of one thing.
         string[] texts = [.. Texts];
-        if (texts.Where(text => text.Length == 1).DistinctBy(text => text.ToUpperInvariant()).GroupBy(BooleanWords.Read)
-            .Any(same => same.Count() > 1))
+        var letters = texts.Where(text => text.Length == 1).DistinctBy(text => text.ToUpperInvariant());
+        if (letters.GroupBy(BooleanWords.Read).Any(same => same.Count() > 1))
         {
             return this;
         }
@@ -93,18 +95,20 @@ internal sealed record LevelColumn(string Name, double[] Codes, object[] Levels,
     {
         string[] texts = [.. Texts];
         var listed = order.Select(level => level.Trim()).ToList();
-        int[] codes = Array.ConvertAll(texts, text => listed.IndexOf(text) is >= 0 and int exact
-            ? exact
-            : listed.FindIndex(level => ColumnNames.Comparer.Equals(level, text)));
-        if (Array.IndexOf(codes, -1) is >= 0 and int unlisted)
+        int[] codes = Array.ConvertAll(texts, text => PositionIn(listed, text));
+        int unlisted = Array.IndexOf(codes, -1);
+        if (unlisted >= 0)
         {
+            int row = Array.IndexOf(Codes, unlisted);
             throw SimulationException.BadData("UnknownLevel",
-                $"Column {Wording.Quote(Name)} has {Wording.Quote(texts[unlisted])} in row {Array.IndexOf(Codes, unlisted) + 1}, which is not among "
-                + $"its levels in -ColumnType ({Wording.List(listed)}). Add it there, or name it in -MissingValue.");
+                $"Column {Wording.Quote(Name)} has {Wording.Quote(texts[unlisted])} in row {row + 1}, which is not "
+                + $"among its levels in -ColumnType ({Wording.List(listed)}). Add it there, or name it in "
+                + "-MissingValue.");
         }
 
-        object[] levels = [.. listed.Select((level, code) => Array.IndexOf(codes, code) is >= 0 and int seen ? Levels[seen] : level)];
-        return Recode(codes, levels).As(ColumnType.Ordinal);
+        // A level keeps the spelling and type in which it first appears; one that never does stays as listed.
+        object LevelAt(int code) => codes.Contains(code) ? Levels[Array.IndexOf(codes, code)] : listed[code];
+        return Recode(codes, [.. Enumerable.Range(0, listed.Count).Select(LevelAt)]).As(ColumnType.Ordinal);
     }
 
     /// <summary>Code 1 is the value that means "present": true, yes or 1, and otherwise the rarer of the two.</summary>
@@ -114,13 +118,13 @@ internal sealed record LevelColumn(string Name, double[] Codes, object[] Levels,
         if (texts.Length > 2)
         {
             throw SimulationException.BadData("NotTwoValued",
-                $"Column {Wording.Quote(Name)} is to be BinaryAsymmetric, but it has {texts.Length} values: {Wording.List(texts)}. "
-                + "Make it Nominal with -ColumnType, or name the extra ones in -MissingValue.");
+                $"Column {Wording.Quote(Name)} is to be BinaryAsymmetric, but it has {texts.Length} values: "
+                + $"{Wording.List(texts)}. Make it Nominal with -ColumnType, or name the extra ones in -MissingValue.");
         }
 
         if (texts.Length < 2)
         {
-            bool isPresent = texts is [var only] && BooleanWords.Read(only) == true;
+            bool isPresent = texts.Length == 1 && BooleanWords.Read(texts[0]) == true;
             return (isPresent ? Recode([1], [false, Levels[0]]) : this).As(ColumnType.BinaryAsymmetric);
         }
 
@@ -130,11 +134,19 @@ internal sealed record LevelColumn(string Name, double[] Codes, object[] Levels,
         {
             int lead = Codes.Count(code => code == 0) - Codes.Count(code => code == 1);
             firstIsPresent = lead < 0 || (lead == 0 && string.CompareOrdinal(texts[0], texts[1]) > 0);
-            context.Warn($"In the asymmetric column {Wording.Quote(Name)}, the rarer value, {Wording.Quote(texts[firstIsPresent ? 0 : 1])}, "
+            string rarer = Wording.Quote(texts[firstIsPresent ? 0 : 1]);
+            context.Warn($"In the asymmetric column {Wording.Quote(Name)}, the rarer value, {rarer}, "
                 + "is taken to mean present. Write the column as 0 and 1 to choose.");
         }
 
         return (firstIsPresent ? Recode([1, 0], [Levels[1], Levels[0]]) : this).As(ColumnType.BinaryAsymmetric);
+    }
+
+    // The exact spelling wins over one that differs in case.
+    private static int PositionIn(List<string> listed, string text)
+    {
+        int exact = listed.IndexOf(text);
+        return exact >= 0 ? exact : listed.FindIndex(level => ColumnNames.Comparer.Equals(level, text));
     }
 
     private LevelColumn Recode(int[] newCodes, object[] levels) =>

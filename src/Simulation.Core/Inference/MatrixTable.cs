@@ -14,7 +14,8 @@ internal static class MatrixTable
         var (nameColumn, notes) = TextColumns(raw, options);
         if (notes.Count > 0)
         {
-            context.Warn($"Columns of text are no part of the matrix, and are left out: {Wording.List(notes.Select(c => raw.Names[c]))}.");
+            string names = Wording.List(notes.Select(c => raw.Names[c]));
+            context.Warn($"Columns of text are no part of the matrix, and are left out: {names}.");
         }
 
         var numbers = options with
@@ -25,20 +26,28 @@ internal static class MatrixTable
             DefaultType = _ => new(ColumnType.Continuous),
         };
         var table = TableReader.Read(raw, numbers, context);
-        if (table.Columns.Count != table.RowCount)
-        {
-            throw SimulationException.BadData("MatrixNotSquare",
-                $"The matrix is not square: it has {Wording.Count(table.RowCount, "row")} and {Wording.Count(table.Columns.Count, "column")} of numbers "
-                + $"({Wording.List(table.Names)}).{(table.Names.Any(CellText.IsNumberOrDate) ? " If the file has no header, give the names with -Header." : "")}");
-        }
-
-        int[] rowOf = nameColumn < 0 ? [.. Enumerable.Range(0, table.RowCount)] : MatchRows(raw.Texts(nameColumn), table.Names);
-        var matrix = new NamedMatrix(table.Names,
-            Array.ConvertAll(rowOf, row => table.Columns.Select(column => column.Values[row]).ToArray()));
-        return matrix.Take(TableReader.Select(table.Names, options));
+        RequireSquare(table);
+        int[] rowOf = nameColumn < 0
+            ? [.. Enumerable.Range(0, table.RowCount)]
+            : MatchRows(raw.Texts(nameColumn), table.Names);
+        double[][] cells = Array.ConvertAll(rowOf, row => table.Columns.Select(column => column.Values[row]).ToArray());
+        return new NamedMatrix(table.Names, cells).Take(TableReader.Select(table.Names, options));
     }
 
-    // The names are in the column whose cells are other columns' names, or failing that in the first one without numbers.
+    private static void RequireSquare(Table table)
+    {
+        if (table.Columns.Count != table.RowCount)
+        {
+            bool lacksHeader = table.Names.Any(CellText.IsNumberOrDate);
+            throw SimulationException.BadData("MatrixNotSquare",
+                $"The matrix is not square: it has {Wording.Count(table.RowCount, "row")} and "
+                + $"{Wording.Count(table.Columns.Count, "column")} of numbers ({Wording.List(table.Names)})."
+                + (lacksHeader ? " If the file has no header, give the names with -Header." : ""));
+        }
+    }
+
+    // The names are in the column whose cells are other columns' names, or failing that in the first one without
+    // numbers.
     private static (int Names, List<int> Notes) TextColumns(RawTable raw, ReadOptions options)
     {
         var missing = new MissingValues(options.MissingValues);
@@ -50,17 +59,33 @@ internal static class MatrixTable
             return (-1, []);
         }
 
-        int named = all.FindIndex(c => raw.Names.Count > raw.RowCount
-            && raw.Texts(c).Intersect(raw.Names.Where((_, other) => other != c), ColumnNames.Comparer).Count() == raw.RowCount);
-        named = named >= 0 ? named : text.FirstOrDefault(-1);
+        int named = raw.Names.Count > raw.RowCount ? all.FindIndex(c => NamesOtherColumns(raw, c)) : -1;
+        if (named < 0)
+        {
+            named = text.FirstOrDefault(-1);
+        }
+
         return (named, text.FindAll(c => c != named));
     }
 
-    private static int[] MatchRows(string[] rowNames, IReadOnlyList<string> names) =>
-    [
-        .. names.Select(name => Array.FindIndex(rowNames, row => ColumnNames.Comparer.Equals(row, name)) is >= 0 and int row
-            ? row
-            : throw SimulationException.BadData("MatrixNamesDiffer",
-                $"The matrix has a column {Wording.Quote(name)} but no row of that name. Its rows are {Wording.List(rowNames)}.")),
-    ];
+    private static bool NamesOtherColumns(RawTable raw, int column)
+    {
+        var others = raw.Names.Where((_, other) => other != column);
+        return raw.Texts(column).Intersect(others, ColumnNames.Comparer).Count() == raw.RowCount;
+    }
+
+    private static int[] MatchRows(string[] rowNames, IReadOnlyList<string> names)
+    {
+        int RowOf(string name) => Array.FindIndex(rowNames, row => ColumnNames.Comparer.Equals(row, name));
+        int[] rows = [.. names.Select(RowOf)];
+        int unmatched = Array.IndexOf(rows, -1);
+        if (unmatched >= 0)
+        {
+            throw SimulationException.BadData("MatrixNamesDiffer",
+                $"The matrix has a column {Wording.Quote(names[unmatched])} but no row of that name. "
+                + $"Its rows are {Wording.List(rowNames)}.");
+        }
+
+        return rows;
+    }
 }

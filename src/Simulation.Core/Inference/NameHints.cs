@@ -7,7 +7,9 @@ internal static class NameHints
         ["id", "key", "guid", "uuid", "uid", "pid", "sid", "identifier", "ssn", "phone", "serial", "iban"];
 
     private static readonly string[] KeyOwners =
-        ["user", "customer", "patient", "order", "employee", "product", "row", "record", "account", "object", "invoice"];
+    [
+        "user", "customer", "patient", "order", "employee", "product", "row", "record", "account", "object", "invoice",
+    ];
 
     private static readonly string[] PersonWords =
         ["name", "surname", "username", "firstname", "lastname", "fullname", "email", "mail", "address"];

@@ -8,25 +8,44 @@ internal static class Suspicions
 {
     private const int MostLevelsCompared = 1000;
 
-    private static readonly string[] TotalWords = ["total", "totals", "grand total", "sum", "summe", "gesamt", "toplam"];
+    private static readonly string[] TotalWords =
+        ["total", "totals", "grand total", "sum", "summe", "gesamt", "toplam"];
 
     public static void Report(Table table, WorkContext context)
     {
-        foreach (var column in table.Columns.Where(column => column.Type == ColumnType.Nominal && column.Levels.Count <= MostLevelsCompared))
+        foreach (var column in table.Columns)
         {
-            if (column.Levels.OfType<string>().GroupBy(Skeleton).FirstOrDefault(alike => alike.Count() > 1) is { } lookAlikes)
-            {
-                context.Warn($"In column {Wording.Quote(column.Name)}, {Wording.List(lookAlikes)} look alike but are spelled differently, so they are separate categories.");
-            }
+            WarnOfLookAlikes(column, context);
         }
 
-        int last = table.RowCount - 1;
-        if (table.Columns.Any(column => column[last] is string label && TotalWords.Contains(label.TrimEnd(':'), StringComparer.OrdinalIgnoreCase)
-            && Array.IndexOf(column.Values, column.Values[last]) == last))
+        if (table.Columns.Any(EndsInTotal))
         {
-            context.Warn($"Row {last + 1}, the last, looks like a row of totals, and was read as data. "
+            context.Warn($"Row {table.RowCount}, the last, looks like a row of totals, and was read as data. "
                 + "Remove it, as with Import-Csv | Select-Object -SkipLast 1.");
         }
+    }
+
+    private static void WarnOfLookAlikes(Column column, WorkContext context)
+    {
+        if (column.Type != ColumnType.Nominal || column.Levels.Count > MostLevelsCompared)
+        {
+            return;
+        }
+
+        var lookAlikes = column.Levels.OfType<string>().GroupBy(Skeleton).FirstOrDefault(alike => alike.Count() > 1);
+        if (lookAlikes is not null)
+        {
+            context.Warn($"In column {Wording.Quote(column.Name)}, {Wording.List(lookAlikes)} look alike but are "
+                + "spelled differently, so they are separate categories.");
+        }
+    }
+
+    private static bool EndsInTotal(Column column)
+    {
+        int last = column.Values.Length - 1;
+        return column[last] is string label
+            && TotalWords.Contains(label.TrimEnd(':'), StringComparer.OrdinalIgnoreCase)
+            && Array.IndexOf(column.Values, column.Values[last]) == last;
     }
 
     // Without case, a closing full stop, kinds of space, and the different ways to encode one letter.

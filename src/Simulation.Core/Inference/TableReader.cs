@@ -5,20 +5,24 @@ namespace Simulation.Inference;
 /// <summary>The one way from text to a typed table: selects the columns and reads each.</summary>
 internal static class TableReader
 {
+    private const int CellsWorthThreads = 20_000;
+
     public static Table Read(RawTable raw, ReadOptions options, WorkContext context)
     {
         if (raw.RowCount == 0)
         {
-            throw SimulationException.BadData("NoRows", "The input has no rows. Pipe rows in, or give -Path a file with rows under its header.");
+            throw SimulationException.BadData("NoRows",
+                "The input has no rows. Pipe rows in, or give -Path a file with rows under its header.");
         }
 
         int[] selected = Select(raw.Names, options);
         var declared = DeclaredTypes(raw.Names, options);
-        Limits.RequireMemory((double)raw.RowCount * selected.Length * sizeof(double), "The table", "Choose fewer columns with -Property.");
+        double cellCount = (double)raw.RowCount * selected.Length;
+        Limits.RequireMemory(cellCount * sizeof(double), "The table", "Choose fewer columns with -Property.");
 
         var reader = new ColumnReader(raw, options, context);
         var columns = new Column[selected.Length];
-        var readers = (long)raw.RowCount * selected.Length < 20_000 ? context.Nested : context;
+        var readers = cellCount < CellsWorthThreads ? context.Nested : context;
         readers.For(columns.Length, c =>
         {
             var column = raw.Columns[selected[c]];
@@ -34,13 +38,15 @@ internal static class TableReader
         var included = options.Include is null
             ? Enumerable.Range(0, names.Count)
             : ColumnNames.Match(names, options.Include, "Property", options.Wildcards);
-        int[] chosen = [.. included.Except(ColumnNames.Match(names, options.Exclude, "ExcludeProperty", options.Wildcards))];
+        int[] excluded = ColumnNames.Match(names, options.Exclude, "ExcludeProperty", options.Wildcards);
+        int[] chosen = [.. included.Except(excluded)];
         if (chosen.Length == 0)
         {
             throw SimulationException.BadArgument("NoColumns", "-Property and -ExcludeProperty leave no column.");
         }
 
-        var required = options.Required.SelectMany(need => ColumnNames.Match(names, [need.Pattern], need.Parameter, options.Wildcards));
+        var required = options.Required
+            .SelectMany(need => ColumnNames.Match(names, [need.Pattern], need.Parameter, options.Wildcards));
         return [.. chosen.Union(required).Order()];
     }
 

@@ -29,7 +29,7 @@ internal abstract class CellFormat
     /// <summary>Writes a word for the kind of format, and then whatever that kind's Load reads.</summary>
     internal abstract void Save(ModelWriter writer);
 
-    /// <summary>Whether the cell stands for a value. A saved model's cells are checked with this before any is shown.</summary>
+    /// <summary>Whether the cell stands for a value. A saved model's cells are checked with this.</summary>
     internal virtual bool CanShow(double cell) => true;
 
     private protected abstract object Box(double cell);

@@ -53,8 +53,11 @@ internal sealed class Column(string name, ColumnType type, double[] values, Cell
 
     public object? this[int row] => Format.ToValue(Values[row]);
 
-    public static Column OfNumbers(string name, double[] values) =>
-        new(name, ColumnType.Continuous, values, Precision.AreWhole(values) ? CellFormat.WholeNumber : CellFormat.Number);
+    public static Column OfNumbers(string name, double[] values)
+    {
+        var format = Precision.AreWhole(values) ? CellFormat.WholeNumber : CellFormat.Number;
+        return new(name, ColumnType.Continuous, values, format);
+    }
 
     /// <summary>Copies the cells that are not missing, and returns their number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -12,7 +12,9 @@ internal interface IRowSource
     void Run(Func<IRowBatch> makeBatch, int cellsPerBatch, WorkContext context);
 }
 
-/// <summary>Where rows go. Each batch is prepared on a worker, then delivered on the calling thread, in order.</summary>
+/// <summary>
+/// Where rows go. Each batch is prepared on a worker, then delivered on the calling thread, in order.
+/// </summary>
 internal interface IRowBatch
 {
     /// <summary>Takes the block's rows from start up to, but not including, end.</summary>

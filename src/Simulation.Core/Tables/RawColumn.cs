@@ -10,6 +10,7 @@ internal sealed class RawColumn(string name)
     public const int RowsBetweenStopChecks = 1 << 14;
 
     private const byte LongCell = byte.MaxValue;
+    private const int LongHeadBytes = 1 + sizeof(int);
     private const int LargestChunk = 1 << 20;
 
     // Each cell is its length, in one byte or after LongCell in four, and then its text.
@@ -46,11 +47,10 @@ internal sealed class RawColumn(string name)
     }
 
     /// <summary>Takes over the other column's cells, after its own.</summary>
-    public RawColumn Append(RawColumn other)
+    public void Append(RawColumn other)
     {
         fullChunks.AddRange([chunk.AsMemory(0, used), .. other.fullChunks]);
         (chunk, used, Count) = (other.chunk, other.used, Count + other.Count);
-        return this;
     }
 
     public bool Any(CellTest test) => FindRow(test) >= 0;
@@ -125,21 +125,24 @@ internal sealed class RawColumn(string name)
         if (text.Length > Limits.FieldBytes)
         {
             throw SimulationException.TooLarge("FieldTooLong",
-                $"Row {Count + 1} of column {Wording.Quote(Name)} holds {Wording.Count(text.Length, "byte")}, and the limit is "
-                + $"{Wording.Number(Limits.FieldBytes, "N0")}. Look for a quotation mark that is never closed.");
+                $"Row {Count + 1} of column {Wording.Quote(Name)} holds {Wording.Count(text.Length, "byte")}, and the "
+                + $"limit is {Wording.Number(Limits.FieldBytes, "N0")}. Look for a quotation mark that is never "
+                + "closed.");
         }
 
-        if (text.Length + 5 > chunk.Length - used)
+        int needed = LongHeadBytes + text.Length;
+        if (needed > chunk.Length - used)
         {
             fullChunks.Add(chunk.AsMemory(0, used));
-            chunk = GC.AllocateUninitializedArray<byte>(Math.Max(text.Length + 5, Math.Clamp(chunk.Length * 4, 256, LargestChunk)));
+            int grown = Math.Clamp(chunk.Length * 4, 256, LargestChunk);
+            chunk = GC.AllocateUninitializedArray<byte>(Math.Max(needed, grown));
             used = 0;
         }
 
-        chunk[used++] = LongCell;
-        BinaryPrimitives.WriteInt32LittleEndian(chunk.AsSpan(used), text.Length);
-        text.CopyTo(chunk.AsSpan(used + 4));
-        used += text.Length + 4;
+        chunk[used] = LongCell;
+        BinaryPrimitives.WriteInt32LittleEndian(chunk.AsSpan(used + 1), text.Length);
+        text.CopyTo(chunk.AsSpan(used + LongHeadBytes));
+        used += needed;
         Count++;
     }
 
@@ -163,10 +166,12 @@ internal sealed class RawColumn(string name)
                 rest = column.ChunkAt(nextChunk++);
             }
 
-            int length = rest[0], start = 1;
+            int length = rest[0];
+            int start = 1;
             if (length == LongCell)
             {
-                (length, start) = (BinaryPrimitives.ReadInt32LittleEndian(rest[1..]), 5);
+                length = BinaryPrimitives.ReadInt32LittleEndian(rest[1..]);
+                start = LongHeadBytes;
             }
 
             Current = rest.Slice(start, length);
@@ -175,5 +180,6 @@ internal sealed class RawColumn(string name)
         }
     }
 
-    private ReadOnlySpan<byte> ChunkAt(int index) => index < fullChunks.Count ? fullChunks[index].Span : chunk.AsSpan(0, used);
+    private ReadOnlySpan<byte> ChunkAt(int index) =>
+        index < fullChunks.Count ? fullChunks[index].Span : chunk.AsSpan(0, used);
 }

@@ -56,7 +56,9 @@ internal sealed class TimeFormat : CellFormat
         return new(stepTicks, isTimeOfDay, value, TimeSpelling.Load(reader));
     }
 
-    /// <summary>The nearest time at this column's resolution. A time of day outside the day goes round the clock.</summary>
+    /// <summary>
+    /// The nearest time at this column's resolution. A time of day outside the day goes round the clock.
+    /// </summary>
     public TimeSpan ToTime(double days)
     {
         if (!IsTimeOfDay)

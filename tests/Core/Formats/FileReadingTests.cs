@@ -25,7 +25,8 @@ public class FileReadingTests
     [InlineData("name,größe,n,,\nZoë,1.5,3,,\nBo,2.25,4\nZoë,3,5,,\n")]
     [InlineData("name,größe,n\nZoë,1.5,3,\nBo,2.25,4,\nZoë,3,5,\n")]
     [InlineData(" name , größe ,n\n \"Zoë\" , 1.5 ,3\n\" Bo \",\"2.25\",4\nZoë\u00A0,3,5\n")]
-    public void An_ordinary_file_gives_the_clean_ones_table(string text) => Assert.Equal(Dump(Csv(Clean)), Dump(Csv(text)));
+    public void An_ordinary_file_gives_the_clean_ones_table(string text) =>
+        Assert.Equal(Dump(Csv(Clean)), Dump(Csv(text)));
 
     [Theory]
     [InlineData("utf-8", true)]
@@ -46,8 +47,8 @@ public class FileReadingTests
     public void A_legacy_letter_far_down_the_file_is_noticed_and_the_guess_is_stated()
     {
         var heard = new Heard();
-        var table = Csv([.. Encoding.ASCII.GetBytes("a,b\n" + string.Concat(Enumerable.Repeat("x,1\n", 100_000))), 0x80, .. ",2\n"u8], null,
-            heard.Context);
+        byte[] plain = Encoding.ASCII.GetBytes("a,b\n" + string.Concat(Enumerable.Repeat("x,1\n", 100_000)));
+        var table = Csv([.. plain, 0x80, .. ",2\n"u8], null, heard.Context);
         Assert.Equal("€", table.Columns[0][100_000]);
         Assert.Contains("-Encoding", Assert.Single(heard.Warnings));
     }
@@ -58,12 +59,14 @@ public class FileReadingTests
     [InlineData("a,b\np;q,1\np;q,2\nr;s,3\n", "a:Nominal=p;q|p;q|r;s b:Continuous=1|2|3")]
     [InlineData("a, in m;b\n1,5;2\n2,5;3\n", "a, in m:Continuous=1.5|2.5 b:Continuous=2|3")]
     [InlineData("a,b\n\"x,\"\"y\"\"\r\nz\",1\n5\" nail,2\n", "a:Nominal=x,\"y\"\r\nz|5\" nail b:Continuous=1|2")]
-    [InlineData("a,A,a_2,,PSObject\n1,2,3,4,5\n", "a:Continuous=1 A_3:Continuous=2 a_2:Continuous=3 H1:Continuous=4 PSObject_2:Continuous=5")]
+    [InlineData("a,A,a_2,,PSObject\n1,2,3,4,5\n",
+        "a:Continuous=1 A_3:Continuous=2 a_2:Continuous=3 H1:Continuous=4 PSObject_2:Continuous=5")]
     [InlineData("#,b\nx,1\nx,2\n", "#:Nominal=x|x b:Continuous=1|2")]
     public void Awkward_files_are_read_right(string text, string expected) => Assert.Equal(expected, Dump(Csv(text)));
 
     [Fact]
-    public void A_file_of_two_encodings_is_refused() => AssertError("WrongEncoding", () => Csv([.. "a,b\nZoë,1\nZo"u8, 0xEB, .. ",2\n"u8]), "Line 3");
+    public void A_file_of_two_encodings_is_refused() =>
+        AssertError("WrongEncoding", () => Csv([.. "a,b\nZoë,1\nZo"u8, 0xEB, .. ",2\n"u8]), "Line 3");
 
     [Theory]
     [InlineData("a,b\nMale,1\nmale.,2\nMale,3\n", "'Male', 'male.' look alike")]
@@ -97,7 +100,8 @@ public class FileReadingTests
     [InlineData("PK\u0003\u0004xl/workbook", "NotText", "CSV")]
     [InlineData("a,b\n", "NoRows", "no rows")]
     [InlineData("", "NoRows", "no rows")]
-    public void A_broken_file_is_refused_with_its_line(string text, string id, string fragment) => AssertError(id, () => Csv(text), fragment);
+    public void A_broken_file_is_refused_with_its_line(string text, string id, string fragment) =>
+        AssertError(id, () => Csv(text), fragment);
 
     // The middle row's cell, where the file is cut, looks like many rows when it is quoted.
     [Theory]
@@ -107,7 +111,8 @@ public class FileReadingTests
     public void A_file_read_in_parts_is_the_file_read_whole(string middle, string? error)
     {
         const int Rows = 400_000;
-        string cell = string.Format(null, middle, string.Concat(Enumerable.Repeat("x\n7,", 50_000)) + "x"), path = Path.GetTempFileName();
+        string cell = string.Format(null, middle, string.Concat(Enumerable.Repeat("x\n7,", 50_000)) + "x");
+        string path = Path.GetTempFileName();
         try
         {
             File.WriteAllLines(path, ["Title", "a,b",
@@ -132,7 +137,8 @@ public class FileReadingTests
     [Fact]
     public void Limits_are_refused_clearly()
     {
-        AssertError("TooManyColumns", () => Csv(string.Join(',', Enumerable.Range(0, Limits.Columns + 1).Select(c => $"c{c}"))), "10,000");
+        string wide = string.Join(',', Enumerable.Range(0, Limits.Columns + 1).Select(c => $"c{c}"));
+        AssertError("TooManyColumns", () => Csv(wide), "10,000");
         AssertError("FieldTooLong", () => Csv("a,b\n1," + new string('x', Limits.FieldBytes + 1)), "'b'", "1,048,576");
         AssertError("FieldTooLong", () => Csv("a,b\n1,\"" + new string('x', 2 * Limits.RecordBytes + 1)), "line 2");
         AssertError("NotEnoughMemory", () => Limits.RequireMemory(1e18, "This", "Lower -Count."), "-Count");
@@ -141,31 +147,47 @@ public class FileReadingTests
     [Fact]
     public void A_mangled_file_gives_a_table_or_one_of_our_errors()
     {
-        string[] splinters = ["\"", ",", ";", "\t", "\n", "\r", "\0", "sep=", "#TYPE ", "1e999", "-", "%", "(", "€", "9999-12-31T23:59:59-14:00", "31/12/", "NA", ".", " ", "\uFEFF", "e", ":"];
+        string[] splinters =
+        [
+            "\"", ",", ";", "\t", "\n", "\r", "\0", "sep=", "#TYPE ", "1e999", "-", "%", "(", "€",
+            "9999-12-31T23:59:59-14:00", "31/12/", "NA", ".", " ", "\uFEFF", "e", ":",
+        ];
         byte[][] originals =
         [
-            File.ReadAllBytes(SamplePath("mtcars.csv"))[..400], Encoding.UTF8.GetBytes(Clean), [0xFF, 0xFE, .. Encoding.Unicode.GetBytes(Clean)],
-            [.. "when;cost;id\n10/03/2004 18:00;1.200,50 €;1\n25 Mar 2004 6:00 PM;(3,00 €);2\n2004-03-26T01:00:00Z;7;3\n"u8],
+            File.ReadAllBytes(SamplePath("mtcars.csv"))[..400],
+            Encoding.UTF8.GetBytes(Clean),
+            [0xFF, 0xFE, .. Encoding.Unicode.GetBytes(Clean)],
+            [.. "when;cost;id\n10/03/2004 18:00;1.200,50 €;1\n25 Mar 2004 6:00 PM;(3,00 €);2\n"u8,
+                .. "2004-03-26T01:00:00Z;7;3\n"u8],
+            [.. "a;b;c;d\n6:05 PM;-1 days +23:00:00;20240310T1805+0100;2024-03-01 09:00+01:00\n"u8,
+                .. "7:00 AM;1.02:03:04.5;99991231;2024-04-01 09:00+02:00\n"u8],
         ];
-        int tables = 0, errors = 0;
-        for (int seed = 0; seed < 20_000; seed++)
+        const int Files = 20_000;
+        int tables = 0;
+        for (int seed = 0; seed < Files; seed++)
         {
             var random = new Random(seed);
             var bytes = originals[seed % originals.Length].ToList();
             for (int edits = random.Next(1, 6); edits > 0; edits--)
             {
                 int at = random.Next(bytes.Count + 1);
-                bytes.RemoveRange(at, Math.Min(bytes.Count - at, random.Next(8) == 0 ? random.Next(300) : random.Next(3)));
+                int removed = random.Next(8) == 0 ? random.Next(300) : random.Next(3);
+                bytes.RemoveRange(at, Math.Min(bytes.Count - at, removed));
                 bytes.InsertRange(at, random.Next(4) == 0 ? [(byte)random.Next(256)]
                     : Encoding.UTF8.GetBytes(splinters[random.Next(splinters.Length)]));
             }
 
-            var failure = Record.Exception(() => (Dump(Csv([.. bytes])), ColumnProfile.Of(Csv([.. bytes]), new(1))).ToString());
+            var failure = Record.Exception(() =>
+            {
+                var table = Csv([.. bytes]);
+                Dump(table);
+                ColumnProfile.Of(table, new(1));
+            });
             Assert.True(failure is null or SimulationException, $"Seed {seed}: {failure}");
-            _ = failure is null ? tables++ : errors++;
+            tables += failure is null ? 1 : 0;
         }
 
-        Assert.True(tables > 1000 && errors > 1000);
+        Assert.InRange(tables, 1000, Files - 1000);
     }
 
     [TrialFact]
@@ -175,8 +197,8 @@ public class FileReadingTests
         Assert.Equal((9357, 15), (table.RowCount, table.Columns.Count));
         Assert.Equal(new DateTime(2004, 3, 10), table.Columns[0][0]);
         Assert.Equal((ColumnType.Continuous, 2.6), (table.Find("CO(GT)", "").Type, table.Find("CO(GT)", "").Values[0]));
-        Assert.InRange(Statistics.Draw(NeighborSimulation.Fit(table, new(), 1, new()).CreateGenerator(1), 5000)[2].Where(double.IsFinite)
-            .Min(), 0.1, 0.5);
+        var model = NeighborSimulation.Fit(table, new(), 1, new());
+        Assert.InRange(Statistics.Draw(model.CreateGenerator(1), 5000)[2].Where(double.IsFinite).Min(), 0.1, 0.5);
     }
 
     [TrialFact]
@@ -187,11 +209,13 @@ public class FileReadingTests
         Assert.All(files, file =>
         {
             var raw = TableFile.Read(file, new(), new());
-            string json = File.ReadAllText(Path.Combine(TrialFolder, "csv-spectrum", "json", Path.GetFileNameWithoutExtension(file) + ".json"));
+            string name = Path.GetFileNameWithoutExtension(file);
+            string json = File.ReadAllText(Path.Combine(TrialFolder, "csv-spectrum", "json", $"{name}.json"));
+            Dictionary<string, string> Row(int row) =>
+                raw.Names.Index().ToDictionary(column => column.Item, column => raw.Texts(column.Index)[row]);
             Assert.Equal(
                 JsonSerializer.Deserialize<Dictionary<string, string>[]>(json),
-                Enumerable.Range(0, raw.RowCount)
-                    .Select(row => raw.Names.Index().ToDictionary(name => name.Item, name => raw.Texts(name.Index)[row])));
+                Enumerable.Range(0, raw.RowCount).Select(Row));
         });
     }
 

@@ -16,7 +16,8 @@ public sealed class SafeFileTests : IDisposable
     [Fact]
     public void A_full_disk_leaves_the_older_file_and_nothing_else()
     {
-        AssertError("FileNotWritable", () => WriteThenThrow(new IOException("No space left on device")), "No space left", "out.csv");
+        var full = new IOException("No space left on device");
+        AssertError("FileNotWritable", () => WriteThenThrow(full), "No space left", "out.csv");
         AssertUntouched();
     }
 
@@ -32,7 +33,8 @@ public sealed class SafeFileTests : IDisposable
     {
         AssertError("FileExists", () => SafeFile.Check(Older, overwrite: false), "-NoClobber");
         AssertError("FileNotWritable", () => SafeFile.Check(folder, true), "folder");
-        AssertError("FileNotWritable", () => SafeFile.Check(Path.Combine(folder, "absent", "x.csv"), true), "does not exist");
+        string homeless = Path.Combine(folder, "absent", "x.csv");
+        AssertError("FileNotWritable", () => SafeFile.Check(homeless, true), "does not exist");
     }
 
     [Fact]
@@ -47,7 +49,8 @@ public sealed class SafeFileTests : IDisposable
 
         SafeFile.Write(path, true, file => file.Write("newer"u8));
         Assert.Equal("newer", File.ReadAllText(Older));
-        Assert.True(OperatingSystem.IsWindows() || File.GetUnixFileMode(Older) == (UnixFileMode.UserRead | UnixFileMode.UserWrite));
+        Assert.True(OperatingSystem.IsWindows()
+            || File.GetUnixFileMode(Older) == (UnixFileMode.UserRead | UnixFileMode.UserWrite));
     }
 
     private void WriteThenThrow(Exception exception) => SafeFile.Write(Older, true, file =>

@@ -31,14 +31,18 @@ public class ValueReadingTests
         Assert.Equal([first, second], Read(cells).Values);
 
     [Fact]
-    public void Every_double_comes_back_exactly() =>
-        Gen.Select(Gen.OneOf(Gen.Double[-1000, 1000], Gen.Double[-10, 10], Gen.Double[-0.01, 0.01], Gen.Double.Where(double.IsFinite)),
-            Gen.OneOf("R", "G17", "F4", "F14", "F16", "F17", "F18", "F20", "E10"), Gen.Bool).Check((number, format, comma) =>
+    public void Every_double_comes_back_exactly()
+    {
+        var numbers = Gen.OneOf(
+            Gen.Double[-1000, 1000], Gen.Double[-10, 10], Gen.Double[-0.01, 0.01], Gen.Double.Where(double.IsFinite));
+        var formats = Gen.OneOf("R", "G17", "F4", "F14", "F16", "F17", "F18", "F20", "E10");
+        Gen.Select(numbers, formats, Gen.Bool).Check((number, format, comma) =>
         {
             string text = number.ToString(format, CultureInfo.InvariantCulture);
             NumberText.Read(Encoding.UTF8.GetBytes(comma ? text.Replace('.', ',') : text), comma, out double read);
             Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), read);
         }, count: 200_000);
+    }
 
     [Theory]
     [InlineData("2004-03-10|2004-03-25", "2004-03-10")]
@@ -74,12 +78,14 @@ public class ValueReadingTests
     [InlineData("x", "10:01|10:02|10:03|10:04|10:05|10:06|10:07|10:08", ColumnType.TimeOfDay)]
     [InlineData("x", "1.2.10|1.3.11|1.2.10", ColumnType.Nominal)]
     [InlineData("StartDate", "20040310|20040325", ColumnType.Date)]
-    public void Types_are_inferred(string name, string cells, ColumnType expected) => Assert.Equal(expected, Read(cells, name: name).Type);
+    public void Types_are_inferred(string name, string cells, ColumnType expected) =>
+        Assert.Equal(expected, Read(cells, name: name).Type);
 
     [Fact]
     public void The_spellings_of_missing_are_missing()
     {
-        Assert.Equal([1.5], Read("|NA|n/a|NaN|NULL|?|#N/A|-200|-200,0|gone|1,5", new() { MissingValues = ["-200", "Gone"] }).Present());
+        var options = new ReadOptions { MissingValues = ["-200", "Gone"] };
+        Assert.Equal([1.5], Read("|NA|n/a|NaN|NULL|?|#N/A|-200|-200,0|gone|1,5", options).Present());
         Assert.Equal(["Na", "K"], Read("Na|K|NA").Levels);
     }
 
@@ -146,17 +152,19 @@ public class ValueReadingTests
     public void The_profile_counts_and_averages()
     {
         var profile = ColumnProfile.Of(Csv("a,b\n1,x\nNA,y\n4,x\n1,x\n"), new())[0];
-        Assert.Equal((3, 1, 2, 1L, 4L, 2.0), (profile.Count, profile.Missing, profile.Distinct, profile.Minimum, profile.Maximum, profile.Mean));
+        Assert.Equal((3, 1, 2), (profile.Count, profile.Missing, profile.Distinct));
+        Assert.Equal((1L, 4L, 2.0), (profile.Minimum, profile.Maximum, profile.Mean));
     }
 
     [Fact]
     public void The_profile_counts_distinct_values_as_a_set_does()
     {
-        var cell = Gen.OneOf(Gen.Int[-50, 50].Select(level => level / 4.0), Gen.Double[-1e6, 1e6], Gen.OneOf(double.NaN, -0.0));
+        var cell = Gen.OneOf(
+            Gen.Int[-50, 50].Select(level => level / 4.0), Gen.Double[-1e6, 1e6], Gen.OneOf(double.NaN, -0.0));
         cell.Array[1, 3000].Check(values =>
         {
             // On one thread, the second column is counted in the table that the first has filled.
-            var profiles = ColumnProfile.Of(new([Column.OfNumbers("a", values), Column.OfNumbers("b", values)]), new(threads: 1));
+            var profiles = ColumnProfile.Of(Numbers(values, values), new(threads: 1));
             int expected = values.Where(double.IsFinite).ToHashSet().Count;
             Assert.Equal([expected, expected], profiles.Select(profile => profile.Distinct));
         });

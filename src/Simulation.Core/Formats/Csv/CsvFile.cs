@@ -23,7 +23,8 @@ internal sealed class CsvFile : ITableReader
             if (sample.Contains('\0') || sample.StartsWith("PK\u0003\u0004", StringComparison.Ordinal))
             {
                 throw SimulationException.BadData("NotText",
-                    $"'{path}' is not a text file. Save a workbook as CSV, unpack an archive, or give the right -Encoding.");
+                    $"'{path}' is not a text file. Save a workbook as CSV, unpack an archive, or give the right "
+                    + "-Encoding.");
             }
 
             var layout = CsvLayout.Detect(sample, isWholeFile: length < start.Length, options);
@@ -37,7 +38,8 @@ internal sealed class CsvFile : ITableReader
         }
         catch (SimulationException exception) when (known is null && exception.Id == CsvRecords.WrongEncoding && !TextEncodings.HasUtf8Letters(start))
         {
-            context.Warn($"'{path}' is not UTF-8, so it was read as Windows-1252. If its letters look wrong, give -Encoding.");
+            context.Warn($"'{path}' is not UTF-8, so it was read as Windows-1252. If its letters look wrong, give "
+                + "-Encoding.");
             return ReadAs(TextEncodings.Windows1252);
         }
     }

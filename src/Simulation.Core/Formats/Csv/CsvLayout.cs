@@ -83,7 +83,8 @@ internal sealed record CsvLayout(char Delimiter, int RecordsAbove, string? Title
         return isWholeFile || records.Count < 2 ? records : records[..^1];
     }
 
-    // How many records agree on a width above one. A first line that splits counts for a little, so that short rows are reported.
+    // How many records agree on a width above one. A first line that splits counts for a little, so that short rows are
+    // reported.
     private static double Fit(List<string[]> records)
     {
         if (records.Count == 0)

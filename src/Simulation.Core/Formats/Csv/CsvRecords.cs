@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Unicode;
@@ -7,7 +8,8 @@ using Simulation.Tables;
 namespace Simulation.Formats.Csv;
 
 /// <summary>Splits a file whose layout is known into columns of text.</summary>
-internal sealed class CsvRecords(Stream stream, Encoding encoding, CsvLayout layout, ReadOptions options, WorkContext context)
+internal sealed class CsvRecords(
+    Stream stream, Encoding encoding, CsvLayout layout, ReadOptions options, WorkContext context)
 {
     public const string WrongEncoding = "WrongEncoding";
 
@@ -17,25 +19,34 @@ internal sealed class CsvRecords(Stream stream, Encoding encoding, CsvLayout lay
 
     public RawTable Read()
     {
-        var written = options.Header ?? Using<string[]>(stream, layout.RecordsAbove, reader =>
-            Next(reader) ? Array.ConvertAll(reader.Current.ToArray(), name => name.Trim()) : []);
+        var written = options.Header ?? Using(stream, layout.RecordsAbove, ReadHeader);
         string[] names = HeaderNames.MakeUnique(written, context.Nested);
-        int named = written.ToList().FindLastIndex(name => name.Length > 0) + 1, above = layout.RecordsAbove + (options.Header is null ? 1 : 0);
-        RawColumn[] Rows(Stream source, int skip) => Using(source, skip, reader => ReadRows(reader, source, names, named));
+        int named = written.ToList().FindLastIndex(name => name.Length > 0) + 1;
+        int above = layout.RecordsAbove + (options.Header is null ? 1 : 0);
+        RawColumn[] Rows(Stream source, bool isFirst) =>
+            Using(source, isFirst ? above : 0, reader => ReadRows(reader, source, names, named));
 
-        var columns = TryInParts((part, isFirst) => Rows(part, isFirst ? above : 0)) ?? Rows(stream, above);
+        var columns = TryInParts(Rows) ?? Rows(stream, isFirst: true);
 
         // Only now, so that nothing is said twice when the file must be read again in another encoding.
         Report(written);
         return new([.. columns], layout.Delimiter == CsvLayout.NoDelimiter ? null : layout.Delimiter);
     }
 
-    // A cut inside a quoted field leaves the part before it with an open quote. After that or any other fault, the file is
-    // read again in one piece, which also gives an error its true line number.
+    private string[] ReadHeader(CsvReader reader) =>
+        Next(reader) ? Array.ConvertAll(reader.Current.ToArray(), name => name.Trim()) : [];
+
+    // A cut inside a quoted field leaves the part before it with an open quote. After that or any other fault, the file
+    // is read again in one piece, which also gives an error its true line number.
     private RawColumn[]? TryInParts(Func<Stream, bool, RawColumn[]> read)
     {
-        if (!IsUtf8 || options.RowLimit < int.MaxValue || stream is not FileStream file
-            || FilePart.Split(file, start, context.Threads) is not [_, _, ..] parts)
+        if (!IsUtf8 || options.RowLimit < int.MaxValue || stream is not FileStream file)
+        {
+            return null;
+        }
+
+        var parts = FilePart.Split(file, start, context.Threads);
+        if (parts.Count < 2)
         {
             return null;
         }
@@ -50,20 +61,40 @@ internal sealed class CsvRecords(Stream stream, Encoding encoding, CsvLayout lay
             return null;
         }
 
-        bool fits = pieces.Sum(piece => piece.Length == 0 ? 0L : piece[0].Count) < Limits.Rows;
-        return fits ? [.. pieces[0].Select((column, c) => pieces.Skip(1).Aggregate(column, (whole, piece) => whole.Append(piece[c])))] : null;
+        long rows = pieces.Sum(piece => piece.Length == 0 ? 0L : piece[0].Count);
+        return rows < Limits.Rows ? Join(pieces) : null;
+    }
+
+    private static RawColumn[] Join(RawColumn[][] pieces)
+    {
+        var columns = pieces[0];
+        foreach (var piece in pieces.Skip(1))
+        {
+            for (int c = 0; c < columns.Length; c++)
+            {
+                columns[c].Append(piece[c]);
+            }
+        }
+
+        return columns;
     }
 
     private T Using<T>(Stream source, int skip, Func<CsvReader, T> read)
     {
         source.Position = source == stream ? start : 0;
-        using var transcoded = IsUtf8 ? null : Encoding.CreateTranscodingStream(source, encoding, Encoding.UTF8, leaveOpen: true);
-        var readerOptions = CsvLayout.ReaderOptions(layout.Delimiter) with { TrackLineNumbers = true, OnMalformedRecord = RejectOpenQuote };
+        using var transcoded =
+            IsUtf8 ? null : Encoding.CreateTranscodingStream(source, encoding, Encoding.UTF8, leaveOpen: true);
+        var readerOptions = CsvLayout.ReaderOptions(layout.Delimiter) with
+        {
+            TrackLineNumbers = true,
+            OnMalformedRecord = RejectOpenQuote,
+        };
         try
         {
             using var reader = CsvReader.Create(transcoded ?? source, readerOptions, leaveOpen: true);
-            while (skip-- > 0 && Next(reader))
+            for (int skipped = 0; skipped < skip; skipped++)
             {
+                Next(reader);
             }
 
             return read(reader);
@@ -71,8 +102,8 @@ internal sealed class CsvRecords(Stream stream, Encoding encoding, CsvLayout lay
         catch (CsvFormatException exception)
         {
             throw new SimulationException(Fault.TooLarge, "FieldTooLong",
-                $"The record at line {exception.LineNumber} is longer than the limit of {Wording.Count(Limits.RecordBytes, "byte")}. "
-                + "Look for a quotation mark that is never closed.");
+                $"The record at line {exception.LineNumber} is longer than the limit of "
+                + $"{Wording.Count(Limits.RecordBytes, "byte")}. Look for a quotation mark that is never closed.");
         }
     }
 
@@ -81,7 +112,8 @@ internal sealed class CsvRecords(Stream stream, Encoding encoding, CsvLayout lay
         HeaderNames.MakeUnique(written, context);
         if (layout.Title is not null && written.Count > 0)
         {
-            context.Warn($"{Wording.Quote(layout.Title)} was skipped as a title; the header is the row that starts with {Wording.Quote(written[0])}.");
+            context.Warn($"{Wording.Quote(layout.Title)} was skipped as a title; the header is the row that starts "
+                + $"with {Wording.Quote(written[0])}.");
         }
 
         if (options.Header is null)
@@ -127,10 +159,11 @@ internal sealed class CsvRecords(Stream stream, Encoding encoding, CsvLayout lay
         bool fits = fields < width ? fields >= named || options.AllowShortRows : IsBlankFrom(reader, width);
         if (!fits)
         {
+            string header = options.Header is null ? "the header" : "-Header";
             throw SimulationException.BadData("RaggedRow",
-                $"Line {reader.LineNumber} has {Wording.Count(fields, "field")}, but {(options.Header is null ? "the header" : "-Header")} has {width}: "
-                + $"{Wording.Quote(reader.Current.ToString())}. Mend the line; a value that holds the separator needs quotation marks. "
-                + "If the separator was misjudged, give -Delimiter.");
+                $"Line {reader.LineNumber} has {Wording.Count(fields, "field")}, but {header} has {width}: "
+                + $"{Wording.Quote(reader.Current.ToString())}. Mend the line; a value that holds the separator needs "
+                + "quotation marks. If the separator was misjudged, give -Delimiter.");
         }
     }
 
@@ -143,7 +176,8 @@ internal sealed class CsvRecords(Stream stream, Encoding encoding, CsvLayout lay
             if (!Utf8.IsValid(reader.RawRecord))
             {
                 throw SimulationException.BadData(WrongEncoding,
-                    $"Line {reader.LineNumber} is not valid UTF-8. Mend the line, or give the file's -Encoding, such as windows-1252.");
+                    $"Line {reader.LineNumber} is not valid UTF-8. Mend the line, or give the file's -Encoding, such "
+                    + "as windows-1252.");
             }
 
             if (!IsBlankFrom(reader, 0))
@@ -174,18 +208,25 @@ internal sealed class CsvRecords(Stream stream, Encoding encoding, CsvLayout lay
     private static ReadOnlySpan<byte> Cell(CsvReader reader, int index)
     {
         var raw = reader.GetRawSpan(index);
-        return raw.IsEmpty || ((sbyte)raw[0] > '"' && (sbyte)raw[^1] > '"') ? raw : TrimRunes(reader.GetSpan(index));
+        bool isBare = raw.IsEmpty || (IsPlainAscii(raw[0]) && IsPlainAscii(raw[^1]));
+        return isBare ? raw : TrimRunes(reader.GetSpan(index));
     }
+
+    // Spaces and the quotation mark lie below, and as a signed byte so does everything beyond ASCII.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsPlainAscii(byte character) => (sbyte)character > '"';
 
     // The parser trims spaces and tabs; this takes the rest of what String.Trim does, so that both ways in agree.
     private static ReadOnlySpan<byte> TrimRunes(ReadOnlySpan<byte> cell)
     {
-        while (Rune.DecodeFromUtf8(cell, out var first, out int length) == System.Buffers.OperationStatus.Done && Rune.IsWhiteSpace(first))
+        while (Rune.DecodeFromUtf8(cell, out var first, out int length) == OperationStatus.Done
+            && Rune.IsWhiteSpace(first))
         {
             cell = cell[length..];
         }
 
-        while (Rune.DecodeLastFromUtf8(cell, out var last, out int length) == System.Buffers.OperationStatus.Done && Rune.IsWhiteSpace(last))
+        while (Rune.DecodeLastFromUtf8(cell, out var last, out int length) == OperationStatus.Done
+            && Rune.IsWhiteSpace(last))
         {
             cell = cell[..^length];
         }

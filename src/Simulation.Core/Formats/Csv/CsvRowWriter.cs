@@ -3,7 +3,9 @@ using Simulation.Tables;
 
 namespace Simulation.Formats.Csv;
 
-/// <summary>Writes a stream of rows as CSV: UTF-8, invariant culture, and text that would run as a formula escaped.</summary>
+/// <summary>
+/// Writes a stream of rows as CSV: UTF-8, invariant culture, and text that would run as a formula escaped.
+/// </summary>
 internal sealed class CsvRowWriter : ITableWriter
 {
     private const int CellsPerBatch = 1 << 15;
