@@ -35,10 +35,14 @@ namespace Simulation.Cmdlets;
 /// <example>
 /// <summary>Keep only some of the rules</summary>
 /// <code>
-/// $orders = Find-DataRule $SimulationSamples/iris.csv | Where-Object Kind -EQ Order
-/// New-NeighborSample $SimulationSamples/iris.csv -NoRule * -Rule $orders -Count 3
+/// $stays = 1..99 | ForEach-Object {
+///     $arrival = ([datetime] '2024-01-01').AddDays(7 * $_)
+///     [pscustomobject]@{ Arrival = $arrival; Departure = $arrival.AddDays($_ % 5) }
+/// }
+/// $orders = $stays | Find-DataRule | Where-Object Kind -EQ Order
+/// $stays | New-NeighborSample -NoRule * -Rule $orders -Count 3
 /// </code>
-/// <para>-Rule takes what Find-DataRule wrote.</para>
+/// <para>No guest leaves before arriving, but arrivals are no longer on Mondays only.</para>
 /// </example>
 [Cmdlet(VerbsCommon.Find, "DataRule")]
 [OutputType(typeof(DataRule))]

@@ -8,8 +8,9 @@ internal sealed class OrderSearch(Survey survey, ColumnFacts[] columns)
 {
     private const int ScreenRows = 512, MostTimesCompared = 32, ConfirmationsPerColumn = 8, LeastConfirmations = 500;
 
-    // Numbers in different units can be in order by accident. These are signs that two share a scale.
-    private const double WideOverlap = 0.1, PressedShare = 0.02, PressedGap = 0.05;
+    // Numbers in different units can be in order by accident. Two share a scale if some rows are pressed against the
+    // bound. If all keep clear of it, shuffling must put a good share and a good many out of order.
+    private const double PressedShare = 0.02, PressedGap = 0.05, WideOverlap = 0.1, ManyRows = 30;
 
     private readonly double[][] sorted = Array.ConvertAll(columns, SortedScreen);
 
@@ -126,7 +127,8 @@ internal sealed class OrderSearch(Survey survey, ColumnFacts[] columns)
         }
 
         double chance = ShareOutOfOrder(sorted[upper], sorted[lower]);
-        bool sharesScale = columns[upper].Column.IsTime || chance >= WideOverlap || pressed >= PressedShare * rows;
+        bool overlapsWidely = chance >= WideOverlap && chance * rows >= ManyRows;
+        bool sharesScale = columns[upper].Column.IsTime || overlapsWidely || pressed >= PressedShare * rows;
         bool isPromising = chance > 0 && broken <= chance * rows / 4;
         return sharesScale && isPromising ? new(upper, lower, chance, gaps / rows) : null;
     }
