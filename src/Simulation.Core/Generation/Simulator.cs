@@ -46,7 +46,8 @@ internal static class Simulator
                 break;
             }
 
-            reduced.UnionWith(broken);
+            // The seed's rows change now anyway, so the patterns that no single row can break are followed too.
+            reduced.UnionWith(broken.Concat(rules.All.Where(rule => rule.Kind is null)));
             (var seen, plan) = rules.Reduce(reduced, limits);
 
             // The first fit has given the method's warnings.
@@ -82,7 +83,7 @@ internal static class Simulator
     {
         foreach (var rule in rules.Rules)
         {
-            string exceptions = rule.NearlyKept ? $", which is broken in {Wording.Count(rule.BrokenRows, "real row")}" : "";
+            string exceptions = rule.NearlyKept ? $" (broken in {Wording.Count(rule.BrokenRows, "real row")})" : "";
             context.Verbose($"Keeping the rule {rule.Text}{exceptions}");
         }
 

@@ -32,6 +32,8 @@ internal interface IRuleKind
     /// <summary>Changes what the generator sees, so that restored rows keep this kind's rules.</summary>
     void Reduce(Reduction reduction);
 
-    /// <summary>The <see cref="Rule"/> or <see cref="Restorer"/> saved under the word. Null if it is not ours.</summary>
+    /// <summary>
+    /// The <see cref="Rule"/> or <see cref="Restorer"/> saved under the word. Null if it is not ours.
+    /// </summary>
     object? Load(string word, PlanReader reader);
 }

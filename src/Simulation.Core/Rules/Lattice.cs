@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Simulation.Tables;
 using Simulation.Tables.Saving;
 
@@ -35,7 +36,10 @@ internal sealed record Lattice(double Scale, double Size = 1, double Offset = 0)
     public double Unit => Scale == 0 ? 0 : Size / Scale;
 
     /// <summary>Whether some days or hours are left out of the numbering.</summary>
-    public bool SkipsTime => (Days != Weekdays.All || Hours != DailyHours.All) && Months == 0 && Scale % Size == 0;
+    public bool SkipsTime => (Days != Weekdays.All || Hours.Length < 1) && DividesDays;
+
+    /// <summary>Whether every day has the same values.</summary>
+    public bool DividesDays => Months == 0 && double.IsInteger(Scale / Size);
 
     public double SlotsPerDay
     {
@@ -115,6 +119,7 @@ internal sealed record Lattice(double Scale, double Size = 1, double Offset = 0)
     public double NumberFrom(double value) => Scale == 0 ? value : Math.Ceiling(NumberOf(value));
 
     /// <summary>The value's number. Between two values it is not whole.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double NumberOf(double value)
     {
         if (Scale == 0 || double.IsNaN(value))
@@ -132,6 +137,7 @@ internal sealed record Lattice(double Scale, double Size = 1, double Offset = 0)
         return SkipsTime ? OpenStepsIn(steps) : steps;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double ValueAt(double number)
     {
         if (Scale == 0 || double.IsNaN(number))
@@ -153,6 +159,7 @@ internal sealed record Lattice(double Scale, double Size = 1, double Offset = 0)
     }
 
     // A closed moment lies half-way between the last open slot and the next.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double OpenStepsIn(double steps)
     {
         double stepsPerDay = Scale / Size, slots = SlotsPerDay;

@@ -11,16 +11,22 @@ internal enum Verdict
     Broken,
 }
 
-/// <summary>How the real rows fared under a rule. Without a broken row, the first is -1.</summary>
+/// <summary>
+/// How the real rows fared under a rule. The first broken one is -1 if there is none, or it is not known.
+/// </summary>
 internal readonly record struct Tally(int Rows, int Broken, int FirstBroken);
 
-/// <summary>One rule about the columns at some positions of a table. It is plain data, and checks single rows.</summary>
+/// <summary>
+/// One rule about the columns at some positions of a table. It is plain data, and checks single rows.
+/// </summary>
 internal abstract class Rule(params int[] columns)
 {
     /// <summary>The columns that the rule speaks of, in the order of its text.</summary>
     public int[] Columns { get; } = columns;
 
-    /// <summary>Null for a pattern that is followed but not listed, because further real rows need not obey it.</summary>
+    /// <summary>
+    /// Null for a pattern that is followed but not listed, because further real rows need not obey it.
+    /// </summary>
     public abstract RuleKind? Kind { get; }
 
     public Tally Tally { get; set; }

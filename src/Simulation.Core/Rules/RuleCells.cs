@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Simulation.Rules;
 
 /// <summary>Columns as rules see them: a special value, such as 9999-12-31, counts as missing.</summary>
@@ -21,6 +23,7 @@ internal sealed class RuleCells
 
     public double this[int column, int row]
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
             double cell = columns[column][row];
@@ -39,18 +42,25 @@ internal sealed class RuleCells
     /// <summary>Equal but for the last bits, in which two ways to compute one time of day can differ.</summary>
     public static bool AreSame(double a, double b) => Math.Abs(a - b) <= LastBits * (Math.Abs(a) + Math.Abs(b));
 
-    /// <summary>The position of the nearest of some rising values.</summary>
-    public static int NearestIn(double[] sorted, double value)
+    /// <summary>The last position in rising values that is not above the given one, or else the first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int LastAtOrBelow(double[] rising, double value)
     {
-        int found = Array.BinarySearch(sorted, value);
-        if (found >= 0)
+        int first = 0;
+        for (int length = rising.Length; length > 1; length -= length / 2)
         {
-            return found;
+            first += rising[first + (length / 2)] <= value ? length / 2 : 0;
         }
 
-        int above = Math.Min(~found, sorted.Length - 1);
-        bool isLowerNearer = above > 0 && value - sorted[above - 1] < sorted[above] - value;
-        return isLowerNearer ? above - 1 : above;
+        return first;
+    }
+
+    /// <summary>The position of the nearest of some rising values.</summary>
+    public static int NearestIn(double[] rising, double value)
+    {
+        int below = LastAtOrBelow(rising, value);
+        bool isNextNearer = below + 1 < rising.Length && rising[below + 1] - value <= value - rising[below];
+        return isNextNearer ? below + 1 : below;
     }
 
     /// <summary>The cell itself, special or not.</summary>

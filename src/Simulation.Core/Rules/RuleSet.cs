@@ -99,7 +99,9 @@ internal sealed class RuleSet
         return broken;
     }
 
-    /// <summary>The other table's column in the real one's cells. Levels that the real one lacks are negative.</summary>
+    /// <summary>
+    /// The other table's column in the real one's cells. Levels that the real one lacks are negative.
+    /// </summary>
     private static double[]? Recode(Column real, Table other)
     {
         var column = other.Columns.FirstOrDefault(column => ColumnNames.Comparer.Equals(column.Name, real.Name));
@@ -108,7 +110,7 @@ internal sealed class RuleSet
             return null;
         }
 
-        if (real.IsNumeric)
+        if (column.Levels.Count == 0)
         {
             return column.Values;
         }
@@ -119,7 +121,8 @@ internal sealed class RuleSet
             realLevels.TryAdd(real.Format.ToText(level), (int)level);
         }
 
-        int[] codes = [.. column.Levels.Select((_, i) => realLevels.GetValueOrDefault(column.Format.ToText(i), -1 - i))];
+        int CodeOf(int level) => realLevels.GetValueOrDefault(column.Format.ToText(level), -1 - level);
+        int[] codes = [.. Enumerable.Range(0, column.Levels.Count).Select(CodeOf)];
         return Array.ConvertAll(column.Values, cell => double.IsNaN(cell) ? cell : codes[(int)cell]);
     }
 

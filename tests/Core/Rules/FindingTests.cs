@@ -7,7 +7,8 @@ public class RuleFindingTests
 {
     [Theory]
     [InlineData("stays", "Discharged >= Admitted", "Nights = Discharged - Admitted")]
-    [InlineData("quotes", "High >= Open", "High >= Close", "Open >= Low", "Close >= Low", "Day on Mon-Fri", "Day unique")]
+    [InlineData("quotes", "High >= Open", "High >= Close", "Open >= Low", "Close >= Low", "Day on Mon-Fri",
+        "Day unique")]
     [InlineData("invoices", "Net = Units * Price", "Total = Net + Tax + Freight", "Tax = 0.19 * Net",
         "Price step 0.05", "Net step 0.05")]
     [InlineData("branches", "Zip -> City", "Zip -> Latitude", "DeptCode -> Dept", "Dept -> DeptCode")]
@@ -62,7 +63,8 @@ public class RuleFindingTests
             .With("Borough", (borough, row) => row % 500 == 2 ? (borough + 1) % 5 : borough)
             .With("Tip", (tip, row) => row % 10 == 3 ? double.NaN : tip);
         var broken = Find(table).Where(rule => rule.NearlyKept).Select(rule => (rule.Text, rule.BrokenRows));
-        Assert.Equal([("Dropoff >= Pickup", 5), ("Total = Fare + Tip + Tolls + 0.8", 19), ("Zone -> Borough", 4)], broken);
+        Assert.Equal(
+            [("Dropoff >= Pickup", 5), ("Total = Fare + Tip + Tolls + 0.8", 19), ("Zone -> Borough", 4)], broken);
     }
 
     [Fact]
@@ -108,15 +110,17 @@ public class RuleFindingTests
     public void Independent_columns_have_a_rule_in_at_most_one_table_of_twenty()
     {
         // From 20 to 5,000 rows, evenly on a logarithmic scale.
-        var tables = Enumerable.Range(0, 200).Select(i => MadeUpTables.Independent((int)(20 * Math.Pow(250, i / 199.0)), i));
-        string[] invented = [.. tables.Select(table => string.Join("; ", Texts(table))).Where(rules => rules.Length > 0)];
+        int RowsOf(int table) => (int)(20 * Math.Pow(250, table / 199.0));
+        var tables = Enumerable.Range(0, 200).Select(seed => MadeUpTables.Independent(RowsOf(seed), seed));
+        string[] invented = [.. tables.Select(table => string.Join("; ", Texts(table))).Where(text => text != "")];
         Assert.True(invented.Length <= 10, string.Join('\n', invented));
     }
 
     [Fact]
     public void Duplicated_rows_make_no_lookups()
     {
-        var once = MadeUpTables.Of("A,B,C,D", 100, 1, (random, _) => [.. "ABCD".Select(_ => (object)random.Next(100_000))]);
+        object[] Row(Random random, int row) => [.. "ABCD".Select(_ => (object)random.Next(100_000))];
+        var once = MadeUpTables.Of("A,B,C,D", 100, 1, Row);
         Assert.Empty(Find(once.Take([.. Enumerable.Range(0, 200).Select(row => row / 2)])));
     }
 

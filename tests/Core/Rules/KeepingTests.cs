@@ -71,7 +71,8 @@ public class RuleKeepingTests
     public void Repeated_keys_take_only_real_values_under_any_name()
     {
         var branches = Tables["branches"];
-        var real = new Table([.. branches.Columns.Select((old, c) => new Column($"c{c}", old.Type, old.Values, old.Format))]);
+        Column Renamed(Column old, int position) => new($"c{position}", old.Type, old.Values, old.Format);
+        var real = new Table([.. branches.Columns.Select(Renamed)]);
         var simulated = Blend(real, 10_000);
         foreach (string key in new[] { "c0", "c3", "c5" })
         {
@@ -186,7 +187,32 @@ public class RuleKeepingTests
         var backward = reduced.With(reduced.Names[1], (_, _) => -3);
         var generator = plan.Around(new EachColumnAlone(backward)).CreateGenerator(1);
         var block = new RowBlock(generator.Columns.Count);
-        TestData.AssertError("RuleCannotBeKept", () => generator.Redraw(block, [4], 0), "Row 5 ", "Discharged >= Admitted");
+        TestData.AssertError(
+            "RuleCannotBeKept", () => generator.Redraw(block, [4], 0), "Row 5 ", "Discharged >= Admitted");
+    }
+
+    [Fact]
+    public void Tables_of_awkward_cells_give_rows_that_keep_whatever_was_found()
+    {
+        object?[][] pools =
+        [
+            [null], [0, 1], [0, null, -0.0], [1e308, -1e308, 1e-308, 0], [9_007_199_254_740_991, 3, -999],
+            [0.1, 0.2, 0.30000000000000004], ["a", "b", null], [DateTime.MinValue, DateTime.MaxValue, null],
+            [new DateTime(2024, 1, 1), new DateTime(2024, 2, 1), new DateTime(9999, 12, 1)],
+            [TimeOnly.MinValue, TimeOnly.MaxValue], [.. Enumerable.Range(0, 400).Select(i => (object)(i * 1e150))],
+        ];
+        for (int seed = 0; seed < 150; seed++)
+        {
+            var chooser = new Random(seed);
+            object?[][] chosen = [.. "ABCDE".Select(_ => pools[chooser.Next(pools.Length)])];
+
+            // The cells of a row often share their place in the pools, which gives rules of every kind.
+            object?[] Row(Random random, int row) =>
+                [1, .. chosen.Select((pool, c) => pool[(c < seed % 6 ? row : random.Next()) % pool.Length])];
+            var real = MadeUpTables.Of("One,A,B,C,D,E", rowCount: 1 + (seed * seed / 100), seed, Row);
+            var broken = RuleSet.Find(real, new(), new()).BrokenRows(Draw(Alone(real), real, 100), new());
+            Assert.All(broken, rows => Assert.DoesNotContain(true, rows));
+        }
     }
 
     private static IRedrawingModel Alone(Table real)
@@ -210,6 +236,9 @@ public class RuleKeepingTests
             new Column(column.Name, column.Type, [.. column.Values.Select(column.Format.Round)], column.Format)),
     ]);
 
-    private static double[] Gaps(Table table, string later, string earlier) =>
-        [.. table.Cells(later).Zip(table.Cells(earlier), (a, b) => Math.Round(a - b, 6)).Where(double.IsFinite).Order()];
+    private static double[] Gaps(Table table, string later, string earlier)
+    {
+        var gaps = table.Cells(later).Zip(table.Cells(earlier), (high, low) => Math.Round(high - low, 6));
+        return [.. gaps.Where(double.IsFinite).Order()];
+    }
 }

@@ -15,7 +15,8 @@ public class RulePlanTests
     {
         var (reduced, plan) = Simulator.Reduce(RuleKeepingTests.Tables[name], new(), new());
         var loaded = Load(Save(plan), reduced);
-        double[][] RowsOf(RulePlan each) => Statistics.Draw(each.Around(new EachColumnAlone(reduced)).CreateGenerator(1), 500);
+        double[][] RowsOf(RulePlan each) =>
+            Statistics.Draw(each.Around(new EachColumnAlone(reduced)).CreateGenerator(1), 500);
         Assert.Equal(RowsOf(plan), RowsOf(loaded));
         Assert.Equivalent(plan.Rules, loaded.Rules, strict: true);
         Assert.Equal(Save(plan), Save(Simulator.Reduce(RuleKeepingTests.Tables[name], new(), new(threads: 1)).Plan));
@@ -49,7 +50,8 @@ public class RulePlanTests
     [Fact]
     public void The_generator_sees_only_what_is_free()
     {
-        IEnumerable<string> Seen(string name) => Simulator.Reduce(RuleKeepingTests.Tables[name], new(), new()).Reduced.Names;
+        IEnumerable<string> Seen(string name) =>
+            Simulator.Reduce(RuleKeepingTests.Tables[name], new(), new()).Reduced.Names;
         Assert.Equal(["Units", "Price", "Freight"], Seen("invoices"));
         Assert.Equal(["Admitted", "Discharged (gap)", "Age"], Seen("stays"));
         Assert.Equal(["Zip (key)", "DeptCode (key)", "CustomerId (key)", "Sales"], Seen("branches"));

@@ -7,6 +7,8 @@ namespace Simulation.Rules;
 /// <summary>What every kind of rule asks about a column. Special values count as missing.</summary>
 internal sealed class ColumnFacts
 {
+    private readonly Lazy<double> spread;
+
     /// <param name="cells">The column's cells, with NaN for the special ones.</param>
     public ColumnFacts(int position, Column column, double[] cells, int[] sampleRows, CancellationToken cancellation)
     {
@@ -18,6 +20,7 @@ internal sealed class ColumnFacts
         Commonest = Counts.Length == 0 ? 0 : Counts.Max();
         Precision = Lattice.Of(column.Type, Distinct);
         Sample = Array.ConvertAll(sampleRows, row => cells[row]);
+        spread = new(() => SpreadOf(Sample));
         IsNamedKey = column.Type == ColumnType.Continuous && IsWhole && KeyNames.IsKeyName(column.Name);
     }
 
@@ -44,6 +47,9 @@ internal sealed class ColumnFacts
 
     public Lattice Precision { get; }
 
+    /// <summary>The sample's <see cref="SpreadOf"/>.</summary>
+    public double Spread => spread.Value;
+
     /// <summary>Whether the column has whole numbers under a name such as CustomerId or Zip.</summary>
     public bool IsNamedKey { get; }
 
@@ -55,6 +61,11 @@ internal sealed class ColumnFacts
 
     /// <summary>Whether the values vary, and sums and comparisons of them mean something.</summary>
     public bool IsQuantity => Column.IsNumeric && Varies && !IsNamedKey;
+
+    /// <summary>
+    /// For each row, its value's position in <see cref="Distinct"/>, or -1. Made when first asked for.
+    /// </summary>
+    public int[] Codes => field ??= Encode();
 
     /// <summary>The mean distance from the median, without the outermost values, which may be dirt.</summary>
     public static double SpreadOf(IEnumerable<double> values)
@@ -69,6 +80,18 @@ internal sealed class ColumnFacts
         double median = sorted[sorted.Length / 2];
         int outermost = sorted.Length / 100;
         return sorted[outermost..^outermost].Average(value => Math.Abs(value - median));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int[] Encode()
+    {
+        var codes = new int[Cells.Length];
+        for (int row = 0; row < codes.Length; row++)
+        {
+            codes[row] = double.IsNaN(Cells[row]) ? -1 : RuleCells.LastAtOrBelow(Distinct, Cells[row]);
+        }
+
+        return codes;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -1,12 +1,15 @@
+using System.Runtime.CompilerServices;
 using Simulation.Sampling;
 using Simulation.Tables;
 
 namespace Simulation.Rules;
 
-/// <summary>A table under study, and the rules known so far. Kinds screen on its sample and confirm on all rows.</summary>
+/// <summary>
+/// A table under study, and the rules known so far. Kinds screen on its sample and confirm on all rows.
+/// </summary>
 internal sealed class Survey
 {
-    private const int MostSampleRows = 2048, RowsBetweenStops = 1 << 16;
+    private const int MostSampleRows = 2048, RowsBetweenStops = 1 << 13;
 
     private readonly ColumnFacts[] facts;
     private readonly List<Rule> rules = [];
@@ -82,6 +85,7 @@ internal sealed class Survey
     }
 
     /// <summary>The tally, which stops at the first broken row past the limit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Tally Count(Rule rule, int mostBroken)
     {
         var judge = rule.Judge(Cells);
@@ -104,7 +108,23 @@ internal sealed class Survey
         return new(rows, broken, first);
     }
 
-    /// <summary>The values that the column can take under these rules.</summary>
+    /// <summary>A cell for each row, worked out on all threads.</summary>
+    public double[] EachRow(Func<int, double> cellIn)
+    {
+        var cells = new double[Table.RowCount];
+        Context.For((cells.Length + RowsBetweenStops - 1) / RowsBetweenStops, part =>
+        {
+            for (int row = part * RowsBetweenStops; row < Math.Min(cells.Length, (part + 1) * RowsBetweenStops); row++)
+            {
+                cells[row] = cellIn(row);
+            }
+        });
+        return cells;
+    }
+
+    /// <summary>The values that the column can take under the rules known so far.</summary>
+    public Lattice LatticeOf(int column) => LatticeOf(column, rules);
+
     public Lattice LatticeOf(int column, IEnumerable<Rule> under) => under
         .Where(rule => rule.Columns[0] == column)
         .Aggregate(facts[column].Precision, (lattice, rule) => rule.Narrow(lattice));

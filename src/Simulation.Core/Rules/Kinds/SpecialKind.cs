@@ -3,7 +3,9 @@ using Simulation.Tables.Saving;
 
 namespace Simulation.Rules;
 
-/// <summary>"End special 9999-12-31": a value that stands apart, with nothing between it and the ordinary ones.</summary>
+/// <summary>
+/// "End special 9999-12-31": a value that stands apart, with nothing between it and the ordinary ones.
+/// </summary>
 /// <param name="edge">Where the empty stretch that starts at the value ends.</param>
 internal sealed class SpecialRule(int column, double value, double edge) : Rule(column)
 {
@@ -89,7 +91,8 @@ internal sealed class SpecialKind : IRuleKind
             {
                 double FlagOf(double cell, int row) =>
                     double.IsNaN(ordinary[row]) ? Array.IndexOf(meanings, cell) : double.NaN;
-                inputs = [.. inputs, reduction.AddCategories(column, "special", [.. cells.Select(FlagOf)], meanings.Length)];
+                int flag = reduction.AddCategories(column, "special", [.. cells.Select(FlagOf)], meanings.Length);
+                inputs = [.. inputs, flag];
             }
 
             reduction.Define(column, new PutSpecial(inputs, meanings));
@@ -156,7 +159,9 @@ internal sealed class SpecialKind : IRuleKind
     {
         if (facts.Type == ColumnType.Date)
         {
-            return value is <= Year1900 or 0 or >= Year9000 || Dates.ToDate(value) is { Month: 12, Day: 31, Year: >= 2099 };
+            var date = Dates.ToDate(value);
+            bool endsFarYear = date.Year >= 2099 && date.Month == 12 && date.Day == 31;
+            return value <= Year1900 || value == 0 || value >= Year9000 || endsFarYear;
         }
 
         string digits = Spelling.Number(Math.Abs(value)).Replace(".", "", StringComparison.Ordinal);

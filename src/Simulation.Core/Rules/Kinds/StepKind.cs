@@ -1,4 +1,3 @@
-using System.Numerics;
 using Simulation.Tables;
 using Simulation.Tables.Saving;
 
@@ -40,8 +39,8 @@ internal sealed class StepRule(int column, Lattice steps) : Rule(column)
 
 internal sealed class StepKind : IRuleKind
 {
-    // Small handfuls of rows are likely to be free of dirt, and yet to show the step.
-    private const int Handfuls = 8, HandfulRows = 24, LeastValues = 5;
+    // Small handfuls of values are likely to be free of dirt, and yet to show the step.
+    private const int Handfuls = 8, HandfulValues = 12, LeastValues = 5;
 
     public RuleRequest? Parse(RuleScanner text)
     {
@@ -59,13 +58,12 @@ internal sealed class StepKind : IRuleKind
     public void Find(Survey survey)
     {
         ColumnFacts[] columns = [.. survey.Facts.Where(facts => facts.IsQuantity && facts.Precision.Months == 0)];
-        survey.AddForEach(columns, facts => Candidates(facts).Where(steps => IsShown(steps, facts, survey))
-            .Select(steps => new StepRule(facts.Position, steps))
-            .Where(rule => survey.Confirm(rule, survey.FewRows))
-            .Take(1));
+        survey.AddForEach(columns, facts => Candidates(facts).SelectMany(steps => Shown(steps, facts, survey)).Take(1));
     }
 
-    /// <summary>Nothing to do: the reduction snaps drawn values to their column's lattice, and counts gaps in it.</summary>
+    /// <summary>
+    /// Nothing to do: the reduction snaps drawn values to their column's lattice, and counts gaps in it.
+    /// </summary>
     public void Reduce(Reduction reduction)
     {
     }
@@ -80,7 +78,7 @@ internal sealed class StepKind : IRuleKind
         double step = Spelling.ReadAmount(column, size) ?? 0;
         double? offset = start is null ? 0 : Spelling.ReadAmount(column, start);
         string example = column.IsTime ? "00:15" : "0.05";
-        RuleBinding.Require(step > 0 && offset is not null, $"its step must be above zero, and written as {example} is");
+        RuleBinding.Require(step > 0 && offset is not null, $"it needs a step above zero, written like {example}");
 
         var type = column.IsTime ? ColumnType.Duration : ColumnType.Continuous;
         var atoms = Lattice.Of(type, [step, offset.GetValueOrDefault()]);
@@ -98,9 +96,8 @@ internal sealed class StepKind : IRuleKind
             return [];
         }
 
-        var handfuls = facts.Sample.Where(double.IsFinite).Distinct().Chunk(HandfulRows).Take(Handfuls);
-        var thirds = facts.Sample.Where(double.IsFinite).Chunk(HandfulRows * 3).Take(Handfuls);
-        return handfuls.Concat(thirds).Append(facts.Distinct)
+        var handfuls = facts.Sample.Where(double.IsFinite).Distinct().Chunk(HandfulValues).Take(Handfuls);
+        return handfuls.Append(facts.Distinct)
             .Select(values => CommonSteps(values, precision))
             .Where(steps => steps.Size > PlainSize(facts) && !IsWeekly(steps, facts))
             .Distinct()
@@ -110,14 +107,18 @@ internal sealed class StepKind : IRuleKind
     private static Lattice CommonSteps(double[] values, Lattice precision)
     {
         double first = Math.Round(precision.Atoms(values[0]));
-        var divisor = BigInteger.Zero;
-        for (int i = 1; i < values.Length && !divisor.IsOne; i++)
+        double size = 0;
+        for (int i = 1; i < values.Length && size != 1; i++)
         {
-            var distance = new BigInteger(Math.Round(precision.Atoms(values[i])) - first);
-            divisor = BigInteger.GreatestCommonDivisor(divisor, distance);
+            // Euclid's algorithm. The remainder of two doubles is exact.
+            double other = Math.Abs(Math.Round(precision.Atoms(values[i])) - first);
+            while (other > 0)
+            {
+                (size, other) = (other, size % other);
+            }
         }
 
-        double size = Math.Max(1, (double)divisor);
+        size = Math.Max(1, size);
         return new(precision.Scale, size, Dates.Wrap(first, size));
     }
 
@@ -129,7 +130,7 @@ internal sealed class StepKind : IRuleKind
     private static bool IsWeekly(Lattice steps, ColumnFacts facts) =>
         facts.Type == ColumnType.Date && steps.Offset % steps.Scale == 0 && steps.Unit == 7;
 
-    private static bool IsShown(Lattice steps, ColumnFacts facts, Survey survey)
+    private static IEnumerable<Rule> Shown(Lattice steps, ColumnFacts facts, Survey survey)
     {
         // Rows on one common value, or on a wider step, would keep this step anyway. So the evidence is in the others.
         var byTenth = new int[10];
@@ -154,7 +155,8 @@ internal sealed class StepKind : IRuleKind
 
         // Any two values share some step, so the first two are no evidence.
         double surprise = (valuesOn - 2) * Math.Log(steps.Size / PlainSize(facts));
-        return rowsOff <= Math.Min(survey.FewRows, telling / 10) && valuesOn >= LeastValues
+        bool isShown = rowsOff <= Math.Min(survey.FewRows, telling / 10) && valuesOn >= LeastValues
             && Evidence.IsClear(surprise, survey.Facts.Count);
+        return isShown ? [new StepRule(facts.Position, steps) { Tally = new(facts.Present, rowsOff, -1) }] : [];
     }
 }

@@ -1,6 +1,8 @@
 namespace Simulation.Rules;
 
-/// <summary>Rows on their way back. The first variables are the table's columns, and the rest stand in for them.</summary>
+/// <summary>
+/// Rows on their way back. The first variables are the table's columns, and the rest stand in for them.
+/// </summary>
 internal sealed class Draft(double[][] variables)
 {
     private readonly bool[] doubted = new bool[variables[0].Length];

@@ -19,10 +19,13 @@ internal sealed class Reduction
         (Survey, this.limits) = (survey, limits);
         var chosen = rules.ToHashSet();
         var touched = chosen.SelectMany(rule => rule.Columns).ToHashSet();
-        bool IsNeeded(Rule rule) => chosen.Contains(rule) || (rule.ShapesItsColumn && touched.Contains(rule.Columns[0]));
-        reduced = [.. survey.Rules.Where(IsNeeded)];
+        bool ShapesTouched(Rule rule) => rule.ShapesItsColumn && touched.Contains(rule.Columns[0]);
+        reduced = [.. survey.Rules.Where(rule => chosen.Contains(rule) || ShapesTouched(rule))];
         ordinary = [.. Enumerable.Range(0, survey.Table.Columns.Count)];
-        variables.AddRange(survey.Table.Columns.Select((column, c) => new Variable(column, c, limits.Pinned.Contains(c))));
+        foreach (var column in survey.Table.Columns)
+        {
+            variables.Add(new(column, variables.Count, limits.Pinned.Contains(variables.Count)));
+        }
     }
 
     public Survey Survey { get; }
@@ -72,18 +75,15 @@ internal sealed class Reduction
     /// <summary>From now on the variable is worked out. It is still drawn if its missing cells call for that.</summary>
     public void Define(int variable, Restorer restorer)
     {
-        var real = new Draft([.. variables.Select(each => each.Real.Values)]);
-        double[] cells = real.Variables[variable];
-        bool IsMissingAsReal(int row) => double.IsNaN(restorer.Restore(real, row, double.NaN)) == double.IsNaN(cells[row]);
-        bool isEnough = Enumerable.Range(0, cells.Length).All(IsMissingAsReal);
-        Survey.Context.ThrowIfStopped();
-
+        bool isEnough = IsMissingAsReal(variable, restorer);
         variables[variable].IsDefined = true;
         variables[variable].IsDrawn = !isEnough;
         variables[variable].Restorers.Insert(0, isEnough ? restorer : new WherePossible(restorer));
     }
 
-    /// <summary>Changes the variable's value after it was drawn or worked out, and before anything else reads it.</summary>
+    /// <summary>
+    /// Changes the variable's value after it was drawn or worked out, and before anything else reads it.
+    /// </summary>
     public void Adjust(int variable, Restorer restorer) => variables[variable].Restorers.Add(restorer);
 
     /// <summary>The other columns from which the column's ordinary values are worked out.</summary>
@@ -110,12 +110,25 @@ internal sealed class Reduction
         int[] drawn = [.. all.Where(v => variables[v].IsDrawn).OrderBy(v => variables[v].Column)];
         Move[] moves = [.. Ancestry(all).SelectMany(v => variables[v].Restorers.Select(how => new Move(v, how)))];
         var table = Survey.Table;
-        PlannedColumn[] columns =
-            [.. table.Columns.Select((real, c) => new PlannedColumn(real.Name, variables[c].IsDrawn ? null : real.Format))];
+        PlannedColumn Plan(Column real, int column) => new(real.Name, variables[column].IsDrawn ? null : real.Format);
+        PlannedColumn[] columns = [.. table.Columns.Select(Plan)];
         PlannedCheck[] checks =
             [.. Survey.Rules.Select(rule => new PlannedCheck(rule, rule.Describe(table), rule.Tally.Broken > 0))];
         var seen = new Table([.. drawn.Select(v => variables[v].Real)], table.IsBareValues);
         return (seen, new RulePlan(columns, variables.Count, drawn, moves, checks, listed));
+    }
+
+    /// <summary>Whether the restorer, run on the real rows, leaves just those cells missing that are.</summary>
+    private bool IsMissingAsReal(int variable, Restorer restorer)
+    {
+        if (!restorer.CanFail && !restorer.Inputs.Append(variable).Any(each => variables[each].Real.HasMissing))
+        {
+            return true;
+        }
+
+        var real = new Draft([.. variables.Select(each => each.Real.Values)]);
+        double[] restored = Survey.EachRow(row => restorer.Restore(real, row, double.NaN));
+        return restored.Select(double.IsNaN).SequenceEqual(real.Variables[variable].Select(double.IsNaN));
     }
 
     // Times are drawn unrounded, and rules must see them as they will be shown.

@@ -8,6 +8,9 @@ internal abstract class Restorer(params int[] inputs)
     /// <summary>The other variables that it reads.</summary>
     public int[] Inputs { get; } = inputs;
 
+    /// <summary>Whether it may give no value though all its inputs have one.</summary>
+    public virtual bool CanFail => false;
+
     /// <param name="current">The variable's value so far: what was drawn, what the last move gave, or NaN.</param>
     public abstract double Restore(Draft draft, int row, double current);
 

@@ -45,9 +45,11 @@ internal sealed record RulePlan(
         int[] drawn = parts.ReadVariables();
         var isDrawn = drawn.ToHashSet();
         ModelReader.Require(drawn.Length == reducedColumnCount && isDrawn.Count == drawn.Length, "a number of columns");
-        ModelReader.Require(!columns.Where((column, c) => column.Format is null != isDrawn.Contains(c)).Any(), "a column");
+        bool HasOneFormat(int column) => isDrawn.Contains(column) == (columns[column].Format is null);
+        ModelReader.Require(Enumerable.Range(0, columns.Length).All(HasOneFormat), "a column");
         Move[] moves = reader.ReadList(() => new Move(parts.ReadVariable(), parts.ReadPart<Restorer>()));
-        var checks = reader.ReadList(() => new PlannedCheck(parts.ReadPart<Rule>(), reader.ReadText(), reader.ReadBool()));
+        PlannedCheck ReadCheck() => new(parts.ReadPart<Rule>(), reader.ReadText(), reader.ReadBool());
+        var checks = reader.ReadList(ReadCheck);
         return new(columns, variableCount, drawn, moves, checks, reader.ReadList(() => DataRule.Load(reader)));
     }
 
@@ -137,8 +139,9 @@ internal sealed record RulePlan(
         public IRedrawingGenerator CreateGenerator(long seed)
         {
             var inner = Reduced.CreateGenerator(seed);
+            var names = Plan.Columns.Select(column => column.Name);
             bool isIdle = Plan.Moves.Length == 0 && Plan.Checks.Length == 0
-                && Plan.Columns.Select(column => column.Name).SequenceEqual(inner.Columns.Select(column => column.Name));
+                && names.SequenceEqual(inner.Columns.Select(column => column.Name));
             return isIdle ? inner : new RuleKeeper(Plan, inner, seed);
         }
 

@@ -2,7 +2,9 @@ using Simulation.Tables;
 
 namespace Simulation.Rules;
 
-/// <summary>A rule that the user spelled out. It is parsed before there is a table, and later held against it.</summary>
+/// <summary>
+/// A rule that the user spelled out. It is parsed before there is a table, and later held against it.
+/// </summary>
 /// <param name="IsNearly">Whether under 1% of the real rows may break it.</param>
 internal sealed record GivenRule(string Text, IRuleKind Kind, RuleRequest Request, bool IsNearly)
 {
@@ -34,7 +36,9 @@ internal sealed record GivenRule(string Text, IRuleKind Kind, RuleRequest Reques
         throw unknown.Expected("one of >=, <=, =, ->, step, on, between, special, missing, present and unique");
     }
 
-    /// <summary>Adds given rules of one kind to the survey, unless they contradict each other or the real rows.</summary>
+    /// <summary>
+    /// Adds given rules of one kind to the survey, unless they contradict each other or the real rows.
+    /// </summary>
     public static void AddAll(IEnumerable<GivenRule> given, Survey survey)
     {
         var bound = given.Select(one => (Given: one, Rule: one.Bind(survey))).ToList();

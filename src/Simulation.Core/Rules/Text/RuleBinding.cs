@@ -2,7 +2,9 @@ using Simulation.Tables;
 
 namespace Simulation.Rules;
 
-/// <summary>Why a rule that could be parsed makes no sense for the table. <see cref="GivenRule"/> words the error.</summary>
+/// <summary>
+/// Why a rule that could be parsed makes no sense for the table. <see cref="GivenRule"/> words the error.
+/// </summary>
 internal sealed class RuleMisfitException(string reason) : Exception(reason);
 
 /// <summary>Turns the names and values of a parsed rule into a table's positions and cells.</summary>

@@ -116,7 +116,8 @@ internal sealed class RuleScanner(string text)
         }
 
         int start = position;
-        string digits = Run(letter => ContinuesName(letter) || (letter is '+' or '-' && text[position - 1] is 'e' or 'E'));
+        bool IsExponentSign(char letter) => letter is '+' or '-' && text[position - 1] is 'e' or 'E';
+        string digits = Run(letter => ContinuesName(letter) || IsExponentSign(letter));
         if (double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
             && double.IsFinite(number))
         {

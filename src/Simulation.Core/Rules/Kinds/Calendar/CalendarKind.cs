@@ -23,7 +23,8 @@ internal sealed class CalendarKind : IRuleKind
         double opens = ParseTime(text);
         text.Require("and");
         var hours = DailyHours.Between(opens, ParseTime(text));
-        return survey => new CalendarRule(survey.Bind(name, HasTimeOfDay, "dates or times of day"), Weekdays.All, hours);
+        const string Need = "dates or times of day";
+        return survey => new CalendarRule(survey.Bind(name, HasTimeOfDay, Need), Weekdays.All, hours);
     }
 
     public void Find(Survey survey)
@@ -41,21 +42,10 @@ internal sealed class CalendarKind : IRuleKind
         {
             var lattice = reduction.LatticeOf(column);
             int variable = reduction.Ordinary(column);
-            if (!reduction.CanDefine(variable) || lattice.Months > 0 || lattice.Scale % lattice.Size != 0)
+            if (reduction.CanDefine(variable) && lattice.DividesDays)
             {
-                continue;
+                reduction.Define(variable, new JoinDayAndTime(AddParts(reduction, column, lattice), lattice));
             }
-
-            double[] numbers = [.. reduction.Survey.Facts[column].Cells.Select(cell => Math.Round(lattice.NumberOf(cell)))];
-            double slots = lattice.SlotsPerDay;
-            int[] parts = slots == 1 || lattice.IsClock
-                ? [reduction.AddNumbers(column, "number", numbers)]
-                :
-                [
-                    reduction.AddNumbers(column, "day", Array.ConvertAll(numbers, number => Math.Floor(number / slots))),
-                    reduction.AddNumbers(column, "time", Array.ConvertAll(numbers, number => Dates.Wrap(number, slots))),
-                ];
-            reduction.Define(variable, new JoinDayAndTime(parts, lattice));
         }
     }
 
@@ -66,6 +56,21 @@ internal sealed class CalendarKind : IRuleKind
         JoinDayAndTime.Word => JoinDayAndTime.Load(reader),
         _ => null,
     };
+
+    private static int[] AddParts(Reduction reduction, int column, Lattice lattice)
+    {
+        double[] cells = reduction.Survey.Facts[column].Cells;
+        double[] numbers = reduction.Survey.EachRow(row => Math.Round(lattice.NumberOf(cells[row])));
+        double slots = lattice.SlotsPerDay;
+        if (slots == 1 || lattice.IsClock)
+        {
+            return [reduction.AddNumbers(column, "number", numbers)];
+        }
+
+        double[] days = Array.ConvertAll(numbers, number => Math.Floor(number / slots));
+        double[] times = Array.ConvertAll(numbers, number => Dates.Wrap(number, slots));
+        return [reduction.AddNumbers(column, "day", days), reduction.AddNumbers(column, "time", times)];
+    }
 
     private static bool IsDate(Column column) => column.Type == ColumnType.Date;
 

@@ -2,7 +2,9 @@ using Simulation.Tables;
 
 namespace Simulation.Rules;
 
-/// <summary>Finds the days and hours that one column avoids, against an even spread over the week and the day.</summary>
+/// <summary>
+/// Finds the days and hours that one column avoids, against an even spread over the week and the day.
+/// </summary>
 internal sealed class CalendarSearch(ColumnFacts facts, Survey survey, int columnCount)
 {
     private const int Quarters = 96, QuartersPerHour = 4;
@@ -10,7 +12,7 @@ internal sealed class CalendarSearch(ColumnFacts facts, Survey survey, int colum
     // Any set of days may turn up by chance, so an unusual one needs more evidence than a working week.
     private const int UnusualWeeks = 50;
 
-    private readonly double step = survey.LatticeOf(facts.Position, survey.Rules).Unit;
+    private readonly double step = survey.LatticeOf(facts.Position).Unit;
 
     private double DaysSpanned => Dates.Day(facts.Distinct[^1]) - Dates.Day(facts.Distinct[0]) + 1;
 
@@ -44,7 +46,9 @@ internal sealed class CalendarSearch(ColumnFacts facts, Survey survey, int colum
         }
     }
 
-    private static int QuarterOf(double cell) => Math.Min(Quarters - 1, (int)((Dates.TimeOfDay(cell) * Quarters) + 1e-7));
+    private static double QuartersInto(double cell) => Math.Round(Dates.TimeOfDay(cell) * Quarters, 6);
+
+    private static int QuarterOf(double cell) => Math.Min(Quarters - 1, (int)QuartersInto(cell));
 
     private static int At(int[] rows, int quarter) => rows[(quarter + Quarters) % Quarters];
 
@@ -110,7 +114,7 @@ internal sealed class CalendarSearch(ColumnFacts facts, Survey survey, int colum
         var (first, length) = hasStrays ? quiet : empty;
 
         int lastOpen = (first + Quarters - 1) % Quarters;
-        bool IsInsideLast(double cell) => QuarterOf(cell) == lastOpen && (Dates.TimeOfDay(cell) * Quarters) - lastOpen > 1e-7;
+        bool IsInsideLast(double cell) => QuarterOf(cell) == lastOpen && QuartersInto(cell) > lastOpen;
         double closes = (lastOpen + (facts.Distinct.Any(IsInsideLast) ? 1.0 : 0)) / Quarters;
         var hours = DailyHours.Between((first + length) % Quarters / (double)Quarters, closes);
         double closedShare = 1 - hours.Length - step;

@@ -13,13 +13,14 @@ internal static class Coefficients
     {
         // All the sample's clean rows give the weights more digits than a handful does.
         double unit = target.Precision.Unit, reach = Math.Max(5 * fit.Error, unit);
-        int[] rows = Array.FindAll(survey.SampleRows, row => Math.Abs(target.Cells[row] - fit.Predict(survey.Cells, row)) <= reach);
+        bool IsClean(int row) => Math.Abs(fit.Residual(target, survey.Cells, row)) <= reach;
+        int[] rows = Array.FindAll(survey.SampleRows, IsClean);
         if (rows.Length < fit.Terms.Length + 3)
         {
             yield break;
         }
 
-        double[][] terms = [.. fit.Terms.Select(term => Array.ConvertAll(rows, row => term.Evaluate(survey.Cells, row)))];
+        double[][] terms = Array.ConvertAll(fit.Terms, term => term.Evaluate(survey.Cells, rows));
         double[] aims = Array.ConvertAll(rows, row => target.Cells[row]);
 
         // Rows that repeat their inputs repeat their rounding too, so standard errors alone can be too strict.
@@ -27,7 +28,7 @@ internal static class Coefficients
         foreach (double leeway in leeways)
         {
             var (weights, rests) = Shorten(terms, aims, leeway);
-            if (Array.Exists(weights, weight => !double.IsFinite(weight.Value) || weight.Value == 0))
+            if (!double.IsFinite(rests.Sum()) || Array.Exists(weights, weight => weight.Value == 0))
             {
                 continue;
             }
@@ -49,7 +50,7 @@ internal static class Coefficients
     {
         var weights = new Weight[terms.Length];
         double[] rests = [.. aims];
-        double exact = 1e-12 * aims.Max(Math.Abs);
+        double exact = 1e-12 * Vectors.LargestMagnitude(aims);
         List<int> open = [.. Enumerable.Range(0, terms.Length)];
         while (open.Count > 0)
         {

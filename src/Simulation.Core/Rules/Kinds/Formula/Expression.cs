@@ -1,9 +1,12 @@
+using System.Runtime.CompilerServices;
 using Simulation.Tables;
 using Simulation.Tables.Saving;
 
 namespace Simulation.Rules;
 
-/// <summary>The words of the functions are their names in lower case. The order is part of the model file's format.</summary>
+/// <summary>
+/// The words of the functions are their names in lower case. The order is part of the model file's format.
+/// </summary>
 internal enum Operation
 {
     Number,
@@ -25,18 +28,22 @@ internal enum Operation
 
 /// <summary>Arithmetic on a row's cells, as a tree. Its value is NaN where a cell that it needs is missing.</summary>
 /// <param name="Constant">The number, or the column's position.</param>
-internal sealed record Expression(Operation Operation, double Constant, Expression? Left = null, Expression? Right = null)
+internal sealed record Expression(
+    Operation Operation, double Constant, Expression? Left = null, Expression? Right = null)
 {
     /// <summary>Trees are walked by recursion, so neither a text nor a file may make a larger one.</summary>
     public const int MostNodes = 400;
 
-    public static IEnumerable<Operation> Functions => Enum.GetValues<Operation>().Where(each => each >= Operation.OrZero);
+    public static IEnumerable<Operation> Functions =>
+        Enum.GetValues<Operation>().Where(each => each >= Operation.OrZero);
 
     /// <summary>The columns in the order of the text, each as often as it is named.</summary>
     public IEnumerable<int> Columns =>
         Nodes.Where(node => node.Operation == Operation.Column).Select(node => (int)node.Constant);
 
     public IEnumerable<Expression> Nodes => [this, .. Left?.Nodes ?? [], .. Right?.Nodes ?? []];
+
+    public bool DividesByColumn => Nodes.Any(node => node.Operation == Operation.Divide && node.Right!.Columns.Any());
 
     private int Binding => Operation switch
     {
@@ -78,6 +85,7 @@ internal sealed record Expression(Operation Operation, double Constant, Expressi
 
     public Expression Inside(Operation function) => new(function, 0, this);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Evaluate(RuleCells cells, int row) => Operation switch
     {
         Operation.Number => Constant,
@@ -88,6 +96,18 @@ internal sealed record Expression(Operation Operation, double Constant, Expressi
         Operation.Divide => Quotient(Left!.Evaluate(cells, row), Right!.Evaluate(cells, row)),
         _ => Apply(Left!.Evaluate(cells, row)),
     };
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[] Evaluate(RuleCells cells, int[] rows)
+    {
+        var values = new double[rows.Length];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            values[i] = Evaluate(cells, rows[i]);
+        }
+
+        return values;
+    }
 
     /// <summary>The same arithmetic with something else in each column's place.</summary>
     public Expression Replace(Func<int, Expression> column) => Operation == Operation.Column

@@ -22,48 +22,54 @@ internal sealed class FormulaKind : IRuleKind
             int target = survey.BindQuantity(name);
             var formula = parsed.Replace(place => Expression.Column(survey.BindQuantity(parser.Names[place])));
             RuleBinding.Require(!formula.Columns.Contains(target), $"{Wording.Quote(name)} is on both sides");
-            return Roundings.Fit(target, formula, survey, int.MaxValue);
+            return Roundings.Fit(target, formula, survey);
         };
     }
 
     /// <summary>
-    /// One relation gives a formula for each of its columns. The most natural is taken first, and columns whose
-    /// formulas would then go in a circle are searched again without it.
+    /// One relation gives a formula for each of its columns. The most natural is taken first. A formula that would
+    /// then go in a circle is searched for again, when its turn comes, without the columns that depend on it.
     /// </summary>
     public void Find(Survey survey)
     {
         var search = new FormulaSearch(survey);
-        var taken = survey.Rules.OfType<FormulaRule>().ToList();
-        List<FoundFormula> found = [];
-        ColumnFacts[] open = [.. survey.Facts.Where(facts => facts.IsQuantity)];
+        var graph = new FormulaGraph(survey.Rules);
+        IEnumerable<FoundFormula> Search(ColumnFacts target) => search.Find(target, graph.Downstream(target.Position));
+        ColumnFacts[] open = [.. survey.Facts.Where(facts => facts.IsQuantity && !graph.IsWorkedOut(facts.Position))];
+        var found = survey.ForEach(open, Search);
         int searchesLeft = SearchesPerColumn * open.Length;
-        while (true)
+        while (found.MinBy(formula => formula.Rank) is { } best)
         {
-            open = [.. open.Where(facts => !taken.Exists(rule => rule.Target == facts.Position)).Take(searchesLeft)];
-            searchesLeft -= open.Length;
-            found.AddRange(survey.ForEach(open, facts => search.Find(facts, Dependents(facts.Position, taken))));
-            if (found.MinBy(formula => formula.Rank) is not { Rule: var best })
+            survey.Context.ThrowIfStopped();
+            var rule = best.Rule;
+            found.Remove(best);
+            if (!graph.Downstream(rule.Target).Overlaps(rule.Columns.Skip(1)))
             {
-                break;
+                graph.Add(rule);
+                survey.Add(rule);
+                survey.RemoveFound(other => other.Kind == RuleKind.Lookup && Replaces(rule, other.Columns, survey));
             }
-
-            taken.Add(best);
-            survey.Add(best);
-            survey.RemoveFound(rule => rule.Kind == RuleKind.Lookup && Replaces(best, rule.Columns, survey));
-            found.RemoveAll(formula => formula.Rule == best);
-            var circular = found.FindAll(formula => GoesInCircle(formula.Rule, taken));
-            found.RemoveAll(circular.Contains);
-            open = [.. circular.Select(formula => survey.Facts[formula.Rule.Target])];
+            else if (searchesLeft-- > 0)
+            {
+                found.AddRange(Search(survey.Facts[rule.Target]));
+            }
         }
     }
 
     public void Reduce(Reduction reduction)
     {
         var blocked = reduction.Rules<FormulaRule>().Where(rule => !TryDefine(rule, reduction)).ToList();
+
+        // A lookup or another formula decides these columns, so one of the inputs is worked out from each instead.
         foreach (var rule in blocked)
         {
-            // A lookup or another formula decides the column, so one of the inputs is worked out from it instead.
-            _ = Rearrangements(rule, reduction.Survey).Any(turned => TryDefine(turned, reduction));
+            foreach (var turned in Rearrangements(rule, reduction.Survey))
+            {
+                if (TryDefine(turned, reduction))
+                {
+                    break;
+                }
+            }
         }
     }
 
@@ -76,24 +82,8 @@ internal sealed class FormulaKind : IRuleKind
 
     // Any date near the one that a year is taken from fixes that year too.
     private static bool Replaces(FormulaRule formula, int[] lookup, Survey survey) =>
-        lookup.ToHashSet().SetEquals(formula.Columns)
+        (formula.Columns.Length == 2 && Array.TrueForAll(lookup, formula.Columns.Contains))
         || (lookup[1] == formula.Target && survey.Facts[lookup[0]].Type == ColumnType.Date);
-
-    private static bool GoesInCircle(FormulaRule rule, List<FormulaRule> taken) =>
-        Dependents(rule.Target, taken).Overlaps(rule.Columns.Skip(1));
-
-    /// <summary>The column, and all that the formulas work out from it.</summary>
-    private static HashSet<int> Dependents(int column, List<FormulaRule> formulas)
-    {
-        HashSet<int> dependents = [column];
-        for (int known = 0; known < dependents.Count;)
-        {
-            known = dependents.Count;
-            dependents.UnionWith([.. formulas.Where(rule => rule.Columns.Any(dependents.Contains)).Select(rule => rule.Target)]);
-        }
-
-        return dependents;
-    }
 
     private static bool TryDefine(FormulaRule rule, Reduction reduction)
     {
@@ -105,10 +95,10 @@ internal sealed class FormulaKind : IRuleKind
         }
 
         reduction.Define(variable, new Calculate(formula, rule.Rounding));
+        var facts = reduction.Survey.Facts;
         foreach (var difference in rule.Formula.Nodes.Where(node => node.Operation == Operation.Subtract))
         {
             int[] later = [.. difference.Left!.Columns], earlier = [.. difference.Right!.Columns];
-            var facts = reduction.Survey.Facts;
             if (later.Length == 1 && earlier.Length == 1 && facts[later[0]].Type == facts[earlier[0]].Type)
             {
                 reduction.Differences.Add((later[0], earlier[0]));
@@ -124,8 +114,8 @@ internal sealed class FormulaKind : IRuleKind
         {
             if (rule.Formula.SolveFor(input, Expression.Column(rule.Target)) is { } solved)
             {
-                var turned = Roundings.Fit(input, solved, survey, survey.FewRows);
-                if (turned.Tally.Broken <= survey.FewRows)
+                var turned = Roundings.Fit(input, solved, survey);
+                if (survey.Confirm(turned, survey.FewRows))
                 {
                     yield return turned;
                 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Simulation.Tables;
 using Simulation.Tables.Saving;
 
@@ -13,6 +14,19 @@ internal sealed record Rounding(Lattice Lattice, double Least, double Most, doub
         new(Lattice.Load(reader), reader.ReadNumber(), reader.ReadNumber(), reader.ReadNumber());
 
     public bool Allows(double exact, double cell) => exact - cell >= Least && exact - cell <= Most;
+
+    /// <summary>How many cells, of those that can be compared, the formula's results do not give.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int CountMisses(double[] results, double[] cells)
+    {
+        int misses = 0;
+        for (int i = 0; i < results.Length; i++)
+        {
+            misses += results[i] - cells[i] < Least || results[i] - cells[i] > Most ? 1 : 0;
+        }
+
+        return misses;
+    }
 
     public double Round(double exact) => Lattice.Nearest(exact + Shift);
 
@@ -41,6 +55,7 @@ internal sealed class FormulaRule(int target, Expression formula, Rounding round
 
     public override string Describe(Table table) => $"{Spelling.Name(table, Target)} = {Formula.Describe(table)}";
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override Verdict Check(RuleCells cells, int row)
     {
         double exact = Formula.Evaluate(cells, row), cell = cells[Target, row];
@@ -63,6 +78,8 @@ internal sealed class FormulaRule(int target, Expression formula, Rounding round
 internal sealed class Calculate(Expression formula, Rounding rounding) : Restorer([.. formula.Columns.Distinct()])
 {
     public const string Word = "calculate";
+
+    public override bool CanFail => formula.DividesByColumn;
 
     public override double Restore(Draft draft, int row, double current) =>
         rounding.Round(formula.Evaluate(draft.Cells, row));

@@ -8,8 +8,17 @@ namespace Simulation.Rules;
 /// <param name="IsPromising">Whether the error is small enough for a formula, if its inputs were rounded too.</param>
 internal sealed record TermFit(Expression[] Terms, double[] Weights, double Error, bool IsPromising, bool IsAtRounding)
 {
-    public double Predict(RuleCells cells, int row) =>
-        Weights[^1] + Terms.Select((term, t) => Weights[t] * term.Evaluate(cells, row)).Sum();
+    /// <summary>What the fit leaves of the target in a row.</summary>
+    public double Residual(ColumnFacts target, RuleCells cells, int row)
+    {
+        double residual = target.Cells[row] - Weights[^1];
+        for (int term = 0; term < Terms.Length; term++)
+        {
+            residual -= Weights[term] * Terms[term].Evaluate(cells, row);
+        }
+
+        return residual;
+    }
 }
 
 /// <summary>A few rows, on which the terms of a column's formula are chosen by stepwise regression.</summary>
@@ -20,7 +29,7 @@ internal sealed class Handful(Survey survey, ColumnFacts target, int[] rows)
     // A term enters if it explains this many rows' worth of the residual, and stays if it is so many errors from zero.
     private const double RowsToEnter = 3, ErrorsToStay = 6;
 
-    private readonly double unit = survey.LatticeOf(target.Position, survey.Rules).Unit;
+    private readonly double unit = survey.LatticeOf(target.Position).Unit;
 
     public ColumnFacts Target => target;
 
@@ -29,20 +38,22 @@ internal sealed class Handful(Survey survey, ColumnFacts target, int[] rows)
     /// <summary>Fits, and while that leaves more than rounding, drops the rows that fit worst and fits again.</summary>
     public TermFit Select(Expression[] features)
     {
-        double[][] values = [.. features.Select(term => Array.ConvertAll(rows, row => term.Evaluate(survey.Cells, row)))];
+        double[][] values = Array.ConvertAll(features, term => term.Evaluate(survey.Cells, rows));
         double[] aims = Array.ConvertAll(rows, row => target.Cells[row]);
-        int[] kept = [.. Enumerable.Range(0, rows.Length).Where(i => Array.TrueForAll(values, term => double.IsFinite(term[i])))];
+        bool IsComplete(int place) => Array.TrueForAll(values, term => double.IsFinite(term[place]));
+        int[] kept = [.. Enumerable.Range(0, rows.Length).Where(IsComplete)];
+        double[] Kept(double[] all) => kept.Length == all.Length ? all : Array.ConvertAll(kept, place => all[place]);
         for (int trimming = 0; ; trimming++)
         {
-            double[] Kept(double[] all) => Array.ConvertAll(kept, i => all[i]);
             var (fit, regression) = Fit(features, Array.ConvertAll(values, Kept), Kept(aims));
-            if (regression is null || fit.IsAtRounding || trimming == Trimmings || survey.FewRows == 0 || !regression.HasOutliers)
+            bool mayTrim = trimming < Trimmings && survey.FewRows > 0;
+            if (regression is null || fit.IsAtRounding || !mayTrim || !regression.HasOutliers)
             {
                 return fit;
             }
 
-            double[] misfits = regression.Misfits;
-            kept = [.. kept.Zip(misfits).OrderBy(row => row.Second).SkipLast(1 + (kept.Length / 24)).Select(row => row.First)];
+            var bestFirst = kept.Zip(regression.Misfits).OrderBy(row => row.Second).Select(row => row.First);
+            kept = [.. bestFirst.SkipLast(1 + (kept.Length / 24))];
         }
     }
 
@@ -74,6 +85,7 @@ internal sealed class Handful(Survey survey, ColumnFacts target, int[] rows)
 
         Expression[] terms = [.. chosen.Select(term => features[term])];
         bool isPromising = IsSmall(regression.Error) && terms.Length > 0;
-        return (new(terms, regression.Weights, regression.Error, isPromising, regression.Error <= rounding), regression);
+        var fit = new TermFit(terms, regression.Weights, regression.Error, isPromising, regression.Error <= rounding);
+        return (fit, regression);
     }
 }

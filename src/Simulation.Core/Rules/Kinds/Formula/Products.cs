@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Simulation.Rules;
 
-/// <summary>Grows products and quotients of terms, a factor at a time, and keeps those that follow the target best.</summary>
+/// <summary>
+/// Grows products and quotients of terms, a factor at a time, and keeps those that follow the target best.
+/// </summary>
 internal static class Products
 {
     private const int Width = 3, MostFactors = 4, Rows = 64;
@@ -19,7 +21,7 @@ internal static class Products
         double[] target = Array.ConvertAll(rows, row => handful.Target.Cells[row]);
         Grown Measure(Expression term)
         {
-            double[] values = Array.ConvertAll(rows, row => term.Evaluate(survey.Cells, row));
+            double[] values = term.Evaluate(survey.Cells, rows);
             return new(term, values, Unexplained(target, values, values, Operation.Column));
         }
 
@@ -40,7 +42,8 @@ internal static class Products
         return [.. kept.OrderBy(Cost).Select(one => one.Term)];
     }
 
-    private static IEnumerable<(Expression Term, double Unexplained)> Extensions(Grown stem, Grown[] factors, double[] target)
+    private static IEnumerable<(Expression Term, double Unexplained)> Extensions(
+        Grown stem, Grown[] factors, double[] target)
     {
         double enough = Gain * stem.Unexplained;
         if (stem.Unexplained < 1e-12)
@@ -78,9 +81,10 @@ internal static class Products
             return stem * factor;
         }
 
-        if (stem.Operation == Operation.Multiply && (stem.Right!.Operation != Operation.Column || stem.Right.Constant > factor.Constant))
+        bool ComesLater(Expression other) => other.Operation != Operation.Column || other.Constant > factor.Constant;
+        if (stem.Operation == Operation.Multiply && ComesLater(stem.Right!))
         {
-            return Times(stem.Left!, factor) * stem.Right;
+            return Times(stem.Left!, factor) * stem.Right!;
         }
 
         return stem.Operation == Operation.Column && stem.Constant > factor.Constant ? factor * stem : stem * factor;
@@ -98,7 +102,9 @@ internal static class Products
         return [Expression.Number(1) - fraction, Expression.Number(1) + fraction];
     }
 
-    /// <summary>One less the squared correlation of the target with a, a * b or a / b, where that has a value.</summary>
+    /// <summary>
+    /// One less the squared correlation of the target with a, a * b or a / b, where that has a value.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Unexplained(double[] target, double[] a, double[] b, Operation operation)
     {

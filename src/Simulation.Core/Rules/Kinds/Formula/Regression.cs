@@ -45,7 +45,8 @@ internal sealed class Regression
             }
         }
 
-        Error = Math.Max(leastError, Math.Sqrt(Vectors.Dot(residuals, residuals) / Math.Max(1, aims.Length - count - 1)));
+        int freedom = Math.Max(1, aims.Length - count - 1);
+        Error = Math.Max(leastError, Math.Sqrt(Vectors.Dot(residuals, residuals) / freedom));
         Weights[count] = Descriptive.Mean(aims) - terms.Select((term, t) => Weights[t] * Descriptive.Mean(term)).Sum();
         StandardErrors = Array.ConvertAll(variances, variance => Error * Math.Sqrt(variance));
     }
@@ -57,17 +58,18 @@ internal sealed class Regression
 
     public double Error { get; }
 
-    /// <summary>How far off each row would be if it were left out. A dirty input pulls the fit to its own row.</summary>
+    /// <summary>
+    /// How far off each row would be if it were left out. A dirty input pulls the fit to its own row.
+    /// </summary>
     public double[] Misfits => field ??=
-    [
-        .. residuals.Select((residual, row) =>
-            Math.Abs(residual) / Math.Max(1e-9, 1 - (1.0 / residuals.Length) - basis.Sum(vector => vector[row] * vector[row]))),
-    ];
+        [.. residuals.Select((residual, row) => Math.Abs(residual) / Math.Max(1e-9, 1 - LeverageOf(row)))];
 
     /// <summary>Whether some row is off by far more than most are.</summary>
     public bool HasOutliers => Misfits.Max() > 8 * Misfits.Order().ElementAt(Misfits.Length / 2);
 
-    /// <summary>Chooses terms one by one, each time that which explains most of the rest. A tie goes to the first.</summary>
+    /// <summary>
+    /// Chooses terms one by one, each time that which explains most of the rest. A tie goes to the first.
+    /// </summary>
     /// <param name="rowsToEnter">How many rows' worth of the residual a term must explain.</param>
     /// <param name="exact">The error at which nothing is left to explain.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -107,6 +109,8 @@ internal sealed class Regression
     }
 
     public double ErrorsFromZero(int term) => Math.Abs(Weights[term]) / StandardErrors[term];
+
+    private double LeverageOf(int row) => (1.0 / residuals.Length) + basis.Sum(vector => vector[row] * vector[row]);
 
     private static double[] Centred(double[] values)
     {

@@ -1,3 +1,5 @@
+using Simulation.Tables;
+
 namespace Simulation.Rules;
 
 /// <summary>Finds the way of rounding under which a formula gives a column.</summary>
@@ -8,35 +10,38 @@ internal static class Roundings
     // Rounded inputs excuse an error only if it is this many times smaller than the column's spread.
     private const double LooseSpread = 20;
 
-    /// <summary>The rule under its best rounding, with its tally. That may show more broken rows than the limit.</summary>
-    public static FormulaRule Fit(int target, Expression formula, Survey survey, int mostBroken)
+    /// <summary>The rule under the rounding that suits the sample best. It is not confirmed yet.</summary>
+    public static FormulaRule Fit(int target, Expression formula, Survey survey)
     {
-        var ways = Ways(target, formula, survey).Select(rounding => new FormulaRule(target, formula, rounding)).ToList();
-        int Misses(FormulaRule rule) => survey.SampleRows.Count(row => rule.Check(survey.Cells, row) == Verdict.Broken);
-        FormulaRule best = ways[0];
-        int fewest = Misses(best);
-        foreach (var way in ways.Skip(1).TakeWhile(_ => fewest > 0))
+        double[] results = formula.Evaluate(survey.Cells, survey.SampleRows);
+        Rounding? best = null;
+        int fewest = int.MaxValue;
+        foreach (var way in Ways(target, formula, survey))
         {
             // Rounding errs in many rows. A few rows that are a little off are dirt.
-            int misses = Misses(way);
-            int gainNeeded = way.Rounding.IsLoose ? Math.Max(3, survey.SampleRows.Length / 100) : 1;
+            int misses = way.CountMisses(results, survey.Facts[target].Sample);
+            int gainNeeded = way.IsLoose ? Math.Max(3, results.Length / 100) : 1;
             if (fewest - misses >= gainNeeded)
             {
                 (best, fewest) = (way, misses);
             }
+
+            if (fewest == 0)
+            {
+                break;
+            }
         }
 
-        best.Tally = survey.Count(best, mostBroken);
-        return best;
+        return new(target, formula, best!);
     }
 
     private static IEnumerable<Rounding> Ways(int target, Expression formula, Survey survey)
     {
         var facts = survey.Facts[target];
-        double largest = facts.Sample.Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max();
+        double largest = facts.Sample.Take(ProbeRows).Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max();
         double[] noise = Sensitivities(formula, survey, (_, cell) => Math.Abs(cell) * 4e-16);
         double slack = (8 * noise[noise.Length / 2]) + (largest * (facts.Precision.Scale == 0 ? 1e-10 : 4e-16));
-        var stepped = survey.LatticeOf(target, survey.Rules).Plain;
+        var stepped = survey.LatticeOf(target).Plain;
         foreach (var lattice in new[] { facts.Precision, stepped }.Distinct())
         {
             double unit = lattice.Unit, margin = slack + (unit * 1e-7);
@@ -53,7 +58,7 @@ internal static class Roundings
             survey.Facts[column].IsWhole && !facts.IsWhole ? 0 : survey.Facts[column].Precision.Unit / 2;
         double error = (facts.Precision.Unit / 2) + Sensitivities(formula, survey, HalfUnit)[^1];
         double tolerance = Math.Max(error, facts.Precision.Unit) + slack + (largest * 2e-7);
-        if (facts.Type != Tables.ColumnType.Date && tolerance * LooseSpread < ColumnFacts.SpreadOf(facts.Sample))
+        if (facts.Type != ColumnType.Date && tolerance * LooseSpread < facts.Spread)
         {
             yield return new(facts.Precision, -tolerance, tolerance, 0, IsLoose: true);
         }

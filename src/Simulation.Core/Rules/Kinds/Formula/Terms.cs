@@ -4,11 +4,14 @@ using Simulation.Tables;
 
 namespace Simulation.Rules;
 
-/// <summary>What a formula can be a sum of: numbers, lengths of time, and the spans between two dates or times.</summary>
+/// <summary>
+/// What a formula can be a sum of: numbers, lengths of time, and the spans between two dates or times.
+/// </summary>
 internal sealed class Terms
 {
     // These bound the work for one column, however wide the table is.
-    private const int MostFeatures = 40, NearestFeatures = 12, MostMoments = 8, ProfileRows = 256, EnoughRows = 48;
+    private const int MostFeatures = 40, NearestFeatures = 12, MostMoments = 32, SpansPerMoment = 8;
+    private const int ProfileRows = 256, EnoughRows = 48;
 
     private readonly Survey survey;
     private readonly int[] profileRows;
@@ -19,9 +22,11 @@ internal sealed class Terms
         this.survey = survey;
         profileRows = [.. survey.SampleRows.Take(ProfileRows)];
         var quantities = survey.Facts.Where(facts => facts.IsQuantity).ToList();
-        Moments = [.. quantities.Where(facts => facts.Type is ColumnType.Date or ColumnType.TimeOfDay).Take(MostMoments * 4)];
+        var moments = quantities.Where(facts => facts.Type is ColumnType.Date or ColumnType.TimeOfDay);
+        Moments = [.. moments.Take(MostMoments)];
         var amounts = quantities.Where(facts => facts.Type is ColumnType.Continuous or ColumnType.Duration);
-        var spans = Moments.SelectMany((later, i) => Moments[Math.Max(0, i - MostMoments)..i].SelectMany(earlier => Spans(later, earlier)));
+        var spans = Moments.SelectMany((later, place) =>
+            Moments[..place].TakeLast(SpansPerMoment).SelectMany(earlier => Spans(later, earlier)));
         all = [.. amounts.Select(facts => Expression.Column(facts.Position)).Concat(spans).Select(Study)];
     }
 
@@ -33,8 +38,12 @@ internal sealed class Terms
     /// <summary>Whether one column's features are only some of the terms.</summary>
     public bool AreMany => all.Length > MostFeatures;
 
-    /// <summary>The terms likeliest to make up the target, and the sample's rows in which it and they are present.</summary>
-    /// <param name="byPosition">Whether near columns come before similar ones, where missing cells force a choice.</param>
+    /// <summary>
+    /// The terms likeliest to make up the target, and the sample's rows in which it and they are present.
+    /// </summary>
+    /// <param name="byPosition">
+    /// Whether near columns come before similar ones, where missing cells force a choice.
+    /// </param>
     public (Expression[] Features, int[] Rows) Choose(ColumnFacts target, HashSet<int> barred, bool byPosition)
     {
         double[] profile = Profile(row => target.Cells[row]);
@@ -43,12 +52,12 @@ internal sealed class Terms
         var near = usable.OrderBy(term => Math.Abs(term.Columns[0] - target.Position));
         var ranked = byPosition ? near.Take(MostFeatures) : similar.Union(near).Take(MostFeatures);
 
-        int[] rows = [.. survey.SampleRows.Where(row => !double.IsNaN(target.Cells[row]))];
+        int[] rows = RowsWith(survey.SampleRows, target.Position);
         int enough = Math.Min(EnoughRows, rows.Length / 4);
-        List<Term> chosen = [];
+        HashSet<Term> chosen = [];
         foreach (var term in ranked)
         {
-            int[] left = term.HasMissing ? Array.FindAll(rows, row => !double.IsNaN(term.Expression.Evaluate(survey.Cells, row))) : rows;
+            int[] left = term.Columns.Aggregate(rows, RowsWith);
             if (left.Length > enough)
             {
                 chosen.Add(term);
@@ -56,13 +65,13 @@ internal sealed class Terms
             }
         }
 
-        return ([.. all.Intersect(chosen).Select(term => term.Expression)], rows);
+        return ([.. all.Where(chosen.Contains).Select(term => term.Expression)], rows);
     }
 
     /// <summary>The few terms that are most like what the fit leaves unexplained.</summary>
     public IEnumerable<Expression> Resembling(TermFit fit, ColumnFacts target, HashSet<int> barred)
     {
-        double[] profile = Profile(row => target.Cells[row] - fit.Predict(survey.Cells, row));
+        double[] profile = Profile(row => fit.Residual(target, survey.Cells, row));
         Term[] usable = [.. all.Where(term => !Array.Exists(term.Columns, barred.Contains))];
         return MostLike(profile, usable, NearestFeatures).Select(term => term.Expression);
     }
@@ -93,11 +102,12 @@ internal sealed class Terms
         }
     }
 
-    private Term Study(Expression term)
+    private Term Study(Expression term) => new(term, Profile(row => term.Evaluate(survey.Cells, row)));
+
+    private int[] RowsWith(int[] rows, int column)
     {
-        int[] columns = [.. term.Columns];
-        bool hasMissing = Array.Exists(columns, column => survey.Facts[column].HasMissing);
-        return new(term, columns, hasMissing, Profile(row => term.Evaluate(survey.Cells, row)));
+        double[] cells = survey.Facts[column].Cells;
+        return survey.Facts[column].HasMissing ? Array.FindAll(rows, row => !double.IsNaN(cells[row])) : rows;
     }
 
     /// <summary>Some rows' values, centred, of length one, with dirt pulled in and with zero for missing.</summary>
@@ -119,5 +129,12 @@ internal sealed class Terms
         return Array.ConvertAll(values, value => length > 0 && double.IsFinite(length) ? value / length : 0);
     }
 
-    private sealed record Term(Expression Expression, int[] Columns, bool HasMissing, double[] Profile);
+    private sealed class Term(Expression expression, double[] profile)
+    {
+        public Expression Expression { get; } = expression;
+
+        public int[] Columns { get; } = [.. expression.Columns];
+
+        public double[] Profile { get; } = profile;
+    }
 }

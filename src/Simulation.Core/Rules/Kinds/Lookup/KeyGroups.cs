@@ -8,8 +8,6 @@ internal sealed class KeyGroups(ColumnFacts key, Survey survey)
 {
     private const int ScreenPairs = 128;
 
-    private int[]? groups;
-
     /// <summary>Some pairs of rows with the same key.</summary>
     private List<(int First, int Second)> Pairs => field ??= PairRows();
 
@@ -24,18 +22,32 @@ internal sealed class KeyGroups(ColumnFacts key, Survey survey)
             return [];
         }
 
-        var (rule, repeats) = Elect(value);
+        var rule = RuleFor(value);
         int keysWithValue = rule.Pairing.Values.Count(double.IsFinite);
+        int repeats = rule.Tally.Rows - keysWithValue;
+        if (repeats < keysWithValue || rule.Tally.Broken > survey.FewRows)
+        {
+            return [];
+        }
+
         double chanceOfBreaking = 1 - CommonestShare(value);
-        double surprise = Evidence.Surprise(chanceOfBreaking, repeats);
-        bool isShown = repeats >= keysWithValue
-            && Evidence.IsClear(surprise, tests)
-            && survey.Confirm(rule, survey.MostBroken(chanceOfBreaking * repeats))
-            && Evidence.IsClear(surprise, tests, rule.Tally.Broken);
+        bool isShown = rule.Tally.Broken <= survey.MostBroken(chanceOfBreaking * repeats)
+            && Evidence.IsClear(Evidence.Surprise(chanceOfBreaking, repeats), tests, rule.Tally.Broken);
         return isShown ? [rule] : [];
     }
 
-    public LookupRule RuleFor(ColumnFacts value) => Elect(value).Rule;
+    /// <summary>The rule that pairs each key with the value of most of its rows, with its tally.</summary>
+    public LookupRule RuleFor(ColumnFacts value)
+    {
+        survey.Context.ThrowIfStopped();
+        double[] leaders = Elect(value.Cells);
+        return new(key.Position, value.Position, new(key.Distinct, leaders))
+        {
+            IsKeyCode = key.Type == ColumnType.Continuous && (key.IsNamedKey || IsScattered(leaders)),
+            HasLevels = !value.Column.IsNumeric,
+            Tally = Count(value.Cells, leaders),
+        };
+    }
 
     // Neighbours in a band, as ages are in an age group, have the same value. Neighbouring codes do not.
     private static bool IsScattered(double[] values)
@@ -53,8 +65,13 @@ internal sealed class KeyGroups(ColumnFacts key, Survey survey)
             return (double)value.Commonest / value.Present;
         }
 
-        double[] cells = [.. value.Cells.Where((cell, row) => !double.IsNaN(cell) && !double.IsNaN(key.Cells[row]))];
-        return cells.Length == 0 ? 1 : (double)cells.GroupBy(cell => cell).Max(same => same.Count()) / cells.Length;
+        var counts = new int[value.Distinct.Length];
+        foreach (int code in value.Codes.Where((code, row) => code >= 0 && key.Codes[row] >= 0))
+        {
+            counts[code]++;
+        }
+
+        return (double)counts.Max() / Math.Max(1, counts.Sum());
     }
 
     private List<(int, int)> PairRows()
@@ -100,33 +117,40 @@ internal sealed class KeyGroups(ColumnFacts key, Survey survey)
         return differing <= byChance / 4;
     }
 
-    /// <summary>Pairs each key with the value of most of its rows, by Boyer and Moore's vote.</summary>
-    /// <returns>The rule, and how many rows repeat a key that had a value already.</returns>
+    /// <summary>Boyer and Moore's vote, which gives each key the majority's value if there is a majority.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (LookupRule Rule, int Repeats) Elect(ColumnFacts value)
+    private double[] Elect(double[] cells)
     {
-        survey.Context.ThrowIfStopped();
-        groups ??= Array.ConvertAll(key.Cells, cell => Array.BinarySearch(key.Distinct, cell));
+        int[] groups = key.Codes;
         double[] leaders = [.. Enumerable.Repeat(double.NaN, key.Distinct.Length)];
         var leads = new int[leaders.Length];
-        int repeats = 0;
         for (int row = 0; row < groups.Length; row++)
         {
             int group = groups[row];
-            double cell = value.Cells[row];
-            if (group >= 0 && !double.IsNaN(cell))
+            if (group >= 0 && !double.IsNaN(cells[row]))
             {
-                repeats += double.IsNaN(leaders[group]) ? 0 : 1;
-                leaders[group] = leads[group] == 0 ? cell : leaders[group];
-                leads[group] += leaders[group] == cell ? 1 : -1;
+                leaders[group] = leads[group] == 0 ? cells[row] : leaders[group];
+                leads[group] += leaders[group] == cells[row] ? 1 : -1;
             }
         }
 
-        var rule = new LookupRule(key.Position, value.Position, new(key.Distinct, leaders))
+        return leaders;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Tally Count(double[] cells, double[] leaders)
+    {
+        int[] groups = key.Codes;
+        int rows = 0, broken = 0;
+        for (int row = 0; row < groups.Length; row++)
         {
-            IsKeyCode = key.Type == ColumnType.Continuous && (key.IsNamedKey || IsScattered(leaders)),
-            HasLevels = !value.Column.IsNumeric,
-        };
-        return (rule, repeats);
+            if (groups[row] >= 0 && !double.IsNaN(cells[row]))
+            {
+                rows++;
+                broken += cells[row] == leaders[groups[row]] ? 0 : 1;
+            }
+        }
+
+        return new(rows, broken, FirstBroken: -1);
     }
 }

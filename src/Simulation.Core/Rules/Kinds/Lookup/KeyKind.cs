@@ -26,7 +26,9 @@ internal sealed class KeyRule(int column, double[] values) : Rule(column)
     }
 }
 
-/// <summary>Whole numbers that repeat, and whose name or pattern says that the numbers between them mean nothing.</summary>
+/// <summary>
+/// Whole numbers that repeat, and whose name or pattern says that the numbers between them mean nothing.
+/// </summary>
 internal sealed class KeyKind : IRuleKind
 {
     private const int LeastKeys = 5, CodeDigits = 3;
@@ -50,8 +52,7 @@ internal sealed class KeyKind : IRuleKind
             return;
         }
 
-        double[] codes = Array.ConvertAll(
-            facts.Cells, cell => double.IsNaN(cell) ? cell : Array.BinarySearch(facts.Distinct, cell));
+        double[] codes = Array.ConvertAll(facts.Codes, code => code < 0 ? double.NaN : code);
         int category = reduction.AddCategories(column, "key", codes, facts.Distinct.Length);
         double[] levels = [.. Enumerable.Range(0, facts.Distinct.Length).Select(level => (double)level)];
         reduction.Define(variable, new LookUp(category, new(levels, facts.Distinct)));
@@ -67,7 +68,7 @@ internal sealed class KeyKind : IRuleKind
     {
         bool IsKey(ColumnFacts facts) => facts.IsNamedKey
             ? facts.Distinct.Length < facts.Present
-            : RepeatsInIsolation(facts, survey.LatticeOf(facts.Position, survey.Rules).Unit)
+            : RepeatsInIsolation(facts, survey.LatticeOf(facts.Position).Unit)
                 && !IsReckonedWith(survey, facts.Position);
         ColumnFacts[] whole =
             [.. survey.Facts.Where(facts => facts.Type == ColumnType.Continuous && facts.IsWhole && facts.Varies)];

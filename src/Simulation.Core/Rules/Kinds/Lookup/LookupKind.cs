@@ -11,8 +11,12 @@ internal sealed class LookupKind : IRuleKind
     /// <summary>A lookup between columns that hold no real values, so that its key need not repeat.</summary>
     public static GivenRule Tie(string keyName, string valueName)
     {
-        Rule Bind(Survey survey) =>
-            new KeyGroups(survey.Facts[survey.BindData(keyName)], survey).RuleFor(survey.Facts[survey.BindData(valueName)]);
+        Rule Bind(Survey survey)
+        {
+            var groups = new KeyGroups(survey.Facts[survey.BindData(keyName)], survey);
+            return groups.RuleFor(survey.Facts[survey.BindData(valueName)]);
+        }
+
         return new($"{keyName} -> {valueName}", IRuleKind.All.OfType<LookupKind>().Single(), Bind, IsNearly: false);
     }
 
@@ -44,7 +48,8 @@ internal sealed class LookupKind : IRuleKind
         {
             var groups = new KeyGroups(key, survey);
             double tests = (double)keys.Length * values.Length;
-            LookupRule[] rules = [.. values.Where(value => value != key).SelectMany(value => groups.Find(value, tests))];
+            var others = values.Where(value => value != key);
+            LookupRule[] rules = [.. others.SelectMany(value => groups.Find(value, tests))];
             bool areCopies = rules.Length == otherColumns && otherColumns > 2
                 && key.Present < RowsOfARealGroup * key.Distinct.Length;
             return areCopies ? [] : rules;

@@ -55,7 +55,7 @@ internal sealed record GapMeasure(int[] Bounds, Lattice Lattice, GapSide Side, b
 }
 
 /// <summary>Restores a column from the columns that bound it and a drawn gap.</summary>
-/// <param name="longest">The furthest that a real value lies from its bound.</param>
+/// <param name="longest">The furthest that a real value lies from its bound, if the lattice skips time.</param>
 internal sealed class Gap(int gap, GapMeasure measure, double longest) : Restorer([gap, .. measure.Bounds])
 {
     public const string Word = "gap";
@@ -84,15 +84,10 @@ internal sealed class Gap(int gap, GapMeasure measure, double longest) : Restore
             return [];
         }
 
-        var gaps = new double[facts.Cells.Length];
-        double longest = 0;
-        for (int row = 0; row < gaps.Length; row++)
-        {
-            double bound = measure.BoundOf(survey.Cells, row);
-            gaps[row] = measure.Between(bound, facts.Cells[row]);
-            longest = double.MaxNumber(longest, Math.Abs(facts.Cells[row] - bound));
-        }
-
+        double[] realBounds = survey.EachRow(row => measure.BoundOf(survey.Cells, row));
+        double[] gaps = survey.EachRow(row => measure.Between(realBounds[row], facts.Cells[row]));
+        var distances = facts.Cells.Zip(realBounds, (cell, bound) => Math.Abs(cell - bound));
+        double longest = lattice.SkipsTime ? distances.Aggregate(0.0, double.MaxNumber) : 0;
         var onVariables = measure with { Bounds = Array.ConvertAll(usable, reduction.Ordinary) };
         reduction.Define(variable, new Gap(reduction.AddNumbers(column, "gap", gaps), onVariables, longest));
         return usable;
@@ -102,7 +97,8 @@ internal sealed class Gap(int gap, GapMeasure measure, double longest) : Restore
     {
         int gap = reader.ReadVariable();
         var data = reader.Data;
-        var measure = new GapMeasure(reader.ReadVariables(), Lattice.Load(data), data.ReadEnum<GapSide>(), data.ReadBool());
+        int[] bounds = reader.ReadVariables();
+        var measure = new GapMeasure(bounds, Lattice.Load(data), data.ReadEnum<GapSide>(), data.ReadBool());
         return new(gap, measure, data.ReadNumber());
     }
 

@@ -58,7 +58,8 @@ internal sealed class OrderKind : IRuleKind
         var near = reduction.Rules<NearRule>().Select(rule => (rule.Columns[0], rule.Columns[1]));
         foreach (var (later, earlier) in reduction.Differences.Concat(near))
         {
-            bool areLinked = reduction.SourcesOf(later).Contains(earlier) || reduction.SourcesOf(earlier).Contains(later);
+            bool areLinked =
+                reduction.SourcesOf(later).Contains(earlier) || reduction.SourcesOf(earlier).Contains(later);
             if (!areLinked && Gap.TryDefine(reduction, later, [earlier], GapSide.Either).Length == 0)
             {
                 Gap.TryDefine(reduction, earlier, [later], GapSide.Either);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Simulation.Tables;
 using Simulation.Tables.Saving;
 
@@ -26,6 +27,7 @@ internal sealed class OrderRule(int upper, int lower, bool isStrict, bool isByDa
     public override string Describe(Table table) =>
         $"{Spelling.Name(table, Upper)} {(isStrict ? ">" : ">=")} {Spelling.Name(table, Lower)}";
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override Verdict Check(RuleCells cells, int row)
     {
         double high = cells[Upper, row];
@@ -51,7 +53,9 @@ internal sealed class OrderRule(int upper, int lower, bool isStrict, bool isByDa
     }
 }
 
-/// <summary>One time stays near another, on either side, as an arrival does near its schedule. No row breaks this.</summary>
+/// <summary>
+/// One time stays near another, on either side, as an arrival does near its schedule. No row breaks this.
+/// </summary>
 internal sealed class NearRule(int column, int anchor) : Rule(column, anchor)
 {
     public const string Word = "near";

@@ -31,12 +31,13 @@ internal sealed class OrderSearch(Survey survey, ColumnFacts[] columns)
         {
             survey.Context.ThrowIfStopped();
             holds[upper, lower] = IsImplied(upper, lower);
-            if (holds[upper, lower] || ties.Explain(columns[upper], columns[lower]) || confirmationsLeft-- <= 0)
+            var rule = OrderRule.Of(columns[upper], columns[lower]);
+            if (holds[upper, lower] || confirmationsLeft == 0 || ties.Explain(rule.Upper, rule.Lower))
             {
                 continue;
             }
 
-            var rule = OrderRule.Of(columns[upper], columns[lower]);
+            confirmationsLeft--;
             if (IsShown(rule, chanceOfBreaking))
             {
                 holds[upper, lower] = true;
@@ -52,7 +53,7 @@ internal sealed class OrderSearch(Survey survey, ColumnFacts[] columns)
         {
             var column = columns[later];
             int anchor = Enumerable.Range(0, later).MinBy(earlier => GapSpread(column, columns[earlier]));
-            bool isTight = GapSpread(column, columns[anchor]) < ColumnFacts.SpreadOf(column.Sample) / 4;
+            bool isTight = GapSpread(column, columns[anchor]) < column.Spread / 4;
             bool isKnown = holds[later, anchor] || holds[anchor, later] || survey.Rules.Any(rule =>
                 rule.Columns.Contains(column.Position) && rule.Columns.Contains(columns[anchor].Position));
             if (isTight && !isKnown)
@@ -166,7 +167,7 @@ internal sealed class OrderSearch(Survey survey, ColumnFacts[] columns)
     /// </summary>
     private bool HasSharpEdge(OrderRule rule)
     {
-        double[] gaps = [.. survey.Facts[rule.Upper].Cells.Zip(survey.Facts[rule.Lower].Cells, (high, low) => high - low)];
+        double[] gaps = survey.EachRow(row => survey.Cells[rule.Upper, row] - survey.Cells[rule.Lower, row]);
         double[] misses = [.. gaps.Where((_, row) => rule.Check(survey.Cells, row) == Verdict.Broken).Order()];
         double usualMiss = -misses[misses.Length / 2];
         return gaps.Count(gap => gap >= 0 && gap <= usualMiss) >= 15 * misses.Length;
@@ -175,37 +176,15 @@ internal sealed class OrderSearch(Survey survey, ColumnFacts[] columns)
     private sealed record Candidate(int Upper, int Lower, double ChanceOfBreaking, double MeanGap);
 
     /// <summary>Which columns the formulas and lookups tie together. An order between those says nothing new.</summary>
-    private sealed class Ties(IEnumerable<Rule> rules)
+    private sealed class Ties(IReadOnlyList<Rule> rules)
     {
-        private readonly ILookup<int, Rule> formulas =
-            rules.Where(rule => rule.Kind == RuleKind.Formula).ToLookup(rule => rule.Columns[0]);
+        private readonly FormulaGraph formulas = new(rules);
 
         private readonly ILookup<int, int> keys =
-            rules.Where(rule => rule.Kind == RuleKind.Lookup).ToLookup(rule => rule.Columns[1], rule => rule.Columns[0]);
+            rules.OfType<LookupRule>().ToLookup(rule => rule.Columns[1], rule => rule.Columns[0]);
 
-        private readonly Dictionary<int, HashSet<int>> inputs = [];
-
-        public bool Explain(ColumnFacts upper, ColumnFacts lower)
-        {
-            var (a, b) = (upper.Position, lower.Position);
-            bool shareKey = keys[a].Append(a).Intersect(keys[b].Append(b)).Any();
-            return shareKey || InputsOf(a).Contains(b) || InputsOf(b).Contains(a);
-        }
-
-        private HashSet<int> InputsOf(int column)
-        {
-            if (!inputs.TryGetValue(column, out var found))
-            {
-                found = inputs[column] = [];
-                var waiting = new Stack<int>([column]);
-                while (waiting.TryPop(out int next))
-                {
-                    var direct = formulas[next].SelectMany(formula => formula.Columns.Skip(1));
-                    direct.Where(found.Add).ToList().ForEach(waiting.Push);
-                }
-            }
-
-            return found;
-        }
+        public bool Explain(int a, int b) => keys[a].Append(a).Intersect(keys[b].Append(b)).Any()
+            || formulas.Upstream(a).Contains(b)
+            || formulas.Upstream(b).Contains(a);
     }
 }

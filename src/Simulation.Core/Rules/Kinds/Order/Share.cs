@@ -22,14 +22,15 @@ internal sealed class Share(int share, int whole, Lattice lattice) : Restorer(sh
             return false;
         }
 
-        double[] shares = [.. part.Cells.Zip(all.Cells, (some, total) => some == 0 ? 0 : Math.Min(1, some / total))];
-        bool IsOften(double value) => shares.Count(share => share == value) >= Often * part.Present;
-        if (!IsOften(0) || !IsOften(1) || shares.Any(share => share < 0))
+        double ShareIn(int row) => part.Cells[row] == 0 ? 0 : Math.Min(1, part.Cells[row] / all.Cells[row]);
+        double[] sample = [.. reduction.Survey.SampleRows.Select(ShareIn).Where(double.IsFinite)];
+        bool IsOften(double value) => sample.Count(share => share == value) > Often * sample.Length;
+        if (!IsOften(0) || !IsOften(1) || all.Distinct[0] < 0)
         {
             return false;
         }
 
-        int drawn = reduction.AddNumbers(column, "share", shares);
+        int drawn = reduction.AddNumbers(column, "share", reduction.Survey.EachRow(ShareIn));
         reduction.Define(variable, new Share(drawn, whole, reduction.LatticeOf(column)));
         return true;
     }

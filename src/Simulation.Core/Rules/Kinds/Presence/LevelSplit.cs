@@ -2,14 +2,16 @@ using System.Runtime.CompilerServices;
 
 namespace Simulation.Rules;
 
-/// <summary>A column with few values, for asking at which of them another cell is always, or never, in a state.</summary>
+/// <summary>
+/// A column with few values, for asking at which of them another cell is always, or never, in a state.
+/// </summary>
 internal sealed class LevelSplit(ColumnFacts facts, Survey survey)
 {
     private const int MostLevels = 32, MostNumbers = 12, ScreenRows = 256;
 
     // A missing cell has the code after the last value.
-    private readonly byte[] codes = Array.ConvertAll(facts.Cells,
-        cell => (byte)(double.IsNaN(cell) ? facts.Distinct.Length : Array.BinarySearch(facts.Distinct, cell)));
+    private readonly byte[] codes =
+        Array.ConvertAll(facts.Codes, code => (byte)(code < 0 ? facts.Distinct.Length : code));
 
     public int Column => facts.Position;
 

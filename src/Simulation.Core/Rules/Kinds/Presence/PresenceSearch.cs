@@ -1,6 +1,8 @@
 namespace Simulation.Rules;
 
-/// <summary>Finds what decides that a cell is missing, special or zero: a category, or the state of another cell.</summary>
+/// <summary>
+/// Finds what decides that a cell is missing, special or zero: a category, or the state of another cell.
+/// </summary>
 internal sealed class PresenceSearch(Survey survey)
 {
     private const double MostCellsCounted = 2e8;
@@ -17,7 +19,8 @@ internal sealed class PresenceSearch(Survey survey)
         // Either is a bound on the hypergeometric chance that they share none.
         double surprise = Math.Max(
             Evidence.Surprise((double)otherRows / total, rows), Evidence.Surprise((double)rows / total, otherRows));
-        return shared <= survey.MostBroken((double)rows * otherRows / total) && Evidence.IsClear(surprise, tests, shared);
+        double sharedByChance = (double)rows * otherRows / total;
+        return shared <= survey.MostBroken(sharedByChance) && Evidence.IsClear(surprise, tests, shared);
     }
 
     public void AddRules()
@@ -38,9 +41,11 @@ internal sealed class PresenceSearch(Survey survey)
 
     private IEnumerable<StateRows> Absences(ColumnFacts facts)
     {
-        var specials = survey.Rules.Where(rule => rule.Columns[0] == facts.Position).SelectMany(rule => rule.HiddenValues);
+        var ownRules = survey.Rules.Where(rule => rule.Columns[0] == facts.Position);
+        var specials = ownRules.SelectMany(rule => rule.HiddenValues);
         var values = facts.HasMissing && facts.Present > 0 ? specials.Prepend(double.NaN) : [];
-        return values.Select(value => new StateRows(new(facts.Position, [value]), survey)).Where(state => state.Count > 0);
+        var states = values.Select(value => new StateRows(new(facts.Position, [value]), survey));
+        return states.Where(state => state.Count > 0);
     }
 
     private IEnumerable<StateRows> Zeros(ColumnFacts facts)
@@ -61,7 +66,8 @@ internal sealed class PresenceSearch(Survey survey)
         bool isWide = splits.Count * states.Sum(state => (double)state.Count) > MostCellsCounted;
         var found = survey.ForEach(states, state =>
         {
-            var others = splits.Where(split => split.Column != state.State.Column && (!isWide || split.IsPromising(state)));
+            var others = splits.Where(split => split.Column != state.State.Column);
+            others = isWide ? others.Where(split => split.IsPromising(state)) : others;
             var rules = others.Select(split => RulesBy(split, state, tests, isAbsence: !zeros.Contains(state)));
             var byColumn = rules.Where(some => some.Length > 0).ToList();
 
@@ -128,6 +134,7 @@ internal sealed class PresenceSearch(Survey survey)
             return false;
         }
 
-        return AreApart(condition.Count, otherRows, rowCount, condition.CountOutside(subject, mostBroken), tests, survey);
+        int broken = condition.CountOutside(subject, mostBroken);
+        return AreApart(condition.Count, otherRows, rowCount, broken, tests, survey);
     }
 }

@@ -25,7 +25,8 @@ internal sealed class Deal : Restorer
     private readonly double[] starts;
     private readonly int[] sizes;
 
-    // The pieces, smallest first. Stage s runs from stageStarts[s], and deals from bySize[s..] until bySize[s] is used up.
+    // The pieces, smallest first. Stage s starts at place stageStarts[s], and deals from bySize[s..] until the first
+    // of those is used up.
     private readonly int[] bySize;
     private readonly double[] stageStarts;
 
@@ -74,7 +75,7 @@ internal sealed class Deal : Restorer
 
     public override Restorer ForSeed(long seed) => new Deal(name, lattice, order, starts, sizes)
     {
-        stageDecks = [.. sizes.Select((_, stage) => new Shuffle(sizes.Length - stage, seed, $"unique {order} {stage}"))],
+        stageDecks = [.. sizes.Select((_, stage) => new Shuffle(sizes.Length - stage, seed, $"deal {order} {stage}"))],
         pieceDecks = [.. sizes.Select((size, piece) => new Shuffle(size, seed, $"unique {name} piece {piece}"))],
     };
 
@@ -90,7 +91,7 @@ internal sealed class Deal : Restorer
         if (rowCount > Capacity)
         {
             context.Warn($"Column {Wording.Quote(name)} is unique in the real rows, but its range holds only "
-                + $"{Wording.Count((long)Capacity, "value")}. The rows up to that number differ, and later ones repeat them.");
+                + $"{Wording.Count((long)Capacity, "value")}. So many rows differ, and later ones repeat them.");
         }
     }
 
@@ -102,11 +103,11 @@ internal sealed class Deal : Restorer
             return current;
         }
 
-        int stage = LastAtOrBelow(stageStarts, place);
+        int stage = RuleCells.LastAtOrBelow(stageStarts, place);
         long placeInStage = place - (long)stageStarts[stage];
         int piece = bySize[stage + stageDecks[stage].At(placeInStage)];
         double widening = 1 + Math.Max(0, (draft.Failures - PatientFailures) / FailuresPerWidening);
-        int distance = Math.Abs(LastAtOrBelow(starts, lattice.NumberOf(current)) - piece);
+        int distance = Math.Abs(RuleCells.LastAtOrBelow(starts, lattice.NumberOf(current)) - piece);
         if (distance > Math.Max(1, Near * starts.Length) * widening)
         {
             draft.Doubt(row);
@@ -129,19 +130,6 @@ internal sealed class Deal : Restorer
         writer.WriteCount(order);
         writer.WriteNumbers(starts);
         writer.WriteList(sizes, writer.WriteCount);
-    }
-
-    /// <summary>The last position whose value is not above the given one, or 0. Values may be equal.</summary>
-    private static int LastAtOrBelow(double[] rising, double value)
-    {
-        int low = 0, high = rising.Length - 1;
-        while (low < high)
-        {
-            int middle = (low + high + 1) / 2;
-            (low, high) = rising[middle] <= value ? (middle, high) : (low, middle - 1);
-        }
-
-        return low;
     }
 
     private int RoundsBefore(int stage) => stage == 0 ? 0 : sizes[bySize[stage - 1]];

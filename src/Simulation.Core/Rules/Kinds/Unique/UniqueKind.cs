@@ -60,7 +60,7 @@ internal sealed class UniqueKind : IRuleKind
         survey.AddForEach([.. survey.Facts.Where(MayBeUnique)], facts =>
         {
             int repeats = facts.Present - facts.Distinct.Length;
-            double nearPairs = CountNearPairs(facts, survey.LatticeOf(facts.Position, survey.Rules));
+            double nearPairs = CountNearPairs(facts, survey.LatticeOf(facts.Position));
 
             // Of the pairs within reach, one in 2 * Reach + 1 would be equal.
             double surprise = Evidence.Surprise(1.0 / ((2 * Reach) + 1), nearPairs);
@@ -114,7 +114,7 @@ internal sealed class UniqueKind : IRuleKind
             return new(facts.Position, Limits.StreamRows);
         }
 
-        var lattice = LatticeOf(facts, survey.LatticeOf(facts.Position, survey.Rules));
+        var lattice = LatticeOf(facts, survey.LatticeOf(facts.Position));
         double capacity = Deal.Of(facts, lattice, order: 0).Capacity;
         return new(facts.Position, Math.Max(capacity, facts.Cells.Length));
     }
@@ -147,8 +147,8 @@ internal sealed class UniqueKind : IRuleKind
     private static bool RiseTogether(ColumnFacts a, ColumnFacts b)
     {
         var pairs = a.Sample.Zip(b.Sample).Where(pair => double.IsFinite(pair.First + pair.Second)).ToList();
-        return pairs.Count > 2
-            && Descriptive.Correlation([.. pairs.Select(pair => pair.First)], [.. pairs.Select(pair => pair.Second)]) > 0.5;
+        double[] first = [.. pairs.Select(pair => pair.First)], second = [.. pairs.Select(pair => pair.Second)];
+        return pairs.Count > 2 && Descriptive.Correlation(first, second) > 0.5;
     }
 
     private static bool FollowsFromOneOf(int column, Reduction reduction)
