@@ -9,12 +9,13 @@ namespace Simulation.Cmdlets;
 
 /// <summary>Simulates new rows that look like those of a real table.</summary>
 /// <remarks>
-/// <para>Each new row is a random blend of a real row and its nearest neighbours, so clusters, curves and other relations
-/// between columns carry over without a model to choose. Numbers and dates are blended. Categories, and which cells are
-/// missing, come from the real row. Identifiers get fresh placeholders.</para>
-/// <para>The default method, Calibrated, then gives each column the real one's distribution, range and precision.</para>
-/// <para>Simulated rows lie near real ones: this is simulation, not anonymisation. Compare-SyntheticData shows how faithful
-/// the rows are and how close they come to real ones.</para>
+/// <para>Each new row is a random blend of a real row and its nearest neighbours, so clusters, curves and other
+/// relations between columns carry over without a model to choose. Numbers and dates are blended. Categories, and which
+/// cells are missing, come from the real row. Identifiers get fresh placeholders.</para>
+/// <para>The default method, Calibrated, then gives each column the real one's distribution, range and precision, and
+/// keeps the rules that Find-DataRule shows. Classic only warns when it breaks one.</para>
+/// <para>Simulated rows lie near real ones: this is simulation, not anonymisation. Compare-SyntheticData shows how
+/// faithful the rows are and how close they come to real ones.</para>
 /// </remarks>
 /// <returns>Flat rows with the input's columns, or nothing with -OutFile.</returns>
 /// <example>
@@ -54,15 +55,15 @@ public sealed class NewNeighborSampleCommand : TableRowsCmdlet, IRuleParameters
     public PSObject[]? Neighbors { get; set; }
 
     /// <summary>
-    /// Calibrated (the default) keeps each column's distribution and precision. Classic is Taylor and Thompson's method as
-    /// published: raw distances, no rounding, and a spread that shrinks.
+    /// Calibrated (the default) keeps each column's distribution and precision. Classic is Taylor and Thompson's
+    /// method as published: raw distances, no rounding, and a spread that shrinks.
     /// </summary>
     [Parameter]
     public NeighborMethod Method { get; set; }
 
     /// <summary>
-    /// Columns whose groups are each simulated from their own rows. Every run of as many rows as came in has the groups in
-    /// their exact proportions.
+    /// Columns whose groups are each simulated from their own rows. Every run of as many rows as came in has the
+    /// groups in their exact proportions.
     /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
@@ -85,7 +86,8 @@ public sealed class NewNeighborSampleCommand : TableRowsCmdlet, IRuleParameters
     private protected override (IRowModel, long) Fit()
     {
         var table = ReadRealTable(ReadOptions.Keeping(nameof(GroupBy), GroupBy));
-        var method = new PilotedMethod((seen, work) => NeighborSimulation.Fit(seen, options, SeedInUse, work), SeedInUse);
+        NeighborModel FitTo(Table seen, WorkContext work) => NeighborSimulation.Fit(seen, options, SeedInUse, work);
+        var method = new PilotedMethod(FitTo, SeedInUse);
         if (Method == NeighborMethod.Classic)
         {
             const string Remedy = "Classic is the method as published; -Method Calibrated keeps them.";
