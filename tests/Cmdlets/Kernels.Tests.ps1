@@ -104,6 +104,28 @@ Describe 'New-KernelSample and Get-KernelBandwidth' {
         (Get-KernelBandwidth $Mtcars).Rule | Select-Object -Unique | Should -Be Silverman
     }
 
+    It 'warns of negative horsepower, unless it keeps the range' {
+        $options = @{ Path = $Mtcars; Property = 'hp'; Count = 2000; Seed = 1; WarningVariable = 'warned' }
+        $null = New-KernelSample @options 3> $null
+        $warned | Should -BeLike "*'hp' is negative*-KeepRange*"
+
+        $rows = New-KernelSample @options -KeepRange
+        $warned | Should -BeNullOrEmpty
+        $rows[0].hp | Should -BeOfType long
+        $rows.hp | Where-Object { $_ -lt 52 -or $_ -gt 335 } | Should -BeNullOrEmpty
+    }
+
+    It 'draws around -Center, and leaves a constant table constant' {
+        $drawn = (New-KernelSample -Center 5 -Kernel Rectangular -Bandwidth 2 -Adjust 0.5 -Seed 1).Value
+        $drawn | Sort-Object -Unique | Should -HaveCount 100
+        $drawn | Where-Object { [math]::Abs($_ - 5) -gt [math]::Sqrt(3) } | Should -BeNullOrEmpty
+        (5, 5 | New-KernelSample -Bandwidth 2 3> $null).Value | Should -Be 5, 5
+
+        Assert-Error { 1..9 | New-KernelSample -Center 0 } ConflictingInput
+        Assert-Error { New-KernelSample -Center 0 -Shrink } ConflictingParameters '*-Shrink*'
+        Assert-Error { New-KernelSample -Center 0 -Bandwidth Scott } InvalidBandwidth '*one number*'
+    }
+
     It 'leaves ignored columns and weights unchanged, and replaces identifiers' {
         $columns = @{ Property = 'model', 'mpg', 'cyl'; Ignore = 'cyl'; WeightProperty = 'am' }
         $rows = New-KernelSample $Mtcars @columns -Count 200 -Seed 1 3> $null

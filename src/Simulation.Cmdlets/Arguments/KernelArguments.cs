@@ -56,4 +56,36 @@ internal static class KernelArguments
             Wildcards = read.Wildcards,
         };
     }
+
+    /// <summary>The model of New-KernelSample -Center.</summary>
+    public static KernelModel ToModelAround(double centre, NewKernelSampleCommand given, KernelOptions options)
+    {
+        if (given.HasTableInput)
+        {
+            throw SimulationException.BadArgument("ConflictingInput", "Give either a table or -Center, not both.");
+        }
+
+        string[] forTables =
+        [
+            nameof(given.WeightProperty), nameof(given.Ignore), nameof(given.Shrink), nameof(given.KeepRange),
+            nameof(given.Property), nameof(given.ExcludeProperty), nameof(given.ColumnType),
+        ];
+        string? idle = Array.Find(forTables, given.MyInvocation.BoundParameters.ContainsKey);
+        if (idle is not null)
+        {
+            throw SimulationException.BadArgument("ConflictingParameters",
+                $"-{idle} applies to a table, and -Center takes none.");
+        }
+
+        Numbers.Require(centre, nameof(given.Center), double.IsFinite, "a finite number");
+        return KernelModel.Around(centre, options.Kernel, OneWidth(options.Bandwidth) * options.Adjust);
+    }
+
+    private static double OneWidth(BandwidthChoice bandwidth) => bandwidth switch
+    {
+        BandwidthChoice.ByRule { Rule: null } => 1,
+        BandwidthChoice.ByValues { Values.Length: 1 } one => one.Values[0],
+        _ => throw SimulationException.BadArgument("InvalidBandwidth",
+            "With -Center, -Bandwidth must be one number: the standard deviation."),
+    };
 }

@@ -30,6 +30,9 @@ internal sealed record SmoothedColumn(int Position, double Width)
     public double[]? JointWeights { get; init; }
 
     public Shrinkage? Shrinkage { get; init; }
+
+    /// <summary>Limits that the noise is mirrored at. A real value on one, such as a zero, gets no noise.</summary>
+    public Bounds? Bounds { get; init; }
 }
 
 /// <summary>Pulls noisy values toward their centre, so that they keep the variance of the real ones.</summary>

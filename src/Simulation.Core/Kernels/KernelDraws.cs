@@ -26,7 +26,8 @@ internal static class KernelDraws
             stop.ThrowIfCancellationRequested();
             var column = density.Smoothed[s];
             var cells = scratch.Slice(s * rows.Length, rows.Length);
-            density.Table.Columns[column.Position].Gather(rows, cells);
+            var real = density.Table.Columns[column.Position];
+            real.Gather(rows, cells);
             if (column.JointWeights is null)
             {
                 KernelNoise.Fill(density.Kernel, random, noise);
@@ -35,6 +36,11 @@ internal static class KernelDraws
             else
             {
                 Vectors.AddCombination(cells, column.JointWeights, noise);
+            }
+
+            if (column.Bounds is not null)
+            {
+                Confine(column.Bounds, real.Values, rows, cells);
             }
         }
     }
@@ -65,6 +71,23 @@ internal static class KernelDraws
         foreach (ref double cell in cells)
         {
             cell = centre + ((cell - centre) * factor);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Confine(Bounds bounds, double[] real, ReadOnlySpan<int> rows, Span<double> cells)
+    {
+        for (int i = 0; i < cells.Length; i++)
+        {
+            double start = real[rows[i]];
+            if (bounds.IsEnd(start))
+            {
+                cells[i] = start;
+            }
+            else if (bounds.Excludes(cells[i]))
+            {
+                cells[i] = bounds.Reflect(cells[i]);
+            }
         }
     }
 }

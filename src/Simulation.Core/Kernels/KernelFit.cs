@@ -34,6 +34,13 @@ internal static class KernelFit
         return plain with { Kernel = kernel, Smoothed = [.. smoothed] };
     }
 
+    public static KernelDensity WithinNaturalBounds(KernelDensity density)
+    {
+        var bounded = density.Smoothed.Select(column =>
+            column with { Bounds = Bounds.Natural(density.Table.Columns[column.Position]) });
+        return density with { Smoothed = [.. bounded] };
+    }
+
     /// <summary>The positions of the numeric columns, less the weights and those to ignore.</summary>
     public static int[] SmoothableColumns(Table table, KernelOptions options)
     {

@@ -41,7 +41,7 @@ public class BootstrapTests
     [InlineData(StatisticName.Quantile, "hp", 253.55)]
     [InlineData(StatisticName.TrimmedMean, "hp", 141.19230769230768)]
     [InlineData(StatisticName.Correlation, "mpg wt", -0.8676593765)]
-    internal void Each_estimate_is_the_peers_and_skips_missing_cells(StatisticName name, string columns, double expected)
+    internal void Each_estimate_is_the_peers_and_skips_gaps(StatisticName name, string columns, double expected)
     {
         var gappy = new Table([.. Cars(columns.Split()).Columns.Select((column, c) =>
             Column.OfNumbers(column.Name, [c == 0 ? double.NaN : 99, .. column.Values]))]);

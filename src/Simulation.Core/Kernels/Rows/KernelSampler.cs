@@ -18,7 +18,9 @@ internal sealed class KernelSampler(KernelModel model, long seed) : IRowGenerato
         KernelDraws.Draw(density, new(seed, "kernel", block.Index), drawn, smoothed, block.Cancellation);
         for (int s = 0; s < density.Smoothed.Count; s++)
         {
-            smoothed.Slice(s * drawn.Length, drawn.Length).CopyTo(block[density.Smoothed[s].Position]);
+            var cells = smoothed.Slice(s * drawn.Length, drawn.Length);
+            model.Ranges?[s].Apply(cells);
+            cells.CopyTo(block[density.Smoothed[s].Position]);
         }
 
         foreach (int c in carried)
