@@ -2,6 +2,12 @@ using System.Diagnostics;
 using Simulation;
 using Simulation.Benchmarks;
 
+if (args is [nameof(CoverageStudy)])
+{
+    CoverageStudy.Print();
+    return;
+}
+
 // Times the named jobs of the core as the peers' scripts do: a line for each, with the best of a few warm runs in
 // seconds.
 foreach (string name in args)

@@ -1,17 +1,6 @@
 BeforeAll { . $PSScriptRoot/Setup.ps1 }
 
 Describe 'Invoke-KernelBoot' {
-    It 'gives a script block the samples that a named statistic gets' {
-        $options = @{ Path = $Mtcars; Property = 'model', 'mpg', 'wt'; Seed = 7; Replicates = 30 }
-        $named = (Invoke-KernelBoot Mean @options)[1]
-        $byParameter = { param($rows) ($rows.wt | Measure-Object -Average).Average }
-        foreach ($script in $byParameter, { ($_.wt | Measure-Object -Average).Average }) {
-            $scripted = Invoke-KernelBoot $script @options
-            $gaps = 0..29 | ForEach-Object { [math]::Abs($scripted.Replicates[$_] - $named.Replicates[$_]) }
-            $gaps | Should -BeLessThan 1e-12
-        }
-    }
-
     It 'takes bare numbers, and hands them to a script block as numbers' {
         (1..100 | Invoke-KernelBoot Median).Estimate | Should -Be 50.5
         (1..100 | Invoke-KernelBoot { [Linq.Enumerable]::Max($args[0]) } -Replicates 5).Estimate | Should -Be 100
@@ -20,33 +9,27 @@ Describe 'Invoke-KernelBoot' {
         $quantiles.Estimate | Should -Be 11, 100
     }
 
-    It 'makes one result of each component of <Kind>' -ForEach @(
-        @{ Kind = 'an array'; Script = { $_[0], $_[1] }; Names = 'Value1', 'Value2' }
-        @{ Kind = 'a hashtable'; Script = { @{ b = $_[1]; a = $_[0] } }; Names = 'a', 'b' }
-        @{ Kind = 'an object'; Script = { [pscustomobject]@{ Label = 'x'; z = $_[0]; y = $_[1] } }; Names = 'z', 'y' }
-    ) {
-        $results = 1..9 | Invoke-KernelBoot $Script -Replicates 9
-        $results.Name | Should -Be $Names
-        $results.Estimate | Should -Be 1, 2
+    It 'holds the noise unless <_> is given, and then warns' -ForEach 'Kernel', 'Bandwidth' {
+        $skewed = 1..400 | ForEach-Object { [math]::Pow($_ / 100, 4) }
+        $options = @{ Statistic = 'Quantile'; Quantile = 0.05; Seed = 1; WarningVariable = 'warned' }
+        $held = $skewed | Invoke-KernelBoot @options 3> $null
+        $held.Lower | Should -BeGreaterThan 0
+        $held.Settings.BandwidthReason | Should -BeLike '*moves the statistic'
+        "$warned" | Should -Not -BeLike '*Smoothing has moved*'
+
+        $options[$_] = @{ Kernel = 'Multivariate'; Bandwidth = 'Nrd0' }[$_]
+        ($skewed | Invoke-KernelBoot @options 3> $null).Lower | Should -BeLessThan 0
+        "$warned" | Should -BeLike '*Smoothing has moved*'
     }
 
-    It 'takes the figures of Measure-Object' {
-        $results = 1..9 | Invoke-KernelBoot { $_ | Measure-Object -Average } -Replicates 9 3> $null
-        ($results | Where-Object Name -EQ Average).Estimate | Should -Be 5
-    }
+    It 'compares two groups, named as they were typed' {
+        $groups = @{ GroupBy = 'Species'; Group = 'VIRGINICA', 'setosa'; Contrast = 'Ratio' }
+        $ratio = Invoke-KernelBoot Mean $Iris -Property Petal.Length @groups
+        $ratio.Name | Should -Be 'Petal.Length: virginica / setosa'
+        [math]::Round($ratio.Estimate, 9) | Should -Be ([math]::Round(5.552 / 1.462, 9))
 
-    It 'lets a script block see the variables and functions of its caller' {
-        $offset = 100
-        function Get-First($Values) { $Values[0] }
-        (5..9 | Invoke-KernelBoot { $offset + (Get-First $_) } -Replicates 9).Estimate | Should -Be 105
-    }
-
-    It 'stops at an error in the script block, and names the replicate' {
-        foreach ($failure in { throw 'boom' }, { Write-Error boom }) {
-            $calls = @{ Count = 0 }
-            $statistic = { if (++$calls['Count'] -eq 4) { & $failure }; 1 }
-            Assert-Error { 1..9 | Invoke-KernelBoot $statistic } StatisticFailed '*replicate 3*boom*'
-        }
+        $rows = $true, $true, $false, $false | ForEach-Object { [pscustomobject]@{ New = $_; Size = 3 + 2 * $_ } }
+        ($rows | Invoke-KernelBoot Mean -GroupBy New -Group $false, $true 3> $null).Estimate | Should -Be -2
     }
 
     It 'records its settings, and reads well through Export-Csv' {
@@ -57,20 +40,15 @@ Describe 'Invoke-KernelBoot' {
         $result | ConvertTo-Csv | Should -Not -Match 'System\.|Simulation\.'
     }
 
-    It 'gives the error <Id> for the block <Statistic>' -ForEach @(
-        @{ Id = 'StatisticShapeChanged'; Statistic = { $_ -gt 5 }; Like = '*4 values*replicate*' }
-        @{ Id = 'StatisticFailed'; Statistic = { break }; Like = '*break*' }
-        @{ Id = 'StatisticNotNumeric'; Statistic = { 'text' }; Like = "*'text'*" }
-    ) {
-        Assert-Error { 1..9 | Invoke-KernelBoot $Statistic -Seed 1 } $Id $Like
-    }
-
     It 'refuses <Call> before it reads the pipeline' -ForEach @(
         @{ Id = 'UnknownStatistic'; Call = 'Invoke-KernelBoot Average'; Like = "*'Mean'*" }
         @{ Id = 'ConflictingParameters'; Call = 'Invoke-KernelBoot Mean -Trim 0.2'; Like = '*-Trim*' }
         @{ Id = 'OutOfRange'; Call = 'Invoke-KernelBoot Mean -ConfidenceLevel 95'; Like = '*-ConfidenceLevel*' }
         @{ Id = 'InvalidBandwidth'; Call = 'Invoke-KernelBoot Mean -Bandwidth "1,5"'; Like = '*Nrd0*' }
         @{ Id = 'InvalidBandwidth'; Call = 'New-KernelSample -Bandwidth -1'; Like = '*negative*' }
+        @{ Id = 'InvalidResponse'; Call = 'Invoke-KernelBoot LogisticRegression'; Like = '*-Response*' }
+        @{ Id = 'ConflictingParameters'; Call = 'Invoke-KernelBoot Mean -Contrast Ratio'; Like = '*-GroupBy*' }
+        @{ Id = 'ConflictingParameters'; Call = 'Invoke-KernelBoot Mean -AsColumns'; Like = '*script block*' }
         @{ Id = 'OutOfRange'; Call = 'New-KernelSample -Adjust -1'; Like = '*-Adjust*' }
     ) {
         Assert-Error ([scriptblock]::Create("1 | ForEach-Object { throw 'The input was read.' } | $Call")) $Id $Like

@@ -21,11 +21,16 @@ Describe 'The manual' {
         (Import-Csv $TestDrive/cars.csv).model | Sort-Object -Unique | Should -HaveCount 10000
     }
 
-    It 'has a recipe whose interval holds the true percentile' {
+    # Any one sample may miss the truth. The interval between two ranks holds for any distribution, so it is the peer.
+    It 'has a recipe whose interval is the one that the ranks give' {
         $result = Invoke-Block docs/recipes.md 'An interval for a latency percentile'
-        $truth = [math]::Exp(3 + 0.5 * 1.644854)
-        $result.Lower | Should -BeLessThan $truth
-        $result.Upper | Should -BeGreaterThan $truth
+        $logs = (New-CorrelatedNormal 0 -Name Log -Mean 3 -StandardDeviation 0.5 -Count 2000 -Seed 1).Log
+        $rankError = [math]::Sqrt(2000 * 0.95 * 0.05)
+        $ranks = $result.Lower, $result.Upper | ForEach-Object { ($logs -le [math]::Log($_)).Count }
+
+        # Smoothing may move an end by one standard error at most.
+        [math]::Abs($ranks[0] - (1900 - 1.96 * $rankError)) | Should -BeLessThan $rankError
+        [math]::Abs($ranks[1] - (1900 + 1.96 * $rankError)) | Should -BeLessThan $rankError
     }
 
     It 'has a recipe whose jobs join into the one run' {

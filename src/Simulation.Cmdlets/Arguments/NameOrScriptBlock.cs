@@ -23,7 +23,8 @@ public sealed class NameOrScriptBlock : Argument
         {
             string names = Wording.List(Enum.GetNames<StatisticName>(), most: int.MaxValue);
             throw SimulationException.BadArgument("UnknownStatistic",
-                $"-{parameter} {Wording.Quote($"{Given}")} is not known. Give a script block, or one of {names}.");
+                $"-{parameter} {Wording.Quote($"{Given}")} is not known. Give a script block, or one of {names}. "
+                + "-GroupBy gives the difference or ratio of any of them between two groups.");
         }
     }
 }

@@ -10,11 +10,23 @@ internal static class StatisticArguments
     {
         RequireOnlyFor(given, nameof(given.Quantile), StatisticName.Quantile);
         RequireOnlyFor(given, nameof(given.Trim), StatisticName.TrimmedMean);
-        RequireOnlyFor(given, nameof(given.Response), StatisticName.Regression);
+        RequireOnlyFor(given, nameof(given.Response), StatisticName.Regression, StatisticName.LogisticRegression);
+        RequireOnlyFor(given, nameof(given.Outcome), StatisticName.Proportion, StatisticName.LogisticRegression);
         var name = given.Statistic.Name;
         if (name is null)
         {
             return null;
+        }
+
+        if (given.AsColumns)
+        {
+            throw Conflict("-AsColumns applies only to a script block.");
+        }
+
+        if (name is StatisticName.Regression or StatisticName.LogisticRegression && given.Response is null)
+        {
+            throw SimulationException.BadArgument("InvalidResponse",
+                $"{name} needs -Response to name the column to explain.");
         }
 
         if (name == StatisticName.Quantile && given.Quantile is null && IsGiven(given, nameof(given.Probability)))
@@ -30,9 +42,30 @@ internal static class StatisticArguments
             Quantiles = Numbers.RequireShares(given.Quantile ?? defaults.Quantiles, nameof(given.Quantile)),
             Trim = Numbers.Require(trim, nameof(given.Trim), share => share is >= 0 and <= 0.5, "from 0 to 0.5"),
             Response = given.Response,
-            Reserved = [.. new[] { given.WeightProperty }.OfType<string>()],
+            Outcome = given.Outcome,
+            Reserved = [.. new[] { given.WeightProperty, given.GroupBy }.OfType<string>()],
         };
     }
+
+    /// <summary>Null without -GroupBy.</summary>
+    public static GroupOptions? ToGroups(InvokeKernelBootCommand given)
+    {
+        if (given.GroupBy is not null)
+        {
+            return new(given.GroupBy, given.Group) { Contrast = given.Contrast };
+        }
+
+        string? idle = Array.Find([nameof(given.Group), nameof(given.Contrast)], name => IsGiven(given, name));
+        if (idle is not null)
+        {
+            throw Conflict($"-{idle} needs -GroupBy to name the column that has the groups.");
+        }
+
+        return null;
+    }
+
+    private static SimulationException Conflict(string message) =>
+        SimulationException.BadArgument("ConflictingParameters", message);
 
     private static bool IsGiven(InvokeKernelBootCommand given, string parameter) =>
         given.MyInvocation.BoundParameters.GetValueOrDefault(parameter) is not null;
@@ -41,8 +74,7 @@ internal static class StatisticArguments
     {
         if (IsGiven(given, parameter) && !owners.Any(owner => owner == given.Statistic.Name))
         {
-            throw SimulationException.BadArgument("ConflictingParameters",
-                $"-{parameter} applies only to the statistic {string.Join(" or ", owners)}.");
+            throw Conflict($"-{parameter} applies only to the statistic {string.Join(" or ", owners)}.");
         }
     }
 }

@@ -8,9 +8,14 @@ namespace Simulation.Cmdlets;
 /// <summary>Puts a standard error and a confidence interval on any statistic, by the smoothed bootstrap.</summary>
 /// <remarks>
 /// <para>It draws many samples from the rows, adds a little noise to their numbers, and sees how the statistic varies.
-/// The noise helps most with medians and quantiles of small samples. -Kernel None gives the plain bootstrap.</para>
-/// <para>The named statistics run on all cores, over every column of numbers; -Property chooses the columns. They skip
-/// missing cells: column by column, pair by pair for Correlation, and row by row for Regression.</para>
+/// The noise helps most with medians and quantiles of small samples. By default it is held to what does not move the
+/// answer: flags, codes and counts get none, positive columns stay positive, and Settings says what was used and why.
+/// With -Kernel or -Bandwidth, every numeric column gets just that noise, as in R's kernelboot. -Kernel None gives the
+/// plain bootstrap.</para>
+/// <para>The named statistics take every column that suits them; -Property chooses the columns. They skip missing
+/// cells: column by column, pair by pair for Correlation, and row by row for the regressions.</para>
+/// <para>A script block may read your variables and call your functions. It runs on all cores if it only computes, and
+/// on one if it may have other effects; -Verbose says which. -AsColumns is its fastest form.</para>
 /// <para>With -WeightProperty the samples follow the weights, but Estimate is of the rows as given, as in R. Read Mean
 /// and the percentile interval then.</para>
 /// </remarks>
@@ -32,9 +37,22 @@ namespace Simulation.Cmdlets;
 /// <summary>Regression coefficients with BCa intervals</summary>
 /// <code>
 /// Import-Csv $SimulationSamples/mtcars.csv |
-///     Invoke-KernelBoot Regression -Response mpg -Property drat, wt -Kernel None -Interval BCa
+///     Invoke-KernelBoot Regression -Response mpg -Property drat, wt -Interval BCa
 /// </code>
-/// <para>BCa corrects for bias and skew, and needs the plain bootstrap.</para>
+/// <para>BCa corrects for bias and skew.</para>
+/// </example>
+/// <example>
+/// <summary>The difference between two groups</summary>
+/// <code>Invoke-KernelBoot Median $SimulationSamples/mtcars.csv -Property mpg -GroupBy am</code>
+/// <para>This is the median where am is 1, less that where it is 0. -Contrast Ratio divides them.</para>
+/// </example>
+/// <example>
+/// <summary>A proportion, and what explains it</summary>
+/// <code>
+/// Invoke-KernelBoot Proportion $SimulationSamples/mtcars.csv -Property vs
+/// Invoke-KernelBoot LogisticRegression $SimulationSamples/mtcars.csv -Response vs -Property mpg
+/// </code>
+/// <para>The coefficients are on the scale of log-odds.</para>
 /// </example>
 /// <example>
 /// <summary>A statistic of your own</summary>
@@ -44,6 +62,16 @@ namespace Simulation.Cmdlets;
 /// }
 /// </code>
 /// <para>Each key of the hashtable becomes one result.</para>
+/// </example>
+/// <example>
+/// <summary>A fast script block over columns</summary>
+/// <code>
+/// Invoke-KernelBoot -Path $SimulationSamples/mtcars.csv -AsColumns {
+///     param([double[]] $hp, [double[]] $wt)
+///     [Linq.Enumerable]::Average($hp) / [Linq.Enumerable]::Average($wt)
+/// }
+/// </code>
+/// <para>Parameters that are named after columns get those columns.</para>
 /// </example>
 [Cmdlet(VerbsLifecycle.Invoke, "KernelBoot", SupportsShouldProcess = true)]
 [OutputType(typeof(BootstrapResult))]
@@ -55,14 +83,23 @@ public sealed class InvokeKernelBootCommand : ReportingCmdlet, IKernelParameters
     private StatisticOptions? named;
 
     /// <summary>
-    /// Mean, Median, StandardDeviation, Variance, Quantile, TrimmedMean, Correlation, Regression, or a script block. A
-    /// script block gets the resampled rows (or the numbers, for bare numbers) as its first argument and as $_, and
-    /// returns a number, an array, a hashtable or an object.
+    /// Mean, Median, StandardDeviation, Variance, Quantile, TrimmedMean, Proportion, Correlation, Regression,
+    /// LogisticRegression, or a script block. A script block gets the resampled rows (or the numbers, for bare numbers)
+    /// as its first argument and as $_; one with begin, process and end parts has them piped to it. It returns a
+    /// number, an array, a hashtable or an object.
     /// </summary>
     [Parameter(Position = 0, Mandatory = true)]
     [ArgumentCompleter(typeof(EnumCompleter<StatisticName>))]
     [WrapIn<NameOrScriptBlock>]
     public NameOrScriptBlock Statistic { get; set; } = new();
+
+    /// <summary>
+    /// Gives a script block one object with an array for each column, and Count, in place of an array of rows; this is
+    /// many times faster. Parameters that are named after columns get those arrays. Numbers come as double[], with NaN
+    /// for missing cells.
+    /// </summary>
+    [Parameter]
+    public SwitchParameter AsColumns { get; set; }
 
     /// <summary>For the statistic Quantile: which ones, from 0 to 1. 0.95 by default.</summary>
     [Parameter]
@@ -73,11 +110,42 @@ public sealed class InvokeKernelBootCommand : ReportingCmdlet, IKernelParameters
     [Parameter]
     public double? Trim { get; set; }
 
-    /// <summary>For Regression: the column to explain by least squares on the other columns of numbers.</summary>
+    /// <summary>For Regression and LogisticRegression: the column to explain by the other columns of numbers.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     [ArgumentCompleter(typeof(ColumnCompleter))]
     public string? Response { get; set; }
+
+    /// <summary>
+    /// For Proportion: the value to count. By default each value, or only yes in a column of yes and no, true and
+    /// false, or 1 and 0. For LogisticRegression: the value of -Response whose chance is explained. By default yes, or
+    /// the later of two values in sorted order.
+    /// </summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Outcome { get; set; }
+
+    /// <summary>
+    /// A column that splits the rows into two groups. Each is resampled apart, and the result is the difference or the
+    /// ratio of the statistic between them.
+    /// </summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
+    public string? GroupBy { get; set; }
+
+    /// <summary>
+    /// The two values of -GroupBy to compare: the first less, or over, the second. Needed when there are more than
+    /// two. By default yes against no, or the later against the earlier in sorted order.
+    /// </summary>
+    [Parameter]
+    [AsCellText]
+    [ValidateCount(2, 2)]
+    public string[]? Group { get; set; }
+
+    /// <summary>With -GroupBy: Difference, the default, or Ratio.</summary>
+    [Parameter]
+    public GroupContrast Contrast { get; set; }
 
     /// <summary>How many samples to draw. 500 by default; use a few thousand for an interval to quote.</summary>
     [Parameter]
@@ -118,7 +186,7 @@ public sealed class InvokeKernelBootCommand : ReportingCmdlet, IKernelParameters
     public double ConfidenceLevel { get; set; } = Defaults.ConfidenceLevel;
 
     /// <summary>
-    /// Percentile (the default), Basic, Normal (corrected for bias), or BCa, which needs -Kernel None.
+    /// Percentile (the default), Basic, Normal (corrected for bias), or BCa, which takes no weights.
     /// </summary>
     [Parameter]
     public IntervalKind Interval { get; set; }
@@ -130,22 +198,29 @@ public sealed class InvokeKernelBootCommand : ReportingCmdlet, IKernelParameters
         options = new()
         {
             Smoothing = KernelArguments.ToOptions(this, !NoShrink, ReadOptions),
+            IsSmoothingChosen = IsBound(nameof(Kernel)) || IsBound(nameof(Bandwidth)),
+            Groups = StatisticArguments.ToGroups(this),
             Replicates = Replicates,
             Probabilities = Numbers.RequireShares(Probability, nameof(Probability)),
             ConfidenceLevel = Numbers.RequireLevel(ConfidenceLevel),
             Interval = Interval,
         };
+        options.Check();
     }
 
     private protected override void End()
     {
         var table = ReadTable(ReadOptions
             .Keeping(nameof(WeightProperty), WeightProperty)
-            .Keeping(nameof(Response), Response));
+            .Keeping(nameof(Response), Response)
+            .Keeping(nameof(GroupBy), GroupBy));
         var statistic = named is null
-            ? new ScriptStatistic(Statistic.Script!)
+            ? new ScriptStatistic(Statistic.Script!, table, AsColumns, SessionState, ThrottleLimit > 1)
             : NamedStatistics.Create(table, named, Work);
-        var results = Bootstrap.Run(table, statistic, options, SeedInUse, Work);
-        WriteResults(results, () => BootstrapReport.Render(results, Work));
+        using (statistic as IDisposable)
+        {
+            var results = Bootstrap.Run(table, statistic, options, SeedInUse, Work);
+            WriteResults(results, () => BootstrapReport.Render(results, Work));
+        }
     }
 }

@@ -1,52 +1,187 @@
-using System.Collections.ObjectModel;
+using System.Collections.Concurrent;
+using System.Diagnostics;
 using System.Management.Automation;
 using Simulation.Kernels;
 using Simulation.Tables;
 
 namespace Simulation.Cmdlets;
 
-/// <summary>A script block as a statistic. It runs on the pipeline's thread, in the scope it was written in.</summary>
-internal sealed class ScriptStatistic(ScriptBlock script) : IStatistic
+/// <summary>
+/// A script block as a statistic. The pipeline's thread runs the block itself, in the scope that it was written in.
+/// Other threads help with copies, if <see cref="ScriptSurvey"/> finds that nobody could tell the difference.
+/// </summary>
+internal sealed class ScriptStatistic : IStatistic, IDisposable
 {
+    // Each batch starts a pipeline, and small ones keep all threads busy to the end.
+    private const int BatchesPerThread = 16, LargestBatch = 256;
+
+    // Work that is over sooner than this gains less than it costs to open a runspace.
+    private static readonly TimeSpan WorthARunspace = TimeSpan.FromSeconds(0.25);
+
+    private readonly ScriptBlock script;
+    private readonly Table table;
+    private readonly SessionState session;
+    private readonly bool areThreadsAskedFor;
+    private readonly ScriptShape shape;
+    private readonly ScriptSurvey survey;
+    private readonly int pipelineThread = Environment.CurrentManagedThreadId;
+    private readonly ThreadLocal<ScriptCaller> callerOfThread = new();
+    private readonly ConcurrentBag<ScriptWorker> opened = [];
+    private readonly ConcurrentQueue<(ScriptWorker Worker, ScriptCaller Caller)> idle = [];
+    private (Table Sample, StatisticValue Value)? firstCall;
+    private ScriptCopy? copy;
+    private bool staysOnOneThread;
+
+    /// <param name="areThreadsAskedFor">Whether -ThrottleLimit was given, and is more than 1.</param>
+    public ScriptStatistic(
+        ScriptBlock script, Table table, bool asColumns, SessionState session, bool areThreadsAskedFor)
+    {
+        this.script = script;
+        this.table = table;
+        this.session = session;
+        this.areThreadsAskedFor = areThreadsAskedFor;
+        shape = new(script, table, asColumns);
+        survey = new(script, session, sharesConcurrent: areThreadsAskedFor);
+        callerOfThread.Value = CallerOf(script);
+    }
+
     public string Name => "Script";
 
-    public StatisticValue Evaluate(Table sample, Func<string> occasion, WorkContext context) =>
-        new ScriptOutput(occasion).Read(Invoke(Argument(sample), occasion));
+    public bool IsSlow => true;
+
+    public string CauseOfGaps =>
+        "The script block returned $null, NaN or infinity there, as after a filter that finds no rows.";
+
+    public ColumnUse UseOf(int column) => ColumnUse.Quantity;
+
+    public StatisticValue Evaluate(Table sample, Func<string> occasion, WorkContext context)
+    {
+        var value = callerOfThread.Value!.Evaluate(sample, occasion);
+        firstCall ??= (sample, value);
+        return value;
+    }
 
     public void For<TScratch>(
-        int count, Func<TScratch> makeScratch, Action<int, TScratch> body, string activity, WorkContext context) =>
-        context.OnOneThread.For(count, makeScratch, body, activity);
-
-    private static object Argument(Table sample)
+        int count, Func<TScratch> makeScratch, Action<int, TScratch> body, string activity, WorkContext context)
     {
-        if (!sample.IsBareValues)
+        var scratch = makeScratch();
+        var clock = Stopwatch.StartNew();
+        for (int done = 0; done < count; done++)
         {
-            object Row(int row) => RowObjects.Create(sample.Names, c => sample.Columns[c][row]);
-            return Enumerable.Range(0, sample.RowCount).Select(Row).ToArray();
-        }
+            bool wantsHelp = context.Threads > 1 && !staysOnOneThread && IsWorthHelp(clock.Elapsed, done, count);
+            if (wantsHelp && TryOnAllThreads(done, count, makeScratch, body, activity, context))
+            {
+                return;
+            }
 
-        var column = sample.Columns[0];
-        double[] present = column.Present();
-        return column.Type == ColumnType.Continuous ? present : Array.ConvertAll(present, column.Format.ToValue);
+            context.ThrowIfStopped();
+            body(done, scratch);
+            context.Progress(activity, (done + 1.0) / count);
+        }
     }
 
-    private Collection<PSObject> Invoke(object argument, Func<string> occasion)
+    public void Dispose()
     {
+        callerOfThread.Dispose();
+        foreach (var worker in opened)
+        {
+            worker.Dispose();
+        }
+    }
+
+    private ScriptCaller CallerOf(ScriptBlock block) => new(block, shape, new(table, reusesRows: !survey.MayKeepRows));
+
+    // The first calls are slow, so the pace is judged only once the loop has run for a while.
+    private bool IsWorthHelp(TimeSpan elapsed, int done, int count) => areThreadsAskedFor
+        || !opened.IsEmpty
+        || (done > 0 && elapsed > WorthARunspace / 5 && elapsed / done * (count - done) > WorthARunspace);
+
+    private bool TryOnAllThreads<TScratch>(
+        int first, int end, Func<TScratch> makeScratch, Action<int, TScratch> body, string activity,
+        WorkContext context)
+    {
+        if (survey.Obstacle is not null)
+        {
+            StayOnOneThread(survey.Obstacle, context);
+            return false;
+        }
+
+        copy ??= ScriptCopy.Of(script, survey, ScriptScope.Of(script, session)!);
+        int size = Math.Clamp((end - first) / (context.Threads * BatchesPerThread), 1, LargestBatch);
+        void RunBatch(int batch, TScratch scratch)
+        {
+            int start = first + (batch * size);
+            for (int index = start; index < Math.Min(end, start + size); index++)
+            {
+                context.ThrowIfStopped();
+                body(index, scratch);
+            }
+        }
+
         try
         {
-            List<PSVariable> variables = [new("_", argument), new("ErrorActionPreference", ActionPreference.Stop)];
-            return script.InvokeWithContext(null, variables, [argument]);
+            int batches = (end - first + size - 1) / size;
+            void Dispatch(int batch, TScratch scratch) => InRunspace(() => RunBatch(batch, scratch), context);
+            context.For(batches, makeScratch, Dispatch, activity);
+            return true;
         }
-        catch (RuntimeException exception) when (exception is not PipelineStoppedException)
+        catch (CopyFailedException failure)
         {
-            string cause = exception.ErrorRecord?.Exception?.Message ?? exception.Message;
-            string message = $"The statistic failed on {occasion()}: {cause}";
-            throw new SimulationException(Fault.BadData, "StatisticFailed", message, exception);
-        }
-        catch (LoopFlowException)
-        {
-            throw SimulationException.BadData("StatisticFailed",
-                $"The statistic ran break or continue outside a loop on {occasion()}. Use return.");
+            // The block has no effects, so it can do this work again. An error of its own then comes as on one thread.
+            context.ThrowIfStopped();
+            staysOnOneThread = true;
+            context.Verbose($"The script block goes on alone on one thread, since a copy failed: {failure.Message}");
+            return false;
         }
     }
+
+    private void StayOnOneThread(string obstacle, WorkContext context)
+    {
+        staysOnOneThread = true;
+        Action<string> say = areThreadsAskedFor ? context.Warn : context.Verbose;
+        say($"The script block runs on one thread, because it {obstacle}.");
+    }
+
+    private void InRunspace(Action work, WorkContext context)
+    {
+        if (Environment.CurrentManagedThreadId == pipelineThread)
+        {
+            work();
+            return;
+        }
+
+        try
+        {
+            var helper = idle.TryDequeue(out var waiting) ? waiting : OpenHelper(context);
+            callerOfThread.Value = helper.Caller;
+            helper.Worker.Run(work, context.Cancellation);
+            idle.Enqueue(helper);
+        }
+        catch (Exception exception) when (exception is not (OperationCanceledException or OutOfMemoryException))
+        {
+            throw new CopyFailedException(exception);
+        }
+    }
+
+    // The survey cannot see everything, such as members from Update-TypeData, so a copy must first prove itself.
+    private (ScriptWorker Worker, ScriptCaller Caller) OpenHelper(WorkContext context)
+    {
+        var worker = new ScriptWorker();
+        opened.Add(worker);
+        var caller = CallerOf(worker.Open(copy!));
+        var (sample, expected) = firstCall!.Value;
+        void Prove()
+        {
+            if (!caller.Evaluate(sample, () => "the original rows").Values.SequenceEqual(expected.Values))
+            {
+                throw new InvalidOperationException("It gave another result for the original rows.");
+            }
+        }
+
+        worker.Run(Prove, context.Cancellation);
+        context.Verbose("Another thread runs a copy of the script block.");
+        return (worker, caller);
+    }
+
+    private sealed class CopyFailedException(Exception cause) : Exception(cause.Message, cause);
 }

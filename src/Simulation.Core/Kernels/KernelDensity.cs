@@ -33,7 +33,10 @@ internal sealed record SmoothedColumn(int Position, double Width)
 
     /// <summary>Limits that the noise is mirrored at. A real value on one, such as a zero, gets no noise.</summary>
     public Bounds? Bounds { get; init; }
+
+    /// <summary>Whether the noisy values are rounded to whole numbers.</summary>
+    public bool StaysWhole { get; init; }
 }
 
 /// <summary>Pulls noisy values toward their centre, so that they keep the variance of the real ones.</summary>
-internal sealed record Shrinkage(double Centre, double Factor);
+internal sealed record Shrinkage(double Centre, double Variance);

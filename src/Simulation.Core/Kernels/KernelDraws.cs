@@ -42,6 +42,11 @@ internal static class KernelDraws
             {
                 Confine(column.Bounds, real.Values, rows, cells);
             }
+
+            if (column.StaysWhole)
+            {
+                Round(cells);
+            }
         }
     }
 
@@ -67,10 +72,19 @@ internal static class KernelDraws
             return;
         }
 
-        var (centre, factor) = column.Shrinkage;
+        var (centre, variance) = column.Shrinkage;
+        double factor = 1 / Math.Sqrt(1 + (column.Width * column.Width / variance));
         foreach (ref double cell in cells)
         {
             cell = centre + ((cell - centre) * factor);
+        }
+    }
+
+    private static void Round(Span<double> cells)
+    {
+        foreach (ref double cell in cells)
+        {
+            cell = Math.Round(cell);
         }
     }
 

@@ -28,10 +28,26 @@ internal static class KernelFit
         double[] widths = Vectors.Scaled(options.Bandwidth.Resolve(columns, false, context).Widths, options.Adjust);
         var smoothed = Noisy(columns, widths).Select(c => new SmoothedColumn(candidates[c], widths[c])
         {
-            Shrinkage = options.Shrink ? ShrinkageOf(columns[c], weights, widths[c]) : null,
+            Shrinkage = options.Shrink ? ShrinkageOf(columns[c], weights) : null,
         });
         var kernel = options.Kernel == Kernel.Multivariate ? Kernel.Gaussian : options.Kernel;
         return plain with { Kernel = kernel, Smoothed = [.. smoothed] };
+    }
+
+    /// <summary>The density with each column's noise times a factor; one of 0 leaves the column unsmoothed.</summary>
+    public static KernelDensity Narrowed(KernelDensity density, Func<int, double> factorOfColumn)
+    {
+        static SmoothedColumn Scaled(SmoothedColumn column, double factor) => column with
+        {
+            Width = column.Width * factor,
+            JointWeights = column.JointWeights is null ? null : Vectors.Scaled(column.JointWeights, factor),
+        };
+        SmoothedColumn[] smoothed = [.. density.Smoothed
+            .Select(column => Scaled(column, factorOfColumn(column.Position)))
+            .Where(column => column.Width > 0)];
+        return smoothed.Length == 0
+            ? density with { Kernel = Kernel.None, Smoothed = [], JointRank = 0 }
+            : density with { Smoothed = smoothed };
     }
 
     public static KernelDensity WithinNaturalBounds(KernelDensity density)
@@ -95,7 +111,7 @@ internal static class KernelFit
     }
 
     // The variance is that of a drawn value, with no correction for n, so that shrinking restores it exactly.
-    private static Shrinkage ShrinkageOf(Column column, double[]? weights, double width)
+    private static Shrinkage ShrinkageOf(Column column, double[]? weights)
     {
         var present = column.Values
             .Select((value, row) => (Value: value, Weight: weights?[row] ?? 1))
@@ -103,6 +119,6 @@ internal static class KernelFit
         double total = present.Sum(cell => cell.Weight);
         double mean = present.Sum(cell => cell.Weight / total * cell.Value);
         double variance = present.Sum(cell => cell.Weight / total * (cell.Value - mean) * (cell.Value - mean));
-        return new(mean, 1 / Math.Sqrt(1 + (width * width / variance)));
+        return new(mean, variance);
     }
 }

@@ -64,6 +64,7 @@ internal static class BootstrapReport
         [
             ["Kernel", settings.Shrink ? $"{settings.Kernel}, shrunk" : $"{settings.Kernel}"],
             ["Bandwidth", settings.Bandwidth.Count == 0 ? "none" : $"{settings.Bandwidth}"],
+            ["Why this bandwidth", settings.BandwidthReason],
             ["Weights", settings.WeightProperty ?? "none"],
             ["Interval", $"{settings.Interval}"],
             ["Seed", $"{settings.Seed}"],

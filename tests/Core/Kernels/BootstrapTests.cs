@@ -41,7 +41,7 @@ public class BootstrapTests
     [InlineData(StatisticName.Quantile, "hp", 253.55)]
     [InlineData(StatisticName.TrimmedMean, "hp", 141.19230769230768)]
     [InlineData(StatisticName.Correlation, "mpg wt", -0.8676593765)]
-    internal void Each_estimate_is_the_peers_and_skips_gaps(StatisticName name, string columns, double expected)
+    public void Each_estimate_is_the_peers_and_skips_gaps(StatisticName name, string columns, double expected)
     {
         var gappy = new Table([.. Cars(columns.Split()).Columns.Select((column, c) =>
             Column.OfNumbers(column.Name, [c == 0 ? double.NaN : 99, .. column.Values]))]);
@@ -73,9 +73,8 @@ public class BootstrapTests
     [InlineData(IntervalKind.BCa)]
     public void Intervals_for_a_mean_cover_the_truth_as_often_as_they_claim(IntervalKind kind)
     {
-        var smoothing = kind == IntervalKind.BCa ? Plain : Shrunk;
         var results = NormalColumns(100, 600, 1).Select((sample, seed) =>
-            Run(Numbers(sample), new(StatisticName.Mean), smoothing, new() { Interval = kind }, seed: seed)[0]);
+            Run(Numbers(sample), new(StatisticName.Mean), Shrunk, new() { Interval = kind }, seed: seed)[0]);
         int covering = results.Count(result => result.Lower < 0 && result.Upper > 0);
         AssertNear(0.95, covering / 600.0, Math.Sqrt(0.95 * 0.05 / 600));
     }
@@ -117,9 +116,10 @@ public class BootstrapTests
     [Fact]
     public void What_cannot_be_bootstrapped_is_named()
     {
-        static Action Running(StatisticName name, Table table, IntervalKind kind = IntervalKind.Percentile) =>
-            () => Run(table, new(name), Shrunk, new() { Interval = kind });
-        AssertError("BCaNeedsPlainBootstrap", Running(StatisticName.Mean, Cars("mpg"), IntervalKind.BCa), "-Kernel");
+        static Action Running(StatisticName name, Table table) => () => Run(table, new(name), Shrunk, new());
+        var weighted = Plain with { WeightColumn = "wt" };
+        AssertError("BCaNeedsPlainBootstrap", () =>
+            Run(Cars("mpg", "wt"), new(StatisticName.Mean), weighted, new() { Interval = IntervalKind.BCa }));
         AssertError("TooFewNumericColumns", Running(StatisticName.Correlation, Cars("mpg", "model")), "2 columns");
         AssertError("InvalidResponse", Running(StatisticName.Regression, Cars("mpg", "wt")), "-Response");
     }
@@ -131,8 +131,8 @@ public class BootstrapTests
         WorkContext context = null, long seed = 1)
     {
         context ??= new();
-        var statistic = NamedStatistics.Create(table, named, context);
-        return Bootstrap.Run(table, statistic, options with { Smoothing = smoothing }, seed, context);
+        options = options with { Smoothing = smoothing, IsSmoothingChosen = true };
+        return Bootstrap.Run(table, NamedStatistics.Create(table, named, context), options, seed, context);
     }
 
     // Both sides are simulated, with equally many replicates.

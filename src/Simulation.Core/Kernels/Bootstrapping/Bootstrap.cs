@@ -4,67 +4,159 @@ using Simulation.Tables;
 namespace Simulation.Kernels;
 
 /// <summary>Evaluates a statistic on samples from a table's kernel density, and summarises each component.</summary>
-internal static class Bootstrap
+internal sealed class Bootstrap
 {
+    private const int PilotReplicates = 100, ShortestPilot = 20;
+
+    // In standard errors. Replicates this near the estimate have not been moved, and need no pilot to show it.
+    private const double NegligibleBias = 0.2;
+
+    private readonly Table table;
+    private readonly IStatistic statistic;
+    private readonly BootstrapOptions options;
+    private readonly long seed;
+    private readonly WorkContext context;
+    private readonly Groups groups;
+
+    private Bootstrap(Table table, IStatistic statistic, BootstrapOptions options, long seed, WorkContext context)
+    {
+        this.table = table;
+        this.statistic = statistic;
+        this.options = options;
+        this.seed = seed;
+        this.context = context;
+        groups = new(table, options.Groups, context);
+    }
+
+    private int PilotSize =>
+        statistic.IsSlow ? Math.Clamp(options.Replicates, ShortestPilot, PilotReplicates) : PilotReplicates;
+
     public static BootstrapResult[] Run(
         Table table, IStatistic statistic, BootstrapOptions options, long seed, WorkContext context)
     {
-        var density = WithUnroundedColumns(KernelFit.Of(table, options.Smoothing, context));
-        bool isPlain = density.Smoothed.Count == 0 && density.ByWeight is null;
-        if (options.Interval == IntervalKind.BCa && !isPlain)
+        options.Check();
+        return new Bootstrap(table, statistic, options, seed, context).Run();
+    }
+
+    private BootstrapResult[] Run()
+    {
+        double[]? weights = KernelFit.Weights(table, options.Smoothing);
+        var (replicator, smoothing) = Prepare();
+        context.Verbose($"Bandwidth: {smoothing.Reason}.");
+        double[][] replicates =
+            replicator.Replicates(smoothing.Densities, options.Replicates, smoothing.KnownReplicates);
+        var effects = EffectsOfNoise(replicator, smoothing, replicates);
+        var results = Summarise(replicator, replicates, effects, SettingsOf(smoothing));
+
+        var warnings = new BootstrapWarnings(results, context);
+        warnings.OfGaps(statistic.CauseOfGaps);
+        warnings.OfShape();
+        if (weights is not null && weights.Min() < weights.Max())
         {
-            throw SimulationException.BadArgument("BCaNeedsPlainBootstrap",
-                "-Interval BCa is defined for the unsmoothed, unweighted bootstrap. "
-                + "Give -Kernel None, and no -WeightProperty.");
+            warnings.OfWeights();
         }
 
-        var replicator = new Replicator(density.Table, statistic, seed, context);
-        var (names, estimates) = replicator.Estimate;
-        double bytes = (estimates.Length + 2.0) * options.Replicates * 3 * sizeof(double);
-        Limits.RequireMemory(bytes, "Keeping the replicates", "Lower -Replicates.");
-        double[][] replicates = replicator.Replicates(density, options.Replicates);
-        double[][]? jackknife = options.Interval == IntervalKind.BCa ? replicator.Jackknife() : null;
-
-        var settings = SettingsOf(density, statistic, options, seed);
-        var results = new BootstrapResult[estimates.Length];
-        context.For(results.Length, c =>
+        if (effects is not null && options.IsSmoothingChosen)
         {
-            double[] sorted = Sorting.Sort(Array.FindAll(replicates[c], double.IsFinite), context.Cancellation);
-            double mean = Descriptive.Mean(sorted);
-            var (lower, upper) =
-                Intervals.Of(options.Interval, options.ConfidenceLevel, estimates[c], sorted, jackknife?[c] ?? []);
-            results[c] = new(
-                names[c], estimates[c], mean, Bias: mean - estimates[c], Descriptive.StandardDeviation(sorted),
-                lower, upper, new(options.Probabilities, sorted), new(replicates[c]), settings);
-        });
-        BootstrapWarnings.Give(results, context);
+            warnings.OfChosenSmoothing(effects);
+        }
+
         return results;
     }
 
-    // Smoothed whole numbers are whole no longer, and a statistic should see the same types in every sample.
-    private static KernelDensity WithUnroundedColumns(KernelDensity density)
+    private (Replicator Replicator, Smoothing Smoothing) Prepare()
     {
-        Column[] columns = [.. density.Table.Columns];
-        foreach (var smoothed in density.Smoothed)
+        if (options.IsSmoothingChosen)
         {
-            var real = columns[smoothed.Position];
-            columns[smoothed.Position] = new(real.Name, real.Type, real.Values, OutputColumn.Unrounded(real).Format);
+            var chosen = Smoothing.AsChosen(table, groups, statistic, options.Smoothing, context).Unrounded();
+            return (Estimate(chosen), chosen);
         }
 
-        return density with { Table = new(columns, density.Table.IsBareValues) };
+        var held = new HeldSmoothing(table, groups, statistic, options.Smoothing, context);
+        var replicator = Estimate(held.Start);
+        return (replicator, held.Hold(replicator, PilotSize));
     }
 
-    private static BootstrapSettings SettingsOf(
-        KernelDensity density, IStatistic statistic, BootstrapOptions options, long seed)
+    private Replicator Estimate(Smoothing smoothing)
     {
-        var table = density.Table;
+        Table[] originals = Array.ConvertAll(smoothing.Densities, density => density.Table);
+        var replicator = new Replicator(originals, groups, statistic, seed, context);
+        double bytes = (replicator.Names.Count + 2.0) * options.Replicates * 3 * sizeof(double);
+        Limits.RequireMemory(bytes, "Keeping the replicates", "Lower -Replicates.");
+        return replicator;
+    }
+
+    // Null when neither the interval nor a warning needs them.
+    private NoiseEffect[]? EffectsOfNoise(Replicator replicator, Smoothing smoothing, double[][] replicates)
+    {
+        bool mayHaveMoved = options.IsSmoothingChosen
+            && options.Replicates >= ShortestPilot
+            && replicates.Where((values, c) => !IsCentredOn(values, replicator.Estimates[c])).Any();
+        if (smoothing.Columns.Length == 0 || !(mayHaveMoved || options.Interval == IntervalKind.BCa))
+        {
+            return null;
+        }
+
+        try
+        {
+            int count = Math.Min(PilotReplicates, options.Replicates);
+            return NoiseEffect.Of(replicator.PlainReplicates(smoothing.Densities, count), replicates);
+        }
+        catch (SimulationException failure) when (options.Interval != IntervalKind.BCa)
+        {
+            // A script block may be unable to bear the ties of unsmoothed rows, and its results stand all the same.
+            context.Warn($"Whether smoothing has moved the replicates is not known. Without noise: {failure.Message}");
+            return null;
+        }
+    }
+
+    private static bool IsCentredOn(double[] replicates, double estimate)
+    {
+        double[] finite = Array.FindAll(replicates, double.IsFinite);
+        return Math.Abs(Descriptive.Mean(finite) - estimate) <= NegligibleBias * Descriptive.StandardDeviation(finite);
+    }
+
+    private BootstrapResult[] Summarise(
+        Replicator replicator, double[][] replicates, NoiseEffect[]? effects, BootstrapSettings settings)
+    {
+        double[][]? jackknife = options.Interval == IntervalKind.BCa ? replicator.Jackknife() : null;
+        var results = new BootstrapResult[replicates.Length];
+        context.For(results.Length, c =>
+        {
+            double[] sorted = Sorting.Sort(Array.FindAll(replicates[c], double.IsFinite), context.Cancellation);
+            double estimate = replicator.Estimates[c];
+            double mean = Descriptive.Mean(sorted);
+
+            // BCa corrects for the statistic's own bias, which the shift that noise causes is no part of.
+            double centre = jackknife is null ? estimate : estimate + (effects?[c].Shift ?? 0);
+            var (lower, upper) =
+                Intervals.Of(options.Interval, options.ConfidenceLevel, centre, sorted, jackknife?[c] ?? []);
+            results[c] = new(
+                groups.ComponentName(replicator.Names[c]), estimate, mean, Bias: mean - estimate,
+                StandardError: Descriptive.StandardDeviation(sorted), lower, upper,
+                new(options.Probabilities, sorted), new(replicates[c]), settings);
+        });
+        return results;
+    }
+
+    private BootstrapSettings SettingsOf(Smoothing smoothing)
+    {
+        var densities = smoothing.Densities;
+        var widths = densities.SelectMany((density, g) =>
+            density.Smoothed.Select(column => (groups.Within(table.Names[column.Position], g), column.Width)));
         string? weights = options.Smoothing.WeightColumn;
         return new(
-            statistic.Name, table.RowCount, options.Replicates, density.Kernel,
-            Bandwidth: new(density.Smoothed.Select(column => (table.Names[column.Position], column.Width))),
+            groups.Title(statistic.Name),
+            Rows: groups.Tables.Sum(group => group.RowCount),
+            options.Replicates,
+            Kernel: densities.MaxBy(density => density.Smoothed.Count)!.Kernel,
+            Bandwidth: new(widths),
+            BandwidthReason: smoothing.Reason,
             options.Smoothing.Adjust,
-            Shrink: density.Smoothed.Any(column => column.Shrinkage is not null),
+            Shrink: densities.SelectMany(density => density.Smoothed).Any(column => column.Shrinkage is not null),
             WeightProperty: weights is null ? null : table.Find(weights, "WeightProperty").Name,
-            options.Interval, options.ConfidenceLevel, seed);
+            options.Interval,
+            options.ConfidenceLevel,
+            seed);
     }
 }

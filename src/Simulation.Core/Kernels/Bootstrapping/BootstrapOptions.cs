@@ -5,6 +5,14 @@ internal sealed record BootstrapOptions
 {
     public KernelOptions Smoothing { get; init; } = new() { Shrink = true };
 
+    /// <summary>
+    /// Whether the user gave a kernel or a bandwidth. If not, <see cref="HeldSmoothing"/> finds them.
+    /// </summary>
+    public bool IsSmoothingChosen { get; init; }
+
+    /// <summary>Null unless two groups are compared.</summary>
+    public GroupOptions? Groups { get; init; }
+
     public int Replicates { get; init; } = 500;
 
     public IReadOnlyList<double> Probabilities { get; init; } = [0.025, 0.5, 0.975];
@@ -12,4 +20,15 @@ internal sealed record BootstrapOptions
     public double ConfidenceLevel { get; init; } = 0.95;
 
     public IntervalKind Interval { get; init; }
+
+    /// <summary>Refuses what would not work on any table.</summary>
+    public void Check()
+    {
+        if (Interval == IntervalKind.BCa && Smoothing.WeightColumn is not null)
+        {
+            throw SimulationException.BadArgument("BCaNeedsPlainBootstrap",
+                "-Interval BCa is defined for rows of equal weight. "
+                + "Leave out -WeightProperty, or take another interval.");
+        }
+    }
 }

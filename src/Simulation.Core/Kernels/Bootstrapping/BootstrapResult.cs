@@ -9,8 +9,8 @@ public sealed record BootstrapResult(
 
 /// <summary>What a bootstrap ran with. Bandwidth has the standard deviation of each smoothed column's noise.</summary>
 public sealed record BootstrapSettings(
-    string Statistic, int Rows, int Replicates, Kernel Kernel, NamedNumbers Bandwidth, double Adjust, bool Shrink,
-    string? WeightProperty, IntervalKind Interval, double ConfidenceLevel, long Seed)
+    string Statistic, int Rows, int Replicates, Kernel Kernel, NamedNumbers Bandwidth, string BandwidthReason,
+    double Adjust, bool Shrink, string? WeightProperty, IntervalKind Interval, double ConfidenceLevel, long Seed)
 {
     public override string ToString()
     {
@@ -19,6 +19,7 @@ public sealed record BootstrapSettings(
             $"{Statistic} of {Wording.Count(Rows, "row")}",
             Wording.Count(Replicates, "replicate"),
             Shrink ? $"kernel {Kernel}, shrunk" : $"kernel {Kernel}",
+            $"bandwidth {BandwidthReason}",
         ];
         if (WeightProperty is not null)
         {

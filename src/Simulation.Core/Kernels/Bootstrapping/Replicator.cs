@@ -3,59 +3,121 @@ using Simulation.Tables;
 
 namespace Simulation.Kernels;
 
-/// <summary>Evaluates a statistic on a table and on many samples of it. Values come as one array a component.</summary>
-internal sealed class Replicator(Table original, IStatistic statistic, long seed, WorkContext context)
+/// <summary>
+/// Evaluates a statistic on the original rows and on many samples of them. Tables and densities come one for each
+/// group, and values as one array for each component.
+/// </summary>
+internal sealed class Replicator
 {
     private const int MostJackknifeSamples = 1000;
 
-    public StatisticValue Estimate { get; } = statistic.Evaluate(original, () => "the original rows", context);
+    private readonly Table[] originals;
+    private readonly Groups groups;
+    private readonly IStatistic statistic;
+    private readonly long seed;
+    private readonly WorkContext context;
 
-    public double[][] Replicates(KernelDensity density, int count)
+    public Replicator(Table[] originals, Groups groups, IStatistic statistic, long seed, WorkContext context)
     {
-        double[][] values = NewValues(count);
-        void Replicate(int r, Resample sample)
-        {
-            sample.Fill(new(seed, "replicate", r), context.Cancellation);
-            Record(values, r, sample.Table, () => $"replicate {r + 1}");
-        }
+        this.originals = originals;
+        this.groups = groups;
+        this.statistic = statistic;
+        this.seed = seed;
+        this.context = context;
 
-        statistic.For(count, () => new Resample(density), Replicate, "Resampling", context);
-        return values;
+        var ofGroups = Evaluate(originals, () => "the original rows");
+        Names = ofGroups[0].Names;
+        RequireSameComponents(ofGroups, () => "the original rows");
+        Estimates = [.. Names.Select((_, c) => groups.Combine(ofGroups, c))];
     }
+
+    public IReadOnlyList<string> Names { get; }
+
+    public double[] Estimates { get; }
+
+    /// <param name="known">The first replicates of the same densities, which are then not made again.</param>
+    public double[][] Replicates(KernelDensity[] densities, int count, double[][]? known = null) =>
+        Resampled(densities, count, known, withNoise: true);
+
+    /// <summary>The statistic on the very rows that <see cref="Replicates"/> draws, without their noise.</summary>
+    public double[][] PlainReplicates(KernelDensity[] densities, int count) =>
+        Resampled(densities, count, known: null, withNoise: false);
 
     /// <summary>Past a thousand rows, random sets of rows are left out in place of single ones.</summary>
     public double[][] Jackknife()
     {
-        int rows = original.RowCount;
+        int rows = originals.Sum(table => table.RowCount);
         int count = rows < 2 ? 0 : Math.Min(rows, MostJackknifeSamples);
         int[] place = new RandomStream(seed, "jackknife").Permutation(rows);
-        double[][] values = NewValues(count);
-        void LeaveOut(int j)
+        Table Without(int j, int group)
         {
-            int[] kept = [.. Enumerable.Range(0, rows).Where(row => place[row] % count != j)];
-            Record(values, j, original.Take(kept), () => $"jackknife sample {j + 1}");
+            int start = originals.Take(group).Sum(table => table.RowCount);
+            var kept = Enumerable.Range(0, originals[group].RowCount).Where(row => place[start + row] % count != j);
+            return originals[group].Take([.. kept]);
         }
+
+        double[][] values = NewValues(count);
+        void LeaveOut(int j) =>
+            Record(values, j, [.. originals.Select((_, group) => Without(j, group))], "jackknife sample");
 
         statistic.For(count, () => 0, (j, _) => LeaveOut(j), "Jackknifing", context);
         return values;
     }
 
-    private double[][] NewValues(int count) => Array.ConvertAll(Estimate.Values, _ => new double[count]);
-
-    private void Record(double[][] components, int index, Table sample, Func<string> occasion)
+    private double[][] Resampled(KernelDensity[] densities, int count, double[][]? known, bool withNoise)
     {
-        var (names, values) = statistic.Evaluate(sample, occasion, context);
-        if (!ReferenceEquals(names, Estimate.Names) && !names.SequenceEqual(Estimate.Names, ColumnNames.Comparer))
+        double[][] values = NewValues(count);
+        int first = Math.Min(count, known?[0].Length ?? 0);
+        for (int c = 0; c < values.Length; c++)
         {
-            throw SimulationException.BadData("StatisticShapeChanged",
-                $"The statistic gave {Wording.Count(Estimate.Names.Count, "value")} ({Wording.List(Estimate.Names)}) "
-                + $"for the original rows, but {names.Count} ({Wording.List(names)}) for {occasion()}. "
-                + "It must give the same components every time; use $null for one that is undefined.");
+            known?[c].AsSpan(0, first).CopyTo(values[c]);
         }
 
+        void Replicate(int index, Resample[] samples)
+        {
+            var random = new RandomStream(seed, "replicate", first + index);
+            foreach (var sample in samples)
+            {
+                sample.Fill(random, context.Cancellation);
+            }
+
+            Record(values, first + index, Array.ConvertAll(samples, sample => sample.Table), "replicate");
+        }
+
+        Resample[] NewSamples() => Array.ConvertAll(densities, density => new Resample(density, withNoise));
+        statistic.For(count - first, NewSamples, Replicate, "Resampling", context);
+        return values;
+    }
+
+    private double[][] NewValues(int count) => Array.ConvertAll(Estimates, _ => new double[count]);
+
+    private void Record(double[][] components, int index, Table[] samples, string kind)
+    {
+        string Occasion() => $"{kind} {index + 1}";
+        var ofGroups = Evaluate(samples, Occasion);
+        RequireSameComponents(ofGroups, Occasion);
         for (int c = 0; c < components.Length; c++)
         {
-            components[c][index] = values[c];
+            components[c][index] = groups.Combine(ofGroups, c);
+        }
+    }
+
+    private StatisticValue[] Evaluate(Table[] samples, Func<string> occasion) =>
+        [.. samples.Select((sample, g) => statistic.Evaluate(sample, () => groups.Within(occasion(), g), context))];
+
+    private void RequireSameComponents(StatisticValue[] ofGroups, Func<string> occasion)
+    {
+        for (int g = 0; g < ofGroups.Length; g++)
+        {
+            var names = ofGroups[g].Names;
+            if (!ReferenceEquals(names, Names) && !names.SequenceEqual(Names, ColumnNames.Comparer))
+            {
+                throw SimulationException.BadData("StatisticShapeChanged",
+                    $"The statistic gave {Wording.Count(Names.Count, "value")} ({Wording.List(Names)}) for "
+                    + $"{groups.Within("the original rows", 0)}, but {names.Count} ({Wording.List(names)}) for "
+                    + $"{groups.Within(occasion(), g)}. "
+                    + "It must give the same components every time; use $null for one that is undefined.");
+            }
         }
     }
 }

@@ -10,14 +10,17 @@ internal sealed class Resample
     private const int RowsAtOnce = 1024;
 
     private readonly KernelDensity density;
+    private readonly IReadOnlyList<SmoothedColumn> noisy;
     private readonly int[] carried;
     private readonly int[] drawn;
     private readonly double[] smoothed;
 
-    public Resample(KernelDensity density)
+    /// <param name="withNoise">If false, the noise is drawn but not used, so that the rows are the same ones.</param>
+    public Resample(KernelDensity density, bool withNoise)
     {
         this.density = density;
-        carried = density.Carried;
+        noisy = withNoise ? density.Smoothed : [];
+        carried = (density with { Smoothed = noisy }).Carried;
         drawn = new int[Math.Min(density.Table.RowCount, RowsAtOnce)];
         smoothed = new double[KernelDraws.ScratchLength(density, drawn.Length)];
         var columns = density.Table.Columns.Select(column =>
@@ -33,9 +36,9 @@ internal sealed class Resample
         {
             var rows = drawn.AsSpan(0, Math.Min(drawn.Length, Table.RowCount - first));
             KernelDraws.Draw(density, random, rows, smoothed, stop);
-            for (int s = 0; s < density.Smoothed.Count; s++)
+            for (int s = 0; s < noisy.Count; s++)
             {
-                var cells = Table.Columns[density.Smoothed[s].Position].Values.AsSpan(first);
+                var cells = Table.Columns[noisy[s].Position].Values.AsSpan(first);
                 smoothed.AsSpan(s * rows.Length, rows.Length).CopyTo(cells);
             }
 

@@ -19,9 +19,16 @@ internal sealed class ColumnStatistic : IStatistic
         components = [.. columns.SelectMany(c => shares.Select(share => (c, share)))];
         names = Array.ConvertAll(components, component =>
             table.Names[component.Column] + (isQuantile ? $" {QuantileTable.Label(component.Share)}" : ""));
+        SoleColumns = Array.ConvertAll(components, component => component.Column);
     }
 
     public string Name => options.Name.ToString();
+
+    public IReadOnlyList<int> SoleColumns { get; }
+
+    public bool ReadsTails => options.Name == StatisticName.Quantile && options.Quantiles.Any(share => share != 0.5);
+
+    public ColumnUse UseOf(int column) => SoleColumns.Contains(column) ? ColumnUse.Quantity : ColumnUse.Unread;
 
     public StatisticValue Evaluate(Table sample, Func<string> occasion, WorkContext context)
     {

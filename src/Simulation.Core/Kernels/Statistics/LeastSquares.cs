@@ -27,8 +27,43 @@ internal static class LeastSquares
     public static double[] Fit(double[][] columns, WorkContext context)
     {
         double[] means = Array.ConvertAll(columns, column => Descriptive.Mean(column));
-        double[][] centred = [.. columns.Zip(means, (column, mean) => Array.ConvertAll(column, value => value - mean))];
+        return FitCentred([.. columns.Zip(means, Centred)], means, context);
+    }
+
+    /// <param name="weights">One for each row, above 0.</param>
+    public static double[] Fit(double[][] columns, double[] weights, WorkContext context)
+    {
+        double total = weights.Sum();
+        double[] means = Array.ConvertAll(columns, column => WeightedMean(column, weights, total));
+        double[][] centred = [.. columns.Zip(means, Centred)];
+        double[] roots = Array.ConvertAll(weights, Math.Sqrt);
+        foreach (double[] column in centred)
+        {
+            for (int row = 0; row < roots.Length; row++)
+            {
+                column[row] *= roots[row];
+            }
+        }
+
         return FitCentred(centred, means, context);
+    }
+
+    // Exact for a constant column, which must come out as all zeros to be found aliased.
+    private static double WeightedMean(double[] column, double[] weights, double total)
+    {
+        double first = column.FirstOrDefault();
+        return first + (Vectors.Dot(Centred(column, first), weights) / total);
+    }
+
+    private static double[] Centred(double[] column, double mean)
+    {
+        var centred = new double[column.Length];
+        for (int row = 0; row < centred.Length; row++)
+        {
+            centred[row] = column[row] - mean;
+        }
+
+        return centred;
     }
 
     private static double[] FitCentred(double[][] centred, double[] means, WorkContext context)

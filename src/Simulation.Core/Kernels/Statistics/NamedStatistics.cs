@@ -7,26 +7,28 @@ internal static class NamedStatistics
 {
     public static IStatistic Create(Table table, StatisticOptions options, WorkContext context)
     {
-        int[] free = [.. Enumerable.Range(0, table.Columns.Count)
-            .Where(c => !options.Reserved.Contains(table.Names[c], ColumnNames.Comparer))];
-        int[] numbers = Array.FindAll(free, c => table.Columns[c].Type == ColumnType.Continuous);
-        RequireNumbers(table, numbers, options.Name);
+        int[] Numbers(int needed) => NumberColumns(table, options, needed);
         return options.Name switch
         {
-            StatisticName.Correlation => new CorrelationStatistic(table, numbers),
-            StatisticName.Regression => RegressionStatistic.Create(table, numbers, options, context),
-            _ => new ColumnStatistic(table, numbers, options),
+            StatisticName.Proportion => ProportionStatistic.Create(table, options.FreeColumns(table), options.Outcome),
+            StatisticName.Correlation => new CorrelationStatistic(table, Numbers(needed: 2)),
+            StatisticName.Regression => RegressionStatistic.Linear(table, Numbers(needed: 1), options, context),
+            StatisticName.LogisticRegression =>
+                RegressionStatistic.Logistic(table, Numbers(needed: 0), options, context),
+            _ => new ColumnStatistic(table, Numbers(needed: 1), options),
         };
     }
 
-    private static void RequireNumbers(Table table, int[] numbers, StatisticName name)
+    private static int[] NumberColumns(Table table, StatisticOptions options, int needed)
     {
-        int needed = name == StatisticName.Correlation ? 2 : 1;
+        int[] numbers = Array.FindAll(options.FreeColumns(table), c => table.Columns[c].Type == ColumnType.Continuous);
         if (numbers.Length < needed)
         {
             throw SimulationException.BadData("TooFewNumericColumns",
-                $"{name} needs {Wording.Count(needed, "column")} of numbers, and {Wording.List(table.Names)} hold "
-                + $"{numbers.Length}. Get-ColumnProfile shows how each was read, and -ColumnType changes it.");
+                $"{options.Name} needs {Wording.Count(needed, "column")} of numbers, and {Wording.List(table.Names)} "
+                + $"hold {numbers.Length}. Get-ColumnProfile shows how each was read, and -ColumnType changes it.");
         }
+
+        return numbers;
     }
 }

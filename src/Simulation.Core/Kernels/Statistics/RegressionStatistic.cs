@@ -2,37 +2,94 @@ using Simulation.Tables;
 
 namespace Simulation.Kernels;
 
-/// <summary>The coefficients that explain one column by the other columns of numbers.</summary>
-internal sealed class RegressionStatistic(Table table, int response, int[] predictors) : IStatistic
+/// <summary>The coefficients that explain one column by the other columns of numbers, in complete rows.</summary>
+/// <param name="outcome">For logistic regression, the response's cell whose log-odds are explained.</param>
+internal sealed class RegressionStatistic(Table table, int response, int[] predictors, double? outcome) : IStatistic
 {
     private readonly string[] names = ["(Intercept)", .. predictors.Select(c => table.Names[c])];
 
-    public string Name => nameof(StatisticName.Regression);
+    public string Name => outcome is null
+        ? nameof(StatisticName.Regression)
+        : $"{StatisticName.LogisticRegression} of {Categories.Label(table.Columns[response], outcome.Value)}";
 
-    public static RegressionStatistic Create(Table table, int[] numbers, StatisticOptions options, WorkContext context)
+    public string CauseOfGaps => outcome is null
+        ? "Constant, collinear or missing values cause this."
+        : "Predictors cause this if they are collinear, or separate the outcomes; then the interval is too narrow.";
+
+    public static RegressionStatistic Linear(Table table, int[] numbers, StatisticOptions options, WorkContext context)
     {
-        int response = options.Response is null ? -1 : ColumnNames.IndexOf(table.Names, options.Response, "Response");
-        if (!numbers.Contains(response))
+        int response = FindResponse(table, numbers, options);
+        WarnOfUnused(table, response, options, context);
+        return new(table, response, Array.FindAll(numbers, c => c != response), outcome: null);
+    }
+
+    public static RegressionStatistic Logistic(
+        Table table, int[] numbers, StatisticOptions options, WorkContext context)
+    {
+        int response = FindResponse(table, options.FreeColumns(table), options);
+        double outcome = FindOutcome(table.Columns[response], options.Outcome);
+        WarnOfUnused(table, response, options, context);
+        return new(table, response, Array.FindAll(numbers, c => c != response), outcome);
+    }
+
+    public ColumnUse UseOf(int column)
+    {
+        if (column == response)
         {
-            string choices = Wording.List(numbers.Select(c => table.Names[c]));
-            throw SimulationException.BadArgument("InvalidResponse",
-                $"Regression needs -Response to name the column to explain, one of {choices}.");
+            return outcome is null ? ColumnUse.Quantity : ColumnUse.Label;
         }
 
-        string[] unused = [.. table.Columns
-            .Where(column => column.Type is not (ColumnType.Continuous or ColumnType.Identifier))
-            .Select(column => column.Name)];
-        if (unused.Length > 0)
-        {
-            context.Warn($"The regression takes only columns of numbers, so it leaves out {Wording.List(unused)}.");
-        }
-
-        return new(table, response, Array.FindAll(numbers, c => c != response));
+        return predictors.Contains(column) ? ColumnUse.Quantity : ColumnUse.Unread;
     }
 
     public StatisticValue Evaluate(Table sample, Func<string> occasion, WorkContext context)
     {
         double[][] cells = [.. predictors.Append(response).Select(c => sample.Columns[c].Values)];
-        return new(names, LeastSquares.Fit(LeastSquares.CompleteRows(cells), context));
+        cells = LeastSquares.CompleteRows(cells);
+        if (outcome is null)
+        {
+            return new(names, LeastSquares.Fit(cells, context));
+        }
+
+        cells[^1] = Array.ConvertAll(cells[^1], cell => cell == outcome ? 1.0 : 0);
+        return new(names, LogisticFit.Of(cells, context));
+    }
+
+    private static int FindResponse(Table table, int[] choices, StatisticOptions options)
+    {
+        int response = options.Response is null ? -1 : ColumnNames.IndexOf(table.Names, options.Response, "Response");
+        if (!choices.Contains(response))
+        {
+            throw SimulationException.BadArgument("InvalidResponse",
+                $"{options.Name} needs -Response to name the column to explain, one of "
+                + $"{Wording.List(choices.Select(c => table.Names[c]))}.");
+        }
+
+        return response;
+    }
+
+    private static double FindOutcome(Column response, string? named)
+    {
+        double[] categories = Categories.Of(response);
+        if (categories.Length < 2 || (categories.Length > 2 && named is null))
+        {
+            string remedy = categories.Length > 2 ? " -Outcome sets one of them against the rest." : "";
+            throw SimulationException.BadArgument("InvalidResponse",
+                $"LogisticRegression needs a -Response with two values, and {Wording.Quote(response.Name)} has "
+                + $"{Categories.List(response, categories)}.{remedy}");
+        }
+
+        return named is null ? categories[1] : Categories.Require(response, categories, named, "Outcome");
+    }
+
+    private static void WarnOfUnused(Table table, int response, StatisticOptions options, WorkContext context)
+    {
+        string[] unused = [.. options.FreeColumns(table)
+            .Where(c => c != response && table.Columns[c].Type is not (ColumnType.Continuous or ColumnType.Identifier))
+            .Select(c => table.Names[c])];
+        if (unused.Length > 0)
+        {
+            context.Warn($"The regression takes only columns of numbers, so it leaves out {Wording.List(unused)}.");
+        }
     }
 }
