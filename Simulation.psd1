@@ -26,6 +26,7 @@
         'Get-VwuoSurface'
         'Invoke-KernelBoot'
         'Measure-VwuoWeights'
+        'New-CorrelatedData'
         'New-CorrelatedNormal'
         'New-KernelSample'
         'New-NeighborSample'

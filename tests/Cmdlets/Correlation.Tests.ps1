@@ -52,6 +52,23 @@ Describe 'The matrix as people have it' {
     }
 }
 
+Describe 'Repair-CorrelationMatrix -Summary' {
+    # Three variables that all correlate by r < 0 have the eigenvalues 1 + 2r and, twice, 1 - r.
+    It 'gives the distance and Kaiser''s gamma' {
+        $summary = Repair-CorrelationMatrix -0.9 -Name a, b, c -Summary 3> $null
+        $summary.Possible | Should -BeFalse
+        $names = 'SmallestEigenvalue', 'Distance', 'LargestChange', 'Gamma', 'RequestedGamma'
+        $names.ForEach{ [math]::Round($summary.$_, 4) } | Should -Be -0.8, 0.9798, 0.4, 0.25, 0.45
+    }
+
+    It 'gives each block''s gamma' {
+        $summary = Repair-CorrelationMatrix -Path $Reference/correlation-1.csv -Repair Block -Summary 3> $null
+        $summary.BlockSize, [math]::Round($summary.Distance, 4) | Should -Be 1, 0.3113
+        $summary.Blocks[0].Gamma | Should -BeNullOrEmpty
+        [math]::Round($summary.Blocks[1].RequestedGamma, 9) | Should -Be 0.8
+    }
+}
+
 Describe 'New-CorrelatedNormal' {
     It 'takes its size from the other parameters, and makes 100 rows' {
         $rows = New-CorrelatedNormal 0.5

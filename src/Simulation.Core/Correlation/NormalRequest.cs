@@ -14,6 +14,9 @@ internal sealed record MatrixInput
 
     public IReadOnlyList<string>? Names { get; init; }
 
+    /// <summary>How many variables another argument lists, for a common correlation without names.</summary>
+    public int Variables { get; init; }
+
     public double[]? Means { get; init; }
 
     public double[]? Deviations { get; init; }
@@ -142,8 +145,8 @@ internal sealed record NormalRequest(
 
     private static NamedMatrix Equicorrelated(MatrixInput input)
     {
-        int listed = Math.Max(input.Means?.Length ?? 0, input.Deviations?.Length ?? 0);
-        int size = input.Names?.Count ?? Math.Max(2, listed);
+        int[] lengths = [2, input.Variables, input.Means?.Length ?? 0, input.Deviations?.Length ?? 0];
+        int size = input.Names?.Count ?? lengths.Max();
         NamedMatrix.RequireSize(size);
         if (double.IsNaN(input.Common) || Math.Abs(input.Common) > 1)
         {
