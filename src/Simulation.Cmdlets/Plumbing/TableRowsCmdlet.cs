@@ -8,8 +8,6 @@ namespace Simulation.Cmdlets;
 /// <summary>A cmdlet that makes rows like those of a real table.</summary>
 public abstract class TableRowsCmdlet : RowsCmdlet, IPersonalParameters
 {
-    private PersonalOptions personal = new();
-
     /// <inheritdoc/>
     [Parameter(ParameterSetName = TableSet)]
     [ValidateNotNull]
@@ -22,10 +20,12 @@ public abstract class TableRowsCmdlet : RowsCmdlet, IPersonalParameters
     [ArgumentCompleter(typeof(ColumnCompleter))]
     public string[]? KeepValue { get; set; }
 
+    private protected PersonalOptions Personal { get; private set; } = new();
+
     private protected override void Begin()
     {
         base.Begin();
-        personal = PersonalArguments.ToOptions(this, ReadOptions);
+        Personal = PersonalArguments.ToOptions(this, ReadOptions);
     }
 
     /// <summary>
@@ -34,5 +34,5 @@ public abstract class TableRowsCmdlet : RowsCmdlet, IPersonalParameters
     private protected Table ReadRealTable(ReadOptions options) => ReadProtectedTable(options, keepsForms: false).Table;
 
     private protected ProtectedTable ReadProtectedTable(ReadOptions options, bool keepsForms) =>
-        PersonalData.Protect(ReadTable(options), personal with { KeepsForms = keepsForms }, Work);
+        PersonalData.Protect(ReadTable(options), Personal with { KeepsForms = keepsForms }, Work);
 }

@@ -17,6 +17,18 @@ internal sealed class NamePool(Func<string, bool> isReal, Secret secret)
     private static string EndingOf(int round, string[] endings) =>
         round == 0 ? "" : EndingOf((round - 1) / endings.Length, endings) + endings[(round - 1) % endings.Length];
 
+    private static IEnumerable<string> PartsOf(string name)
+    {
+        const int Shortest = 4;
+        for (int start = 0; start + Shortest <= name.Length; start++)
+        {
+            for (int end = start + Shortest; end <= name.Length; end++)
+            {
+                yield return name[start..end];
+            }
+        }
+    }
+
     private IEnumerable<string> Supply(string[] names, string[] endings, string purpose)
     {
         var given = new HashSet<string>();
@@ -26,7 +38,11 @@ internal sealed class NamePool(Func<string, bool> isReal, Secret secret)
             foreach (int index in new RandomStream(secret.Seed(purpose), purpose, round).Permutation(names.Length))
             {
                 string name = names[index] + ending;
-                if (!isReal(name.ToLowerInvariant()) && given.Add(name))
+                string folded = name.ToLowerInvariant();
+
+                // Rossini is too near Rossi. Once the list is used up, there is nothing further away.
+                bool isTooNear = isReal(folded) || (round == 0 && PartsOf(folded).Any(isReal));
+                if (!isTooNear && given.Add(name))
                 {
                     yield return name;
                 }

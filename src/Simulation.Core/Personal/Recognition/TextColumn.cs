@@ -16,7 +16,7 @@ internal sealed class TextColumn
     {
         Source = source;
         Header = new(source.Name);
-        if (source.IsNumeric)
+        if (source.Format is not LevelFormat)
         {
             var indexes = new Dictionary<double, int>();
             double IndexOf(double cell) => indexes.TryAdd(cell, indexes.Count) ? indexes.Count - 1 : indexes[cell];
@@ -56,6 +56,9 @@ internal sealed class TextColumn
     /// <summary>The row's text, or null when it is missing or blank.</summary>
     public string? At(int row) =>
         double.IsNaN(Codes[row]) || IsBlank(Texts[(int)Codes[row]]) ? null : Texts[(int)Codes[row]];
+
+    /// <summary>The column as categories, whatever its type was.</summary>
+    public Column AsNominal() => new(Source.Name, ColumnType.Nominal, Codes, new LevelFormat(Texts));
 
     /// <summary>The share of the sample that passes a test.</summary>
     public double Share(Func<string, bool> test) => Sample.Length == 0 ? 0 : (double)Sample.Count(test) / Sample.Length;

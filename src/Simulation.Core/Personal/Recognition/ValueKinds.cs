@@ -71,6 +71,11 @@ internal static partial class ValueKinds
 
     private static PersonalKind? ByValues(TextColumn column)
     {
+        if (column.Share(value => MayBeCoded(value) && SocialSecurityNumber().IsMatch(value)) >= NearlyAll)
+        {
+            return PersonalKind.Identifier;
+        }
+
         PersonalKind[] kinds = [.. column.Sample.Select(Telling).OfType<PersonalKind>()];
         double share = (double)kinds.Length / column.Sample.Length;
         var commonest = Spelling.Commonest(kinds, PersonalKind.Text);
@@ -85,11 +90,6 @@ internal static partial class ValueKinds
         if (isConvincing)
         {
             return commonest;
-        }
-
-        if (column.Share(value => MayBeCoded(value) && SocialSecurityNumber().IsMatch(value)) >= NearlyAll)
-        {
-            return PersonalKind.Identifier;
         }
 
         return AreStreetAddresses(column) ? PersonalKind.StreetAddress : null;
