@@ -6,53 +6,80 @@ namespace Simulation.Cmdlets;
 /// <summary>Formatting for the console views.</summary>
 public static class Display
 {
-    /// <summary>A number or date in at most ten characters; any other value as it is.</summary>
+    // What is left of 80 columns beside a list view's labels.
+    private const int ListWidth = 55;
+
+    /// <summary>A number, date or time in about ten characters; any other value as it is.</summary>
     public static string Brief(object? value) => ObjectReader.Unwrap(value) switch
     {
         DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+        DateTimeOffset moment => Brief(moment.DateTime),
+        TimeOnly time => Brief(time.ToTimeSpan()),
+        TimeSpan time when Math.Abs(time.TotalSeconds) < 10 => $"{Brief(time.TotalSeconds)} s",
+        TimeSpan time when Math.Abs(time.TotalDays) >= 10 => $"{Brief(time.TotalDays)} d",
+        TimeSpan time => TimeSpan.FromSeconds(Math.Round(time.TotalSeconds)).ToString(),
         long whole when whole is > -1_000_000_000 and < 10_000_000_000 => whole.ToString(CultureInfo.CurrentCulture),
         long whole => Brief((double)whole),
-        double number => number.ToString(Math.Abs(number) switch
-        {
-            0 or (>= 0.01 and < 99_999.5) => "G5",
-            >= 99_999.5 and < 999_999_999 => "F0",
-            >= 0.0001 and < 0.01 => "0.#######",
-            _ => "0.##e0",
-        }, CultureInfo.CurrentCulture),
+        double number => number.ToString(BriefFormat(Math.Abs(number)), CultureInfo.CurrentCulture),
         var other => Convert.ToString(other, CultureInfo.CurrentCulture) ?? "",
     };
 
     /// <summary>A number with as many decimals as its standard error makes meaningful.</summary>
     public static string Brief(double value, double standardError) =>
-        Wording.FormatFor(value, standardError) is { } format ? value.ToString(format, CultureInfo.CurrentCulture) : Brief(value);
+        Wording.FormatFor(value, standardError) is { } format
+            ? value.ToString(format, CultureInfo.CurrentCulture)
+            : Brief(value);
 
-    public static string Percent(double? share) => Findings.Percent(share);
+    public static string Percent(double? share) => Meanings.Percent(share);
 
-    public static string Overall(SyntheticComparison result) => Findings.Overall(result);
+    public static string TwoPlaces(double? value) => Meanings.TwoPlaces(value);
 
-    public static string Shapes(SyntheticComparison result) => Findings.Shapes(result);
+    public static string Answer(Answer answer) => Wrapped("", $"{answer}", indent: 0);
 
-    public static string Pairs(SyntheticComparison result) => Findings.Pairs(result);
+    public static string Findings(SyntheticComparison result) => result.Findings.Count == 0
+        ? "none"
+        : string.Join('\n', result.Findings.Select((finding, i) => Wrapped($"{i + 1}. ", $"{finding}", indent: 3)));
 
-    public static string Copies(SyntheticComparison result) => Findings.Copies(result);
-
-    public static string Closer(SyntheticComparison result) => Findings.Closer(result);
-
-    /// <summary>A share and what it means, broken at words to fit beside a list view's labels in 80 columns.</summary>
-    public static string Finding(double? share, string meaning)
+    /// <summary>One of a comparison's figures, by its property's name, and what it means.</summary>
+    public static string Figure(SyntheticComparison result, string property)
     {
-        const int Width = 55;
-        List<string> lines = [$"{Percent(share),6} "];
-        foreach (string word in meaning.Split(' '))
+        var (value, meaning) = property switch
         {
-            if (lines[^1].Length + 1 + word.Length > Width)
+            nameof(result.Score) => (Percent(result.Score), Meanings.Overall(result)),
+            nameof(result.ShapeScore) => (Percent(result.ShapeScore), Meanings.Shapes(result)),
+            nameof(result.PairScore) => (Percent(result.PairScore), Meanings.Pairs(result)),
+            nameof(result.DetectionAuc) => (TwoPlaces(result.DetectionAuc), Meanings.Detection(result)),
+            nameof(result.BrokenRuleShare) => (Percent(result.BrokenRuleShare), Meanings.Rules(result)),
+            nameof(result.CopiedRowShare) => (Percent(result.CopiedRowShare), Meanings.Copies(result)),
+            nameof(result.CloserToTrainingShare) => (Percent(result.CloserToTrainingShare), Meanings.Closer(result)),
+            nameof(result.MembershipAuc) => (TwoPlaces(result.MembershipAuc), Meanings.Membership(result)),
+            nameof(result.LeakedValueCount) => (Wording.Number(result.LeakedValueCount, "N0"), Meanings.Leaks(result)),
+            _ => throw new ArgumentOutOfRangeException(nameof(property)),
+        };
+        return Wrapped($"{value,6}  ", meaning, indent: 8);
+    }
+
+    private static string BriefFormat(double size) => size switch
+    {
+        0 or (>= 0.01 and < 99_999.5) => "G5",
+        >= 99_999.5 and < 999_999_999 => "F0",
+        >= 0.0001 and < 0.01 => "0.#######",
+        _ => "0.##e0",
+    };
+
+    private static string Wrapped(string start, string text, int indent)
+    {
+        List<string> lines = [start];
+        foreach (string word in text.Split(' '))
+        {
+            if (lines[^1].Length > indent && lines[^1].Length + word.Length > ListWidth)
             {
-                lines.Add(new(' ', 7));
+                lines.Add(new(' ', indent));
             }
 
-            lines[^1] += $" {word}";
+            lines[^1] += $"{word} ";
         }
 
-        return string.Join('\n', lines);
+        return string.Join('\n', lines.Select(line => line.TrimEnd()));
     }
 }

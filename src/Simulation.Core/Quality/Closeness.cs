@@ -4,66 +4,99 @@ using Simulation.Tables;
 
 namespace Simulation.Quality;
 
-/// <summary>How near rows come to real rows. The distance is the mean over columns of min(1, difference/range), or of a mismatch.</summary>
+/// <summary>
+/// How near rows come to real rows. The distance is the mean over columns of min(1, difference/range), or of a
+/// mismatch.
+/// </summary>
 internal sealed class Closeness(ComparisonTables tables, long seed, WorkContext context)
 {
     // About how many pairs of cells a search without any pruning may compare: a few seconds' worth.
-    private const double CellBudget = 2e10, FewestSampledRows = 1000;
+    private const double CellBudget = 2e10;
+    private const int FewestSampledRows = 1000;
+
+    // This many on each side give an AUC a standard error under 0.01.
+    private const int MostProbes = 3000;
+    private const int MostSearchedRows = 200_000;
 
     // Further than the cap from any value, and at no distance from another missing cell.
     private const double Missing = -1e9;
+    private const double FarOutside = 1e6;
+
+    // Rounded data often tie, and rounding error must not break the tie.
+    private const int DistanceDecimals = 12;
+
+    /// <summary>How many simulated rows are measured: all, or a sample when the tables are large.</summary>
+    public int MeasuredRows => Measured.RowCount;
+
+    public double[] SimulatedToReal => field ??= Nearest(RealPoints, Measured);
+
+    /// <summary>How near unseen real rows come: the holdout's distances, or each real row's to its nearest other.</summary>
+    public double[] Baseline => field ??= tables.Holdout is null ? RealToOthers() : Nearest(RealPoints, Probes(tables.Holdout));
 
     private PointSet RealPoints => field ??= Place(tables.Real);
 
-    /// <summary>The simulated rows whose distances are measured: all, or a sample when the tables are large.</summary>
-    public Table Measured => field ??= Sample(tables.Simulated);
+    private Table Measured => field ??= Sample(tables.Simulated, tables.Holdout is null ? ProbeCount : RowsWithinBudget);
 
-    public double[] SimulatedToReal => field ??= Distances(NearestPoints.To<CappedMagnitudes>(RealPoints, Place(Measured), 1, context));
-
-    /// <summary>The share of simulated rows that equal a real row in every compared column.</summary>
-    public double CopiedShare()
+    private int RowsWithinBudget
     {
-        // A row is its index among the real rows, or the complement of its index among the simulated ones.
-        double Cell(int row, int column) => row >= 0 ? tables.Real.Columns[column].Values[row] : tables.Simulated.Columns[column].Values[~row];
-        int[] columns = [.. Enumerable.Range(0, tables.Real.Columns.Count)];
-        var real = Enumerable.Range(0, tables.Real.RowCount).ToHashSet(EqualityComparer<int>.Create(
-            (a, b) => Array.TrueForAll(columns, c => Cell(a, c).Equals(Cell(b, c))),
-            row =>
-            {
-                context.ThrowIfStopped();
-                return columns.Aggregate(0, (hash, c) => HashCode.Combine(hash, Cell(row, c)));
-            }));
-        return Enumerable.Range(0, tables.Simulated.RowCount).Count(row => real.Contains(~row)) / (double)tables.Simulated.RowCount;
+        get
+        {
+            double realCells = (tables.Real.RowCount + (tables.Holdout?.RowCount ?? 0.0)) * tables.Real.Columns.Count;
+            return (int)Math.Clamp(CellBudget / realCells, FewestSampledRows, int.MaxValue);
+        }
     }
+
+    private int ProbeCount => Math.Min(MostProbes, RowsWithinBudget);
 
     public double CloserToTrainingShare(Table holdout)
     {
-        double[] toHoldout = Distances(NearestPoints.To<CappedMagnitudes>(Place(holdout), Place(Measured), 1, context));
-
-        // Rounded data often tie, and rounding error must not break the tie.
-        return SimulatedToReal.Zip(toHoldout).Count(row => row.First < row.Second - 1e-12) / (double)toHoldout.Length;
+        double[] toHoldout = Nearest(Place(holdout), Measured);
+        return SimulatedToReal.Zip(toHoldout).Count(row => row.First < row.Second) / (double)toHoldout.Length;
     }
 
-    /// <summary>How near unseen real rows come: the holdout's distances, or each real row's to its nearest other.</summary>
-    public double[] Baseline()
+    /// <summary>How well a real row's distance to the nearest simulated one tells whether the generator saw it.</summary>
+    public Auc Membership(Table holdout)
     {
-        if (tables.Holdout is not null)
+        var simulated = Place(Sample(tables.Simulated, Math.Max(MostSearchedRows, tables.Real.RowCount)));
+        return Auc.Of(Nearest(simulated, Probes(holdout)), Nearest(simulated, Probes(tables.Real)));
+    }
+
+    /// <summary>Without a holdout: how often a simulated row lies nearer to the real ones than they do to each other.</summary>
+    public Auc? Nearness() => Baseline.Length == 0 ? null : Auc.Of(Baseline, SimulatedToReal);
+
+    private static double Scaled(double value, double least, double range)
+    {
+        if (range is > 0 and < double.PositiveInfinity)
         {
-            return Distances(NearestPoints.To<CappedMagnitudes>(RealPoints, Place(Sample(tables.Holdout)), 1, context));
+            return Math.Clamp((value - least) / range, -FarOutside, FarOutside);
+        }
+
+        return value == least ? 0 : 1;
+    }
+
+    private double[] RealToOthers()
+    {
+        if (tables.Real.RowCount < 2)
+        {
+            return [];
         }
 
         // A real row's nearest is itself.
-        return tables.Real.RowCount < 2 ? []
-            : [.. Distances(NearestPoints.To<CappedMagnitudes>(RealPoints, Place(Sample(tables.Real)), 2, context)).Where((_, i) => i % 2 == 1)];
+        double[] nearestTwo = Nearest(RealPoints, Probes(tables.Real), count: 2);
+        return [.. nearestTwo.Where((_, i) => i % 2 == 1)];
     }
 
-    private Table Sample(Table table)
+    private Table Probes(Table table) => Sample(table, ProbeCount);
+
+    private Table Sample(Table table, int most) => table.RowCount <= most
+        ? table
+        : table.Take(new RandomStream(seed, "distances").Permutation(table.RowCount)[..most]);
+
+    private double[] Nearest(PointSet points, Table queries, int count = 1)
     {
-        double most = Math.Max(FewestSampledRows, CellBudget / ((tables.Real.RowCount + (tables.Holdout?.RowCount ?? 0.0)) * table.Columns.Count));
-        return table.RowCount <= most ? table : table.Take(new RandomStream(seed, "distances").Permutation(table.RowCount)[..(int)most]);
+        var matches = NearestPoints.To<CappedMagnitudes>(points, Place(queries), count, context);
+        return Array.ConvertAll(matches.Distances, sum => Math.Round(sum / points.Dimensions, DistanceDecimals));
     }
-
-    private double[] Distances(Matches matches) => Array.ConvertAll(matches.Distances, sum => sum / tables.Real.Columns.Count);
 
     private PointSet Place(Table table)
     {
@@ -71,16 +104,15 @@ internal sealed class Closeness(ComparisonTables tables, long seed, WorkContext 
         for (int c = 0; c < table.Columns.Count; c++)
         {
             context.ThrowIfStopped();
-            double[] real = tables.Real.Columns[c].Present(), values = table.Columns[c].Values;
-            double least = real.Min(), range = real.Max() - least;
-            bool isNumeric = table.Columns[c].IsNumeric;
-            for (int row = 0; row < values.Length; row++)
+            var column = table.Columns[c];
+            double[] real = tables.Real.Columns[c].Present();
+            double least = real.Min();
+            double range = real.Max() - least;
+            for (int row = 0; row < table.RowCount; row++)
             {
-                double value = values[row];
-                points[row][c] = double.IsNaN(value) ? Missing
-                    : isNumeric ? (range is > 0 and < double.PositiveInfinity ? Math.Clamp((value - least) / range, -1e6, 1e6)
-                        : value == least ? 0 : 1)
-                    : value;
+                double cell = column.Values[row];
+                double placed = column.IsNumeric ? Scaled(cell, least, range) : cell;
+                points[row][c] = double.IsNaN(cell) ? Missing : placed;
             }
         }
 

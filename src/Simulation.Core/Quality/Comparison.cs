@@ -1,77 +1,68 @@
-using Simulation.Numerics;
-using Simulation.Tables;
+using Simulation.Rules;
 
 namespace Simulation.Quality;
 
 /// <summary>Compares simulated rows with real ones.</summary>
 internal sealed class Comparison
 {
-    public Comparison(ComparisonTables tables, long seed, WorkContext context)
+    public Comparison(ComparisonTables tables, RuleOptions ruleOptions, long seed, WorkContext context)
     {
-        (Tables, Closeness) = (tables, new(tables, seed, context));
         var (real, simulated, holdout) = tables;
-        var columns = new ColumnComparison[real.Columns.Count];
-        context.For(columns.Length, c => columns[c] = CompareColumn(real.Columns[c], simulated.Columns[c], context), "Comparing columns");
-        var pairs = ComparePairs(real, simulated, context);
+        Tables = tables;
+        Closeness = new(tables, seed, context);
+
+        // A rule that the user gave may be refused, so rules come before the long work.
+        var rules = RuleScores.Of(tables, ruleOptions, context);
+        var columns = ColumnScores.OfColumns(real, simulated, context);
+        var pairs = ColumnScores.OfPairs(real, simulated, context);
+        var detection = Detection.Of(holdout ?? real, simulated, context);
+        var copies = Copies.Of(tables, context);
+        double? closer = holdout is null ? null : Closeness.CloserToTrainingShare(holdout);
+        Auc? membership = holdout is null ? null : Closeness.Membership(holdout);
+
+        Realism = new(tables, columns, pairs, detection);
+        RuleKeeping = new(tables, rules);
+        Disclosure = new(tables, Closeness, copies, closer, membership);
+        Finding[] findings = [.. Disclosure.Findings, .. RuleKeeping.Findings, .. Realism.Findings];
+
         double shapeScore = columns.Average(column => column.Score);
         double? pairScore = pairs.Count == 0 ? null : pairs.Average(pair => pair.Score);
+        bool isSampled = holdout is not null && Closeness.MeasuredRows < simulated.RowCount;
         Result = new()
         {
+            LooksReal = Realism.Answer,
+            KeepsRules = RuleKeeping.Answer,
+            GivesRowsAway = Disclosure.Answer,
+            Findings = new(findings.OrderByDescending(finding => finding.Severity)),
             Score = (shapeScore + (pairScore ?? shapeScore)) / 2,
             ShapeScore = shapeScore,
             PairScore = pairScore,
-            CopiedRowShare = Closeness.CopiedShare(),
-            CloserToTrainingShare = holdout is null ? null : Closeness.CloserToTrainingShare(holdout),
+            DetectionAuc = detection?.Auc.Value,
+            BrokenRuleShare = rules.BrokenShare,
+            CopiedRowShare = copies.Share,
+            ExpectedCopiedShare = copies.ChanceShare,
+            CloserToTrainingShare = closer,
             ExpectedCloserShare = (double)real.RowCount / (real.RowCount + holdout?.RowCount),
+            MembershipAuc = membership?.Value,
+            LeakedValueCount = tables.Leaks.Sum(leak => leak.Count),
             RealRows = real.RowCount,
             SimulatedRows = simulated.RowCount,
-            SampledRows = holdout is not null && Closeness.Measured.RowCount < simulated.RowCount ? Closeness.Measured.RowCount : null,
-            Columns = new(columns.OrderBy(column => column.Score)),
-            Pairs = new(pairs.OrderBy(pair => pair.Score)),
+            SampledRows = isSampled ? Closeness.MeasuredRows : null,
+            Columns = columns,
+            Pairs = pairs,
+            Rules = rules.Rules,
         };
     }
 
     public SyntheticComparison Result { get; }
 
-    internal ComparisonTables Tables { get; }
+    public ComparisonTables Tables { get; }
 
-    internal Closeness Closeness { get; }
+    public Closeness Closeness { get; }
 
-    private static ColumnComparison CompareColumn(Column real, Column simulated, WorkContext context)
-    {
-        double[] a = real.Present(), b = simulated.Present();
-        object? Mean(double[] values) => !real.IsNumeric ? null : OutputFormat(real).ToValue(Descriptive.Mean(values));
-        double? Deviation(double[] values) => real.IsNumeric && values.Length > 1 ? Descriptive.StandardDeviation(values) : null;
-        return new(real.Name, real.Type, Similarity.Shape(real, simulated, context.Cancellation), Mean(a), Mean(b), Deviation(a), Deviation(b),
-            1 - ((double)a.Length / real.Values.Length), 1 - ((double)b.Length / simulated.Values.Length));
-    }
+    public Realism Realism { get; }
 
-    private static CellFormat OutputFormat(Column column) => OutputColumn.Unrounded(column).Format;
+    public RuleKeeping RuleKeeping { get; }
 
-    // A real pair without a correlation, because one side is constant, has no score. A simulated one without counts as 0.
-    private static List<PairComparison> ComparePairs(Table real, Table simulated, WorkContext context)
-    {
-        int p = real.Columns.Count;
-        Limits.RequireMemory(100.0 * p * p, "Scoring every pair of columns", "Choose fewer with -Property.");
-        var classes = new (int[], int[], int)[real.Columns.All(column => column.IsNumeric) ? 0 : p];
-        context.For(classes.Length, c => classes[c] = Similarity.Classes(real.Columns[c], simulated.Columns[c]));
-
-        (int I, int J)[] indexes = [.. Enumerable.Range(0, p).SelectMany(i => Enumerable.Range(i + 1, p - i - 1).Select(j => (i, j)))];
-        var pairs = new PairComparison?[indexes.Length];
-        context.For(pairs.Length, pair =>
-        {
-            var (i, j) = indexes[pair];
-            double CorrelationIn(Table table) => Descriptive.Correlation(table.Columns[i].Values, table.Columns[j].Values);
-            if (!real.Columns[i].IsNumeric || !real.Columns[j].IsNumeric)
-            {
-                pairs[pair] = new(real.Names[i], real.Names[j], Similarity.Joint(classes[i], classes[j]), null, null);
-            }
-            else if (CorrelationIn(real) is var truth and not double.NaN)
-            {
-                double made = CorrelationIn(simulated) is var found and not double.NaN ? found : 0;
-                pairs[pair] = new(real.Names[i], real.Names[j], 1 - (Math.Abs(truth - made) / 2), truth, made);
-            }
-        }, "Comparing pairs");
-        return [.. pairs.OfType<PairComparison>()];
-    }
+    public Disclosure Disclosure { get; }
 }

@@ -1,57 +1,142 @@
-using Simulation.Cells;
-using Simulation.Formats.Csv;
 using Simulation.Inference;
+using Simulation.Personal;
 using Simulation.Tables;
 
 namespace Simulation.Quality;
 
-/// <summary>Real, simulated and perhaps held-out rows with the same columns, types and level indexes.</summary>
+/// <summary>
+/// Real, simulated and perhaps held-out rows with the same columns, types and level indexes. Identifiers and personal
+/// details are not among the columns, since a good generator replaces them.
+/// </summary>
 internal sealed record ComparisonTables(Table Real, Table Simulated, Table? Holdout)
 {
+    /// <summary>With the columns that are not scored too, for the rules. Personal ones are categories.</summary>
+    public Table WholeReal { get; private init; } = Real;
+
+    public Table WholeSimulated { get; private init; } = Simulated;
+
+    public IReadOnlyList<string> PersonalColumns { get; private init; } = [];
+
+    public IReadOnlyList<Leak> Leaks { get; private init; } = [];
+
     /// <summary>The real table decides each column's type, and the others are read to match.</summary>
-    public static ComparisonTables Read(RawTable real, RawTable simulated, RawTable? holdout, ReadOptions options, WorkContext context)
+    public static ComparisonTables Read(
+        RawTable real,
+        RawTable simulated,
+        RawTable? holdout,
+        ReadOptions options,
+        PersonalOptions personal,
+        WorkContext context)
     {
-        var all = Named("-Reference", () => TableReader.Read(real, options, context)).Columns;
-        var scored = all.Where(column => column.Type != ColumnType.Identifier && !Array.TrueForAll(column.Values, double.IsNaN)).ToList();
-        var shared = scored.FindAll(column => simulated.RowCount == 0 || simulated.Names.Contains(column.Name, ColumnNames.Comparer));
+        var realTable = Named("-Reference", () => TableReader.Read(real, options, context));
+        var scan = new PersonalScan(realTable, personal, context);
+        var whole = WithDetailsAsCategories(realTable, scan);
+        var names = simulated.RowCount == 0 ? whole.Names : simulated.Names;
+        var scored = ScoredColumns(whole, scan, names, context);
+        var shared = whole.Columns.Where(column => names.Contains(column.Name, ColumnNames.Comparer));
+        var wanted = shared.Where(column => scored.Contains(column) || !column.IsNumeric).ToList();
+        var made = Named("the simulated rows", () => ReadToMatch(simulated, wanted, options, context));
+        var heldOut = holdout is null ? null : Named("-Holdout", () => ReadToMatch(holdout, scored, options, context));
+        return Join(whole, scan, scored, made, heldOut, context);
+    }
+
+    /// <summary>For rows that were just drawn. Their columns have the real ones' names, and any format.</summary>
+    /// <param name="real">As it was read, with its real details.</param>
+    public static ComparisonTables Of(Table real, Table simulated, PersonalOptions personal, WorkContext context)
+    {
+        var scan = new PersonalScan(real, personal, context);
+        var whole = WithDetailsAsCategories(real, scan);
+        Column WithLevels(Column column) =>
+            column.IsNumeric || column.Format is LevelFormat ? column : new TextColumn(column).AsNominal();
+        var made = new Table([.. simulated.Columns.Select(WithLevels)]);
+        return Join(whole, scan, ScoredColumns(whole, scan, made.Names, context), made, null, context);
+    }
+
+    private static ComparisonTables Join(
+        Table real, PersonalScan scan, List<Column> scored, Table simulated, Table? holdout, WorkContext context)
+    {
+        string[] personal = [.. scan.Columns.Select(column => column.Name)];
+        Column Matched(Column column, Column like) =>
+            personal.Contains(like.Name) ? LevelMatching.ByFrequency(column, like) : LevelMatching.ByText(column, like);
+        Table Scored(Table table) => new(scored.ConvertAll(like => Matched(table.Find(like.Name, "Property"), like)));
+        var scoredReal = scored.ConvertAll(column => personal.Contains(column.Name) ? Matched(column, column) : column);
+        return new(new(scoredReal), Scored(simulated), holdout is null ? null : Scored(holdout))
+        {
+            WholeReal = real,
+            WholeSimulated = new([.. simulated.Columns.Select(column => SpeltAsIn(real, column))]),
+            PersonalColumns = personal,
+            Leaks = Leak.Find(real, scan, simulated, context),
+        };
+    }
+
+    private static Column SpeltAsIn(Table real, Column column) =>
+        LevelMatching.ByText(column, real.Find(column.Name, "Property"));
+
+    // Phone numbers may have been read as quantities.
+    private static Table WithDetailsAsCategories(Table real, PersonalScan scan) =>
+        new([.. real.Columns.Select((column, c) => column.IsNumeric ? scan[c]?.Text.AsNominal() ?? column : column)]);
+
+    private static List<Column> ScoredColumns(
+        Table real, PersonalScan scan, IReadOnlyList<string> simulatedNames, WorkContext context)
+    {
+        static bool HasData(Column column) =>
+            column.Type != ColumnType.Identifier && !Array.TrueForAll(column.Values, double.IsNaN);
+        bool IsShared(Column column) => simulatedNames.Contains(column.Name, ColumnNames.Comparer);
+        static string ListOf(IEnumerable<Column> columns) => Wording.List(columns.Select(column => column.Name));
+
+        // Where people are all that there is, what can be compared is how often they recur.
+        var impersonal = real.Columns.Where((column, c) => scan[c] is null && HasData(column)).ToList();
+        var scored = impersonal.Exists(IsShared) ? impersonal : [.. real.Columns.Where(HasData)];
+        var shared = scored.FindAll(IsShared);
         if (shared.Count == 0)
         {
             throw SimulationException.BadData("NoCommonColumns",
-                $"There is nothing to compare. "
-                + $"Identifiers and empty columns aside, -Reference has {(scored.Count == 0 ? "no column" : Wording.List(scored.Select(column => column.Name)))}, "
-                + $"and the simulated rows have {Wording.List(simulated.Names)}.");
+                "There is nothing to compare. Identifiers and empty columns aside, "
+                + $"-Reference has {(scored.Count == 0 ? "no column" : ListOf(scored))}, "
+                + $"and the simulated rows have {Wording.List(simulatedNames)}.");
         }
 
         if (shared.Count < scored.Count)
         {
-            context.Warn($"The simulated rows lack {Wording.List(scored.Except(shared).Select(column => column.Name))}, which the scores leave out.");
+            context.Warn($"The simulated rows lack {ListOf(scored.Except(shared))}, which the scores leave out.");
         }
 
-        if (scored.Count < all.Count)
+        if (scored.Count < real.Columns.Count)
         {
-            context.Verbose($"Identifiers and empty columns are left out: {Wording.List(all.Except(scored).Select(column => column.Name))}.");
+            context.Verbose("Identifiers, personal details and empty columns are left out of the scores: "
+                + $"{ListOf(real.Columns.Except(scored))}.");
         }
 
-        var types = shared.ToDictionary(column => column.Name, TypeToMatch, ColumnNames.Comparer);
-        var matching = options with { Include = [.. types.Keys], Exclude = [], Types = [], DefaultType = name => types[name] };
-        Table ReadToMatch(RawTable raw, string source) => Named(source, () =>
+        return shared;
+    }
+
+    private static Table ReadToMatch(RawTable raw, List<Column> like, ReadOptions options, WorkContext context)
+    {
+        var types = like.ToDictionary(column => column.Name, TypeToMatch, ColumnNames.Comparer);
+        var lacking = types.Keys.Except(raw.Names, ColumnNames.Comparer).ToList();
+        if (raw.RowCount > 0 && lacking.Count > 0)
         {
-            if (raw.RowCount > 0 && types.Keys.Except(raw.Names, ColumnNames.Comparer).ToList() is [_, ..] lacking)
-            {
-                throw new SimulationException(Fault.NotFound, "UnknownColumn",
-                    $"There is no column {Wording.List(lacking)}. Leave it out with -ExcludeProperty.");
-            }
+            throw new SimulationException(Fault.NotFound, "UnknownColumn",
+                $"There is no column {Wording.List(lacking)}. Leave it out with -ExcludeProperty.");
+        }
 
-            var table = TableReader.Read(raw, matching, context);
-            return new(shared.ConvertAll(column => Aligned(table.Find(column.Name, "Property"), column)));
-        });
-
-        return new(new(shared), ReadToMatch(simulated, "the simulated rows"), holdout is null ? null : ReadToMatch(holdout, "-Holdout"));
+        var matching = options with
+        {
+            Include = [.. types.Keys],
+            Exclude = [],
+            Types = [],
+            DefaultType = name => types[name],
+        };
+        return TableReader.Read(raw, matching, context);
     }
 
     // Any level may turn up in another generator's rows, so categories are read without a list.
-    private static DeclaredType TypeToMatch(Column real) =>
-        new(real.IsNumeric ? real.Type : real.Format is LevelFormat { Numbers: not null } ? ColumnType.Ordinal : ColumnType.Nominal);
+    private static DeclaredType TypeToMatch(Column real) => real switch
+    {
+        { IsNumeric: true } or { Type: ColumnType.Identifier } => new(real.Type),
+        { Format: LevelFormat { Numbers: not null } } => new(ColumnType.Ordinal),
+        _ => new(ColumnType.Nominal),
+    };
 
     // With three tables about, an error must say which one it is in.
     private static Table Named(string source, Func<Table> read)
@@ -64,37 +149,5 @@ internal sealed record ComparisonTables(Table Real, Table Simulated, Table? Hold
         {
             throw new SimulationException(exception.Fault, exception.Id, $"In {source}: {exception.Message}");
         }
-    }
-
-    // Levels that the real column has take its indexes, and new ones follow.
-    private static Column Aligned(Column column, Column real)
-    {
-        if (real.IsNumeric)
-        {
-            return new(real.Name, real.Type, column.Values, column.Format);
-        }
-
-        string[] realTexts = [.. real.Levels.Select(TypedText.ToText)];
-        bool areTruths = realTexts.Select(BooleanWords.Read).ToList() is [not null] or [true, false] or [false, true];
-        string Key(string text) => areTruths && BooleanWords.Read(text) is { } truth ? $"{truth}" : FormulaGuard.Defuse(text);
-        var indexes = new Dictionary<string, int>();
-        for (int level = 0; level < realTexts.Length; level++)
-        {
-            indexes.TryAdd(Key(realTexts[level]), level);
-        }
-
-        var levels = real.Levels.ToList();
-        var newIndexes = new int[column.Levels.Count];
-        for (int level = 0; level < newIndexes.Length; level++)
-        {
-            if (!indexes.TryGetValue(Key(TypedText.ToText(column.Levels[level])), out newIndexes[level]))
-            {
-                newIndexes[level] = levels.Count;
-                levels.Add(column.Levels[level]);
-            }
-        }
-
-        return new(real.Name, real.Type, Array.ConvertAll(column.Values, code => double.IsNaN(code) ? code : newIndexes[(int)code]),
-            new LevelFormat(levels));
     }
 }

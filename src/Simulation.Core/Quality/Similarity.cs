@@ -4,78 +4,109 @@ using Simulation.Tables;
 
 namespace Simulation.Quality;
 
+/// <summary>Each row's class in a joint table, for one column of both tables.</summary>
+internal readonly record struct Classes(int[] Real, int[] Simulated, int Count);
+
 /// <summary>The scores of one column and of one pair, as SDMetrics defines them. 1 is a perfect match.</summary>
 internal static class Similarity
 {
     private const int Bins = 10;
+    private const int MostDenseClasses = 1 << 16;
 
-    /// <summary>Over the values present: 1 less the Kolmogorov-Smirnov distance, or for categories the total variation distance.</summary>
+    /// <summary>
+    /// Over the values present: 1 less the Kolmogorov-Smirnov distance, or for categories the total variation distance.
+    /// </summary>
     public static double Shape(Column real, Column simulated, CancellationToken cancellation)
     {
-        double[] a = real.Present(), b = simulated.Present();
-        if (b.Length == 0)
+        double[] truth = real.Present();
+        double[] made = simulated.Present();
+        if (made.Length == 0)
         {
             return 0;
         }
 
-        return 1 - (real.IsNumeric
-            ? KolmogorovSmirnov(Sorting.Sort(a, cancellation), Sorting.Sort(b, cancellation))
-            : TotalVariation(a.Length, row => (long)a[row], b.Length, row => (long)b[row], simulated.Levels.Count));
+        if (real.IsNumeric)
+        {
+            return 1 - KolmogorovSmirnov(Sorting.Sort(truth, cancellation), Sorting.Sort(made, cancellation));
+        }
+
+        return 1 - TotalVariation(
+            new(truth.Length, row => (long)truth[row]), new(made.Length, row => (long)made[row]), simulated.Levels.Count);
     }
 
-    /// <summary>Each row's class in a joint table: its level, or its tenth of the real range. Class 0 is for missing cells.</summary>
-    public static (int[] Real, int[] Simulated, int Count) Classes(Column real, Column simulated)
+    /// <summary>A cell's class is its level, or its tenth of the real range. Class 0 is for missing cells.</summary>
+    public static Classes ClassesOf(Column real, Column simulated)
     {
         double[] present = real.Present();
-        double least = present.Min(), range = present.Max() - least;
-        int ClassOf(double value) => double.IsNaN(value) ? 0
-            : !real.IsNumeric ? 1 + (int)value
-            : range > 0 ? 1 + (int)Math.Clamp((value - least) / range * Bins, 0, Bins - 1)
-            : value == least ? 1 : 2;
-        return (Array.ConvertAll(real.Values, ClassOf), Array.ConvertAll(simulated.Values, ClassOf),
-            1 + (real.IsNumeric ? Bins : simulated.Levels.Count));
+        double least = present.Min();
+        double range = present.Max() - least;
+        int ClassOf(double value) => value switch
+        {
+            double.NaN => 0,
+            _ when !real.IsNumeric => 1 + (int)value,
+            _ when range > 0 => 1 + (int)Math.Clamp((value - least) / range * Bins, 0, Bins - 1),
+            _ => value == least ? 1 : 2,
+        };
+        int count = 1 + (real.IsNumeric ? Bins : simulated.Levels.Count);
+        return new(Array.ConvertAll(real.Values, ClassOf), Array.ConvertAll(simulated.Values, ClassOf), count);
     }
 
-    public static double Joint((int[] Real, int[] Simulated, int Count) first, (int[] Real, int[] Simulated, int Count) second) => 1 - TotalVariation(
-        first.Real.Length, row => ((long)first.Real[row] * second.Count) + second.Real[row],
-        first.Simulated.Length, row => ((long)first.Simulated[row] * second.Count) + second.Simulated[row],
-        (long)first.Count * second.Count);
+    public static double Joint(Classes first, Classes second)
+    {
+        Sample Both(int[] one, int[] other) => new(one.Length, row => ((long)one[row] * second.Count) + other[row]);
+        long classes = (long)first.Count * second.Count;
+        return 1 - TotalVariation(Both(first.Real, second.Real), Both(first.Simulated, second.Simulated), classes);
+    }
 
-    private static double KolmogorovSmirnov(double[] a, double[] b)
+    private static double KolmogorovSmirnov(double[] one, double[] other)
     {
         double largest = 0;
-        for (int i = 0, j = 0; i < a.Length && j < b.Length;)
+        int inOne = 0;
+        int inOther = 0;
+        while (inOne < one.Length && inOther < other.Length)
         {
-            double value = Math.Min(a[i], b[j]);
-            while (i < a.Length && a[i] == value)
+            double value = Math.Min(one[inOne], other[inOther]);
+            while (inOne < one.Length && one[inOne] == value)
             {
-                i++;
+                inOne++;
             }
 
-            while (j < b.Length && b[j] == value)
+            while (inOther < other.Length && other[inOther] == value)
             {
-                j++;
+                inOther++;
             }
 
-            largest = Math.Max(largest, Math.Abs(((double)i / a.Length) - ((double)j / b.Length)));
+            largest = Math.Max(largest, Math.Abs(((double)inOne / one.Length) - ((double)inOther / other.Length)));
         }
 
         return largest;
     }
 
     // In whole numbers, over a common denominator, so that equal shares give exactly 0.
-    private static double TotalVariation(int aCount, Func<int, long> aClass, int bCount, Func<int, long> bClass, long classes)
+    private static double TotalVariation(Sample one, Sample other, long classes)
     {
-        long[]? dense = classes <= 1 << 16 ? new long[classes] : null;
+        long[]? dense = classes <= MostDenseClasses ? new long[classes] : null;
         var sparse = new Dictionary<long, long>();
-        foreach (var (count, classOf, step) in new[] { (aCount, aClass, bCount), (bCount, bClass, -aCount) })
+        void Add(Sample sample, int weight)
         {
-            for (int row = 0; row < count; row++)
+            for (int row = 0; row < sample.Count; row++)
             {
-                (dense is null ? ref CollectionsMarshal.GetValueRefOrAddDefault(sparse, classOf(row), out _) : ref dense[classOf(row)]) += step;
+                if (dense is null)
+                {
+                    CollectionsMarshal.GetValueRefOrAddDefault(sparse, sample.ClassOf(row), out _) += weight;
+                }
+                else
+                {
+                    dense[sample.ClassOf(row)] += weight;
+                }
             }
         }
 
-        return (dense?.AsEnumerable() ?? sparse.Values).Sum(Math.Abs) / (2.0 * aCount * bCount);
+        Add(one, other.Count);
+        Add(other, -one.Count);
+        var differences = dense?.AsEnumerable() ?? sparse.Values;
+        return differences.Sum(Math.Abs) / (2.0 * one.Count * other.Count);
     }
+
+    private readonly record struct Sample(int Count, Func<int, long> ClassOf);
 }

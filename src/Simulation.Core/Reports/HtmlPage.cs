@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Net;
 using System.Text;
 using OxyPlot;
@@ -5,8 +6,20 @@ using Simulation.Reports.Charts;
 
 namespace Simulation.Reports;
 
+/// <summary>Whether something on a page is good or bad news. It shows as a colour and as a sign.</summary>
+internal enum Tone
+{
+    Plain,
+    Good,
+    Caution,
+    Bad,
+}
+
 /// <summary>A chart with its title, and a short note beside the title.</summary>
-internal sealed record Figure(string Title, string Note, Chart Chart);
+internal sealed record Figure(string Title, string Note, Chart Chart, Tone Tone = Tone.Plain);
+
+/// <summary>One figure or answer, in large type.</summary>
+internal sealed record Card(string Label, string Value, string Meaning, Tone Tone);
 
 /// <summary>How many figures stand side by side on a wide screen.</summary>
 internal enum Layout
@@ -19,14 +32,18 @@ internal enum Layout
 /// <summary>Builds one self-contained page. Every string given to it is text, and is escaped here.</summary>
 internal sealed class HtmlPage(string title, string introduction, WorkContext context)
 {
-    private readonly StringBuilder body = new($"<h1>{Escape(title)}</h1>\n<p>{Escape(introduction)}</p>\n");
+    private readonly StringBuilder body = new($"{Tag("h1", title)}\n{Tag("p", introduction)}\n");
     private int charts;
 
-    /// <summary>Four significant digits, and whole numbers in full up to a billion.</summary>
+    /// <summary>Four significant digits, and whole numbers in full up to a billion; a date or a time briefly.</summary>
     public static string Number(object? value) => value switch
     {
-        double number when double.IsFinite(number) => Wording.Number(number, Math.Abs(number) is >= 999.95 and < 1e9 ? "N0" : "G4"),
-        DateTime date => date.ToString("yyyy-MM-dd", null),
+        double number when Math.Abs(number) is >= 999.95 and < 1e9 => Wording.Number(number, "N0"),
+        double number when double.IsFinite(number) => Wording.Number(number, "G4"),
+        DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+        DateTimeOffset moment => Number(moment.DateTime),
+        TimeOnly time => Number(time.ToTimeSpan()),
+        TimeSpan time => TimeSpan.FromSeconds(Math.Round(time.TotalSeconds)).ToString(),
         _ => "–",
     };
 
@@ -34,32 +51,50 @@ internal sealed class HtmlPage(string title, string introduction, WorkContext co
     public static string Number(double value, double standardError) =>
         Wording.FormatFor(value, standardError) is { } format ? Wording.Number(value, format) : Number(value);
 
-    public void Section(string heading, string explanation) => body.Append(null, $"<h2>{Escape(heading)}</h2>\n<p>{Escape(explanation)}</p>\n");
+    public void Section(string heading, string explanation) =>
+        body.Append(null, $"{Tag("h2", heading)}\n{Tag("p", explanation)}\n");
 
-    public void Cards(params (string Label, string Value, string Meaning)[] cards) => Block("cards", cards.Select(card =>
-        $"<div class=\"card\"><div>{Escape(card.Label)}</div><strong>{Escape(card.Value)}</strong><span>{Escape(card.Meaning)}</span></div>"));
+    public void Cards(params (string Label, string Value, string Meaning)[] cards) =>
+        Block("cards", cards.Select(card => Html(new Card(card.Label, card.Value, card.Meaning, Tone.Plain))));
 
-    public void Legend(params IEnumerable<(OxyColor Colour, string Label)> keys) => Block("legend", keys.Select(key =>
-        $"<span><i style=\"background:#{key.Colour.R:x2}{key.Colour.G:x2}{key.Colour.B:x2}\"></i>{Escape(key.Label)}</span>"));
+    /// <summary>Many cards in little room, three to a row.</summary>
+    public void CompactCards(params Card[] cards) => Block("cards compact", cards.Select(Html));
 
-    public void Figures(Layout layout, params IEnumerable<Figure> figures) => Block($"grid {layout}".ToLowerInvariant(), figures.Select(figure =>
+    /// <summary>Cards that sum the page up, and stand out from the rest.</summary>
+    public void Answers(params Card[] cards) => Block("cards answers", cards.Select(Html));
+
+    /// <summary>Statements, each with what to do about it.</summary>
+    public void Notices(IEnumerable<(string Text, string Remedy, Tone Tone)> notices) => Block(
+        "notices",
+        notices.Select(notice =>
+            $"<div class=\"notice {ClassOf(notice.Tone)}\">{Tag("b", notice.Text)} {Tag("span", notice.Remedy)}</div>"));
+
+    public void Legend(params IEnumerable<(OxyColor Colour, string Label)> keys)
     {
-        context.ThrowIfStopped();
-        return $"<figure><figcaption><b title=\"{Escape(figure.Title)}\">{Escape(figure.Title)}</b><span>{Escape(figure.Note)}</span></figcaption>"
-            + $"{figure.Chart.ToSvg($"chart{++charts}", figure.Title)}</figure>";
-    }));
+        static string Swatch(OxyColor colour) => $"<i style=\"background:#{colour.R:x2}{colour.G:x2}{colour.B:x2}\"></i>";
+        Block("legend", keys.Select(key => $"<span>{Swatch(key.Colour)}{Escape(key.Label)}</span>"));
+    }
+
+    public void Figures(Layout layout, params IEnumerable<Figure> figures) =>
+        Block($"grid {layout}".ToLowerInvariant(), figures.Select(Html));
 
     /// <param name="textColumns">How many leading columns hold words; the rest hold numbers.</param>
-    public void Table(string[] headings, int textColumns, IEnumerable<string[]> rows)
+    /// <param name="tones">One for each row, if any is not plain.</param>
+    public void Table(string[] headings, int textColumns, IEnumerable<string[]> rows, IReadOnlyList<Tone>? tones = null)
     {
-        string Row(string tag, string[] cells) =>
-            $"<tr>{string.Concat(cells.Select((cell, c) => $"<{tag}{(c < textColumns ? "" : " class=\"number\"")}>{Escape(cell)}</{tag}>"))}</tr>";
-        Block("panel", [$"<table><thead>{Row("th", headings)}</thead><tbody>", .. rows.Select(row => Row("td", row)), "</tbody></table>"]);
+        string Cells(string tag, string[] cells) => string.Concat(
+            cells.Select((cell, c) => c < textColumns ? Tag(tag, cell) : Tag(tag, cell, "number")));
+        string Row(string[] cells, int row) => tones is null
+            ? $"<tr>{Cells("td", cells)}</tr>"
+            : $"<tr class=\"{ClassOf(tones[row])}\">{Cells("td", cells)}</tr>";
+        string head = $"<table><thead><tr>{Cells("th", headings)}</tr></thead><tbody>";
+        Block("panel", [head, .. rows.Select(Row), "</tbody></table>"]);
     }
 
     public override string ToString()
     {
-        using var style = new StreamReader(typeof(HtmlPage).Assembly.GetManifestResourceStream("Simulation.Reports.report.css")!);
+        var assembly = typeof(HtmlPage).Assembly;
+        using var style = new StreamReader(assembly.GetManifestResourceStream("Simulation.Reports.report.css")!);
         return $"""
             <!DOCTYPE html>
             <html lang="en">
@@ -77,7 +112,28 @@ internal sealed class HtmlPage(string title, string introduction, WorkContext co
             """;
     }
 
-    private static string Escape(string text) => WebUtility.HtmlEncode(string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)));
+    private static string Escape(string text) =>
+        WebUtility.HtmlEncode(string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)));
 
-    private void Block(string kind, IEnumerable<string> parts) => body.Append(null, $"<div class=\"{kind}\">\n{string.Join('\n', parts)}\n</div>\n");
+    private static string Tag(string name, string text) => $"<{name}>{Escape(text)}</{name}>";
+
+    private static string Tag(string name, string text, string kind) =>
+        $"<{name} class=\"{kind}\">{Escape(text)}</{name}>";
+
+    private static string ClassOf(Tone tone) => tone.ToString().ToLowerInvariant();
+
+    private static string Html(Card card) => $"<div class=\"card {ClassOf(card.Tone)}\">"
+        + $"{Tag("div", card.Label)}{Tag("strong", card.Value)}{Tag("span", card.Meaning)}</div>";
+
+    private string Html(Figure figure)
+    {
+        context.ThrowIfStopped();
+        charts++;
+        return $"<figure class=\"{ClassOf(figure.Tone)}\">"
+            + $"<figcaption>{Tag("b", figure.Title)}{Tag("span", figure.Note)}</figcaption>"
+            + $"{figure.Chart.ToSvg($"chart{charts}", figure.Title)}</figure>";
+    }
+
+    private void Block(string kind, IEnumerable<string> parts) =>
+        body.Append(null, $"<div class=\"{kind}\">\n{string.Join('\n', parts)}\n</div>\n");
 }

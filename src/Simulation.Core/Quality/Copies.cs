@@ -1,0 +1,60 @@
+using Simulation.Tables;
+
+namespace Simulation.Quality;
+
+/// <summary>How often rows equal a real row in every compared column.</summary>
+/// <param name="Share">Of the simulated rows.</param>
+/// <param name="ChanceShare">Of the holdout's rows; without one, of the real rows, each against the others.</param>
+internal readonly record struct Copies(double Share, double ChanceShare)
+{
+    public static Copies Of(ComparisonTables tables, WorkContext context)
+    {
+        var times = new Dictionary<Row, int>();
+        foreach (var row in RowsOf(tables.Real, context))
+        {
+            times[row] = times.GetValueOrDefault(row) + 1;
+        }
+
+        double ShareOf(Table table) => (double)RowsOf(table, context).Count(times.ContainsKey) / table.RowCount;
+        double repeated = (double)times.Values.Where(count => count > 1).Sum() / tables.Real.RowCount;
+        return new(ShareOf(tables.Simulated), tables.Holdout is null ? repeated : ShareOf(tables.Holdout));
+    }
+
+    private static IEnumerable<Row> RowsOf(Table table, WorkContext context)
+    {
+        double[][] columns = [.. table.Columns.Select(column => column.Values)];
+        for (int row = 0; row < table.RowCount; row++)
+        {
+            context.ThrowIfStopped();
+            yield return new(columns, row);
+        }
+    }
+
+    /// <summary>A row that is compared by its cells, without a copy of them. Missing equals missing.</summary>
+    private readonly record struct Row(double[][] Columns, int Index)
+    {
+        public bool Equals(Row other)
+        {
+            for (int c = 0; c < Columns.Length; c++)
+            {
+                if (!Columns[c][Index].Equals(other.Columns[c][other.Index]))
+                {
+                    return false;
+                }
+            }
+
+            return true;
+        }
+
+        public override int GetHashCode()
+        {
+            var hash = default(HashCode);
+            foreach (double[] column in Columns)
+            {
+                hash.Add(column[Index]);
+            }
+
+            return hash.ToHashCode();
+        }
+    }
+}

@@ -1,0 +1,35 @@
+namespace Simulation.Quality;
+
+/// <summary>A figure counts against simulated rows only if it is large, and chance would hardly ever give it.</summary>
+internal static class Chance
+{
+    public const double StandardErrors = 4;
+
+    /// <param name="excess">How far the figure lies beyond its ideal.</param>
+    public static Severity Judge(double excess, double standardError, double notable, double serious)
+    {
+        if (!(excess >= notable && excess > StandardErrors * standardError))
+        {
+            return Severity.None;
+        }
+
+        return excess >= serious ? Severity.Serious : Severity.Notable;
+    }
+
+    /// <summary>The limits are given as AUCs. One that was not measured counts for nothing.</summary>
+    public static Severity Judge(Auc? auc, double notable, double serious) => auc is { } known
+        ? Judge(known.Value - 0.5, known.StandardError, notable - 0.5, serious - 0.5)
+        : Severity.None;
+
+    /// <summary>The standard error of the difference between two shares, if both estimate the same one.</summary>
+    public static double ErrorOfShares(double one, int oneCount, double other, int otherCount)
+    {
+        double pooled = ((one * oneCount) + (other * otherCount)) / ((double)oneCount + otherCount);
+        return Math.Sqrt(pooled * (1 - pooled)) * Scale(oneCount, otherCount);
+    }
+
+    /// <summary>The standard error of a difference between two samples' means, in standard deviations.</summary>
+    public static double Scale(int oneCount, int otherCount) => Math.Sqrt((1.0 / oneCount) + (1.0 / otherCount));
+
+    public static Severity Worst(IEnumerable<Severity> severities) => severities.DefaultIfEmpty().Max();
+}

@@ -1,0 +1,68 @@
+using MathNet.Numerics.Distributions;
+
+namespace Simulation.Quality;
+
+/// <summary>Does it keep the rules?</summary>
+internal sealed class RuleKeeping
+{
+    private const int MostNamed = 3;
+    private const double SeriousShare = 0.01;
+
+    // Stricter limits serve elsewhere, but one broken rule is enough for an application to refuse a file.
+    private const double Unlikely = 0.01;
+
+    private readonly int realRows;
+    private readonly int simulatedRows;
+
+    public RuleKeeping(ComparisonTables tables, RuleScores scores)
+    {
+        realRows = tables.Real.RowCount;
+        simulatedRows = tables.Simulated.RowCount;
+        var broken = scores.Rules.Where(rule => OfRule(rule) != Severity.None).ToList();
+        var severity = Chance.Worst(broken.Select(OfRule));
+        string share = Meanings.Percent(scores.BrokenShare);
+        Findings = broken.Count == 0 ? [] : [Found(severity, share, broken)];
+        string all = Wording.Count(scores.Rules.Count, "rule");
+        Answer = (scores.Rules.Count, scores.BrokenShare, broken.Count) switch
+        {
+            (0, _, _) => new(severity, "No rules", "there is none to check"),
+            (_, 0, _) => new(severity, "Yes", $"no row breaks the real rows' {all}"),
+            (_, _, 0) => new(severity, "Nearly", $"{share} of rows break one, as new real rows might"),
+            _ => new(severity, "No", $"{share} of rows break at least one of {all}"),
+        };
+    }
+
+    public Answer Answer { get; }
+
+    public Finding[] Findings { get; }
+
+    /// <summary>A rule that was found in some real rows may fail in a few others, so a few breaks prove nothing.</summary>
+    public Severity OfRule(RuleComparison rule)
+    {
+        if (rule.BrokenRows == 0 || ChanceOfSoMany(rule) >= Unlikely)
+        {
+            return Severity.None;
+        }
+
+        return rule.BrokenShare >= SeriousShare ? Severity.Serious : Severity.Notable;
+    }
+
+    private static Finding Found(Severity severity, string share, List<RuleComparison> broken)
+    {
+        var named = broken.Take(MostNamed).Select(rule => $"{rule.Text} ({Meanings.Percent(rule.BrokenShare)})");
+        string more = broken.Count > MostNamed ? $"; and {broken.Count - MostNamed} more" : "";
+        return new(
+            FindingKind.Rules,
+            severity,
+            $"{share} of the simulated rows break a rule of the real ones: {string.Join("; ", named)}{more}.",
+            new(broken.SelectMany(rule => rule.Columns).Distinct()),
+            "New-SyntheticData keeps such rules. If one need not hold, drop it with -NoRule.");
+    }
+
+    // If both tables broke it equally often, each break would fall to one of them in proportion to its rows.
+    private double ChanceOfSoMany(RuleComparison rule)
+    {
+        double realShare = realRows / ((double)realRows + simulatedRows);
+        return Binomial.CDF(realShare, rule.RealBrokenRows + rule.BrokenRows, rule.RealBrokenRows);
+    }
+}

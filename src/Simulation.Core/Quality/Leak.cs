@@ -1,0 +1,63 @@
+using Simulation.Personal;
+using Simulation.Tables;
+
+namespace Simulation.Quality;
+
+/// <summary>Real personal values or identifiers that a column of the simulated rows has.</summary>
+/// <param name="Count">How many different ones.</param>
+/// <param name="Share">That count over the most that there could be.</param>
+/// <param name="IsPersonal">False for other identifiers.</param>
+internal sealed record Leak(string Column, int Count, double Share, bool IsPersonal)
+{
+    public static Leak[] Find(Table real, PersonalScan scan, Table simulated, WorkContext context)
+    {
+        var leaks = new List<Leak>();
+        for (int c = 0; c < real.Columns.Count; c++)
+        {
+            var made = simulated.Columns.FirstOrDefault(column => ColumnNames.Comparer.Equals(column.Name, real.Names[c]));
+            bool isIdentifier = real.Columns[c].Type == ColumnType.Identifier && !scan.Kept.Contains(c);
+            if (made is null || (scan[c] is null && !isIdentifier))
+            {
+                continue;
+            }
+
+            var column = scan[c] ?? new(c, new(real.Columns[c]), PersonalKind.Identifier);
+
+            // That both tables have a row 17 gives nothing away.
+            if (scan[c] is null && new CodeForm(column.Name, [.. column.Text.Values], _ => false).IsRunningNumber)
+            {
+                continue;
+            }
+
+            var realValues = Keys(column, column.Text, scan.Real, context);
+            var madeValues = Keys(column, new(made), scan.Real, context);
+            int count = madeValues.Count(realValues.Contains);
+            double share = (double)count / Math.Min(realValues.Count, madeValues.Count);
+            leaks.Add(new(column.Name, count, share, IsPersonal: scan[c] is not null));
+        }
+
+        return [.. leaks.Where(leak => leak.Count > 0).OrderByDescending(leak => leak.Count)];
+    }
+
+    /// <summary>The details in some texts, each spelt in one way, so that another case or separator hides none.</summary>
+    private static HashSet<string> Keys(PersonalColumn column, TextColumn texts, RealDetails real, WorkContext context)
+    {
+        var inText = new TextDetails(column.Text, real);
+        var keys = new HashSet<string>(StringComparer.Ordinal);
+        foreach (string text in texts.Values)
+        {
+            context.ThrowIfStopped();
+            List<Detail> details = column.Kind == PersonalKind.Text ? inText.Find(text) : [new(0, text, column.KindOf(text))];
+            keys.UnionWith(details.Select(KeyOf));
+        }
+
+        return keys;
+    }
+
+    // A CSV writer may have put an apostrophe before +44, lest a spreadsheet take it for a formula.
+    private static string KeyOf(Detail detail)
+    {
+        string value = detail.Value.TrimStart('\'');
+        return CodedKind.Of(detail.Kind)?.Read(value)?.Core ?? value.ToUpperInvariant();
+    }
+}
