@@ -10,11 +10,24 @@ Describe 'Compare-SyntheticData and the reports' {
     }
 
     It 'leaves identifiers out' {
-        (New-NeighborSample $Mtcars -Seed 1 3> $null | Compare-SyntheticData $Mtcars).Columns.Name | Should -HaveCount 11
+        $result = New-NeighborSample $Mtcars -Seed 1 3> $null | Compare-SyntheticData $Mtcars
+        $result.Columns.Name | Should -HaveCount 11
     }
 
-    It 'sums the result up in words' {
-        Compare-SyntheticData $Iris $Iris | Out-String -Width 80 | Should -Match 'Score +: 100.0%  very close(?s).*equal a real row.*-Holdout'
+    It 'leads with three answers, and sums each figure up in words' {
+        $text = Compare-SyntheticData $Iris $Iris | Out-String -Width 80
+        $text | Should -Match 'LooksReal +: Yes(?s).*KeepsRules.*GivesRowsAway +: Yes.*Findings +: 1\. '
+        $text | Should -Match 'Score +: 100.0%  very close(?s).*equal a real row.*-Holdout'
+    }
+
+    It 'checks the rules that are found or given, and shows bad figures as bad' {
+        $stays = "$Cases/stays.csv"
+        $rows = Import-Csv $stays | ForEach-Object { $_.Nights = 1 + $_.Nights; $_ }
+        $report = Join-Path $TestDrive broken.html
+        ($rows | Compare-SyntheticData $stays -ReportPath $report).BrokenRuleShare | Should -Be 1
+        Get-Content $report -Raw | Should -Match 'class="card bad"><div>Does it keep the rules\?(?s).*<h2>Rules</h2>'
+        $result = $rows | Compare-SyntheticData $stays -NoRule * -Rule 'Discharged >= Admitted'
+        $result.Rules.Text, $result.BrokenRuleShare | Should -Be 'Discharged >= Admitted', 0
     }
 
     It 'writes the report of <Name> unless -WhatIf says not to, and its results either way' -ForEach @(

@@ -1,22 +1,31 @@
+using System.Collections;
 using System.Management.Automation;
+using Simulation.Personal;
 using Simulation.Quality;
 using Simulation.Reports;
+using Simulation.Rules;
 
 namespace Simulation.Cmdlets;
 
-/// <summary>Shows whether simulated rows look real, and whether they give real rows away.</summary>
+/// <summary>Shows whether simulated rows look real, keep the real rows' rules, and give real rows away.</summary>
 /// <remarks>
-/// <para>The input is simulated rows from any generator. The scores run from 0 to 1, where 1 is a perfect match: ShapeScore
-/// for each column's distribution, PairScore for how columns go together, and Score for their mean. Identifiers are left out.</para>
-/// <para>CopiedRowShare is the share of simulated rows that equal a real row. With -Holdout, CloserToTrainingShare is the share
-/// that lie nearer to a row they were made from than to any row held out; with equally many of each, 0.5 means no
-/// memorising. For large tables it is measured on a sample, whose size SampledRows gives. Neither figure proves privacy.</para>
-/// <para>The real rows decide each column's type. -Delimiter, -Encoding and -Header describe -Path when it is given, and
-/// otherwise the files of -Reference and -Holdout.</para>
+/// <para>The input is simulated rows from any generator. The result leads with the three answers, and with Findings:
+/// what is wrong beyond chance, worst first, each with its columns and a remedy.</para>
+/// <para>The scores run from 0 to 1, where 1 is a perfect match: ShapeScore for each column's distribution, PairScore
+/// for how columns go together, and Score for their mean. DetectionAuc is stricter: it is how well boosted trees tell
+/// simulated rows from real ones, from 0.5 (not at all) to 1. Identifiers and personal details are not scored.</para>
+/// <para>Rules lists what Find-DataRule finds in the real rows, and BrokenRuleShare is the share of simulated rows that
+/// break any of it.</para>
+/// <para>LeakedValueCount is the number of real personal values and identifiers in the simulated rows, and
+/// CopiedRowShare the share that equal a real row. With -Holdout, CloserToTrainingShare is the share that lie nearer to
+/// a row they were made from than to any row held out, and MembershipAuc is how well they tell which real rows were
+/// used. With equally many of each, 0.5 is ideal for both. No figure proves privacy.</para>
+/// <para>The real rows decide each column's type. -Delimiter, -Encoding and -Header describe -Path when it is given,
+/// and otherwise the files of -Reference and -Holdout.</para>
 /// </remarks>
 /// <returns>
-/// One object with Score, ShapeScore, PairScore, CopiedRowShare, CloserToTrainingShare, and Columns and Pairs, which list
-/// each one's figures, worst first.
+/// One object with the answers LooksReal, KeepsRules and GivesRowsAway; Findings; the figures named above; and Columns,
+/// Pairs and Rules, which list each one's figures, worst first.
 /// </returns>
 /// <example>
 /// <summary>Check simulated rows, with a report</summary>
@@ -24,21 +33,33 @@ namespace Simulation.Cmdlets;
 /// New-NeighborSample -Path $SimulationSamples/iris.csv -Count 1000 -Seed 1 |
 ///     Compare-SyntheticData -Reference $SimulationSamples/iris.csv -ReportPath quality.html
 /// </code>
-/// <para>The report draws each column, the correlations and the distances to real rows.</para>
+/// <para>The report has the answers, and draws each column, the correlations and the distances to real rows.</para>
 /// </example>
 /// <example>
 /// <summary>Test for memorising</summary>
 /// <code>
 /// $rows = Import-Csv $SimulationSamples/faithful.csv
 /// $training, $holdout = $rows[0..135], $rows[136..271]
-/// $training | New-NeighborSample -Count 1000 -Seed 1 | Compare-SyntheticData -Reference $training -Holdout $holdout
+/// $training | New-NeighborSample -Count 1000 -Seed 1 |
+///     Compare-SyntheticData -Reference $training -Holdout $holdout
 /// </code>
 /// <para>The holdout rows must be ones that the generator never saw.</para>
 /// </example>
+/// <example>
+/// <summary>Let a script act on the findings</summary>
+/// <code>
+/// $result = Compare-SyntheticData -Reference $SimulationSamples/iris.csv -Path $SimulationSamples/iris.csv
+/// $result.Findings | Where-Object Severity -eq Serious
+/// </code>
+/// <para>These rows are copies of the real ones, and the finding says so.</para>
+/// </example>
 [Cmdlet(VerbsData.Compare, "SyntheticData", SupportsShouldProcess = true)]
 [OutputType(typeof(SyntheticComparison))]
-public sealed class CompareSyntheticDataCommand : ReportingCmdlet
+public sealed class CompareSyntheticDataCommand : ReportingCmdlet, IRuleParameters, IPersonalParameters
 {
+    private RuleOptions rules = new();
+    private PersonalOptions personal = new();
+
     /// <summary>The real rows that the simulated ones were made from: a file's path, or the rows themselves.</summary>
     [Parameter(Position = 0, Mandatory = true)]
     [WrapIn<PathOrRows>]
@@ -49,14 +70,44 @@ public sealed class CompareSyntheticDataCommand : ReportingCmdlet
     [WrapIn<PathOrRows>]
     public PathOrRows? Holdout { get; set; }
 
+    /// <inheritdoc/>
+    [Parameter]
+    public TextOrRule[]? Rule { get; set; }
+
+    /// <inheritdoc/>
+    [Parameter]
+    [SupportsWildcards]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
+    public string[]? NoRule { get; set; }
+
+    /// <inheritdoc/>
+    [Parameter]
+    [ValidateNotNull]
+    public IDictionary? Pseudonym { get; set; }
+
+    /// <inheritdoc/>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [SupportsWildcards]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
+    public string[]? KeepValue { get; set; }
+
     private protected override bool ReadsOtherFiles => true;
+
+    private protected override void Begin()
+    {
+        base.Begin();
+        rules = RuleArguments.ToOptions(this, ReadOptions);
+        personal = PersonalArguments.ToOptions(this, ReadOptions);
+    }
 
     private protected override void End()
     {
         var realFiles = HasFile ? ReadOptions with { Delimiter = null, Encoding = null, Header = null } : ReadOptions;
         var holdout = IsBound(nameof(Holdout)) ? ReadRaw(Holdout?.Given, realFiles) : null;
-        var comparison = new Comparison(ComparisonTables.Read(ReadRaw(Reference.Given, realFiles), ReadRaw(ReadOptions), holdout, ReadOptions, Work),
-            SeedInUse, Work);
+        var real = ReadRaw(Reference.Given, realFiles);
+        var tables = ComparisonTables.Read(real, ReadRaw(ReadOptions), holdout, ReadOptions, personal, Work);
+        var comparison = new Comparison(tables, rules, SeedInUse, Work);
         WriteResults([comparison.Result], () => ComparisonReport.Render(comparison, Work));
     }
 }

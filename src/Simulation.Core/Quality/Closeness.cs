@@ -30,12 +30,16 @@ internal sealed class Closeness(ComparisonTables tables, long seed, WorkContext 
 
     public double[] SimulatedToReal => field ??= Nearest(RealPoints, Measured);
 
-    /// <summary>How near unseen real rows come: the holdout's distances, or each real row's to its nearest other.</summary>
-    public double[] Baseline => field ??= tables.Holdout is null ? RealToOthers() : Nearest(RealPoints, Probes(tables.Holdout));
+    /// <summary>
+    /// How near unseen real rows come: the holdout's distances, or each real row's to its nearest other.
+    /// </summary>
+    public double[] Baseline =>
+        field ??= tables.Holdout is null ? RealToOthers() : Nearest(RealPoints, Probes(tables.Holdout));
 
     private PointSet RealPoints => field ??= Place(tables.Real);
 
-    private Table Measured => field ??= Sample(tables.Simulated, tables.Holdout is null ? ProbeCount : RowsWithinBudget);
+    private Table Measured =>
+        field ??= Sample(tables.Simulated, tables.Holdout is null ? ProbeCount : RowsWithinBudget);
 
     private int RowsWithinBudget
     {
@@ -54,14 +58,18 @@ internal sealed class Closeness(ComparisonTables tables, long seed, WorkContext 
         return SimulatedToReal.Zip(toHoldout).Count(row => row.First < row.Second) / (double)toHoldout.Length;
     }
 
-    /// <summary>How well a real row's distance to the nearest simulated one tells whether the generator saw it.</summary>
+    /// <summary>
+    /// How well a real row's distance to the nearest simulated one tells whether the generator saw it.
+    /// </summary>
     public Auc Membership(Table holdout)
     {
         var simulated = Place(Sample(tables.Simulated, Math.Max(MostSearchedRows, tables.Real.RowCount)));
         return Auc.Of(Nearest(simulated, Probes(holdout)), Nearest(simulated, Probes(tables.Real)));
     }
 
-    /// <summary>Without a holdout: how often a simulated row lies nearer to the real ones than they do to each other.</summary>
+    /// <summary>
+    /// Without a holdout: how often a simulated row lies nearer to the real ones than they do to each other.
+    /// </summary>
     public Auc? Nearness() => Baseline.Length == 0 ? null : Auc.Of(Baseline, SimulatedToReal);
 
     private static double Scaled(double value, double least, double range)

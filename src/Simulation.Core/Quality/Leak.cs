@@ -11,10 +11,11 @@ internal sealed record Leak(string Column, int Count, double Share, bool IsPerso
 {
     public static Leak[] Find(Table real, PersonalScan scan, Table simulated, WorkContext context)
     {
+        var byName = simulated.Columns.ToDictionary(column => column.Name, ColumnNames.Comparer);
         var leaks = new List<Leak>();
         for (int c = 0; c < real.Columns.Count; c++)
         {
-            var made = simulated.Columns.FirstOrDefault(column => ColumnNames.Comparer.Equals(column.Name, real.Names[c]));
+            var made = byName.GetValueOrDefault(real.Names[c]);
             bool isIdentifier = real.Columns[c].Type == ColumnType.Identifier && !scan.Kept.Contains(c);
             if (made is null || (scan[c] is null && !isIdentifier))
             {
@@ -39,7 +40,9 @@ internal sealed record Leak(string Column, int Count, double Share, bool IsPerso
         return [.. leaks.Where(leak => leak.Count > 0).OrderByDescending(leak => leak.Count)];
     }
 
-    /// <summary>The details in some texts, each spelt in one way, so that another case or separator hides none.</summary>
+    /// <summary>
+    /// The details in some texts, each spelt in one way, so that another case or separator hides none.
+    /// </summary>
     private static HashSet<string> Keys(PersonalColumn column, TextColumn texts, RealDetails real, WorkContext context)
     {
         var inText = new TextDetails(column.Text, real);
@@ -47,7 +50,9 @@ internal sealed record Leak(string Column, int Count, double Share, bool IsPerso
         foreach (string text in texts.Values)
         {
             context.ThrowIfStopped();
-            List<Detail> details = column.Kind == PersonalKind.Text ? inText.Find(text) : [new(0, text, column.KindOf(text))];
+            List<Detail> details = column.Kind == PersonalKind.Text
+                ? inText.Find(text)
+                : [new(0, text, column.KindOf(text))];
             keys.UnionWith(details.Select(KeyOf));
         }
 

@@ -12,7 +12,7 @@ internal static class LevelMatching
     {
         if (real.IsNumeric || column.IsNumeric)
         {
-            return new(real.Name, column.IsNumeric && real.IsNumeric ? real.Type : column.Type, column.Values, column.Format);
+            return new(real.Name, column.Type, column.Values, column.Format);
         }
 
         string[] realTexts = [.. real.Levels.Select(TypedText.ToText)];

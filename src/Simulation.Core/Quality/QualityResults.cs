@@ -60,7 +60,9 @@ public sealed class SyntheticComparison
     /// <summary>Null when there is no pair to score.</summary>
     public required double? PairScore { get; init; }
 
-    /// <summary>0.5 when a classifier cannot tell simulated rows from real ones. Null under 30 rows of either.</summary>
+    /// <summary>
+    /// 0.5 when a classifier cannot tell simulated rows from real ones. Null under 30 rows of either.
+    /// </summary>
     public required double? DetectionAuc { get; init; }
 
     /// <summary>The share of simulated rows that break at least one of the rules.</summary>

@@ -30,8 +30,8 @@ internal static class Similarity
             return 1 - KolmogorovSmirnov(Sorting.Sort(truth, cancellation), Sorting.Sort(made, cancellation));
         }
 
-        return 1 - TotalVariation(
-            new(truth.Length, row => (long)truth[row]), new(made.Length, row => (long)made[row]), simulated.Levels.Count);
+        static Sample OfLevels(double[] levels) => new(levels.Length, row => (long)levels[row]);
+        return 1 - TotalVariation(OfLevels(truth), OfLevels(made), simulated.Levels.Count);
     }
 
     /// <summary>A cell's class is its level, or its tenth of the real range. Class 0 is for missing cells.</summary>

@@ -22,7 +22,8 @@ internal static class ComparisonCharts
         {
             var (real, simulated) = Both(comparison, column.Name);
             var chart = real.IsNumeric
-                ? DistributionCharts.Histogram(real.Present(), simulated.Present(), Chart.ThirdWide, ColumnHeight, real.Format)
+                ? DistributionCharts.Histogram(
+                    real.Present(), simulated.Present(), Chart.ThirdWide, ColumnHeight, real.Format)
                 : DistributionCharts.LevelBars(real, simulated, Chart.ThirdWide, ColumnHeight);
             var tone = ComparisonReport.ToneOf(comparison.Realism.OfColumn(column.Name));
             return new(column.Name, Meanings.Percent(column.Score), chart, tone);
@@ -30,7 +31,7 @@ internal static class ComparisonCharts
 
         var columns = comparison.Result.Columns;
         string cut = columns.Count > MostColumnCharts ? $" Only the weakest {MostColumnCharts} are drawn." : "";
-        page.Section("Each column", $"The share of rows at each value, weakest match first. 100% is a perfect match.{cut}");
+        page.Section("Each column", $"The share of rows at each value, weakest match first; 100% is perfect.{cut}");
         page.Legend((Palette.PaleBlue, "Real"), (Palette.Orange, "Simulated"));
         page.Figures(Layout.Thirds, columns.Take(MostColumnCharts).Select(FigureOf));
     }

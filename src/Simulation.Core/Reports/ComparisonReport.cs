@@ -40,9 +40,8 @@ internal static class ComparisonReport
         string[] leftOut = [.. comparison.Tables.WholeReal.Names.Except(comparison.Tables.Real.Names)];
         string sizes = $"{Wording.Count(result.SimulatedRows, "simulated row")} against "
             + $"{Wording.Count(result.RealRows, "real row")}, over {Wording.Count(result.Columns.Count, "column")}.";
-        return leftOut.Length == 0
-            ? sizes
-            : $"{sizes} Identifiers, personal details and empty or absent columns are not scored: {Wording.List(leftOut)}.";
+        string note = $"Identifiers, personal details and empty columns are not scored: {Wording.List(leftOut)}.";
+        return leftOut.Length == 0 ? sizes : $"{sizes} {note}";
     }
 
     // Only what was tested in full may look like good news.
@@ -119,7 +118,7 @@ internal static class ComparisonReport
         ];
         var columns = comparison.Result.Columns;
         Tone[] tones = [.. columns.Select(column => ToneOf(comparison.Realism.OfColumn(column.Name)))];
-        page.Section("Figures for each column", "Weakest first. The standard deviation (SD) of a date or time is in days.");
+        page.Section("Figures for each column", "Weakest first. A date's or time's deviation (SD) is in days.");
         page.Table(headings, textColumns: 2, columns.Select(CellsOf), tones);
     }
 }

@@ -64,14 +64,14 @@ internal sealed class HtmlPage(string title, string introduction, WorkContext co
     public void Answers(params Card[] cards) => Block("cards answers", cards.Select(Html));
 
     /// <summary>Statements, each with what to do about it.</summary>
-    public void Notices(IEnumerable<(string Text, string Remedy, Tone Tone)> notices) => Block(
-        "notices",
-        notices.Select(notice =>
-            $"<div class=\"notice {ClassOf(notice.Tone)}\">{Tag("b", notice.Text)} {Tag("span", notice.Remedy)}</div>"));
+    public void Notices(IEnumerable<(string Text, string Remedy, Tone Tone)> notices) =>
+        Block("notices", notices.Select(notice => $"<div class=\"notice {ClassOf(notice.Tone)}\">"
+            + $"{Tag("b", notice.Text)} {Tag("span", notice.Remedy)}</div>"));
 
     public void Legend(params IEnumerable<(OxyColor Colour, string Label)> keys)
     {
-        static string Swatch(OxyColor colour) => $"<i style=\"background:#{colour.R:x2}{colour.G:x2}{colour.B:x2}\"></i>";
+        static string Swatch(OxyColor colour) =>
+            $"<i style=\"background:#{colour.R:x2}{colour.G:x2}{colour.B:x2}\"></i>";
         Block("legend", keys.Select(key => $"<span>{Swatch(key.Colour)}{Escape(key.Label)}</span>"));
     }
 

@@ -31,7 +31,8 @@ public class IdentifierFormTests
     public void Prefixes_keep_their_shares()
     {
         var real = Rows("Key", 400, row => $"{(row % 4 == 0 ? "REQ" : "INC")}{100003 + (row * 2003)}");
-        var prefixes = Stream(Protect(real).Columns[0].Format, 1000).CountBy(code => code[..3]).OrderBy(count => count.Key);
+        var prefixes = Stream(Protect(real).Columns[0].Format, 1000)
+            .CountBy(code => code[..3]).OrderBy(count => count.Key);
         Assert.Equal([KeyValuePair.Create("INC", 750), KeyValuePair.Create("REQ", 250)], prefixes);
     }
 

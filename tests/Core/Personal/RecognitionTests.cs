@@ -29,7 +29,7 @@ public class RecognitionTests
     [InlineData(PersonalKind.BankAccount, "AccountNumber", "12345678|87654321")]
     [InlineData(PersonalKind.Identifier, "x", "078-05-1120|219-09-9999")]
     [InlineData(PersonalKind.Text, "x", "all is well|locked out from 10.1.2.3")]
-    public void Details_are_known_by_their_values_or_their_columns_name(PersonalKind kind, string name, string values) =>
+    public void Details_are_known_by_their_values_or_their_header(PersonalKind kind, string name, string values) =>
         Assert.Equal(kind, KindOf(name, values.Split('|')));
 
     [Theory]

@@ -57,7 +57,8 @@ public class StandInTests
     {
         string[] people =
             ["Anna Smith;anna.smith@a.test", "Anna Smith;anna.smith2@a.test", "David Jones;", ";m.garcia@a.test", ";"];
-        var result = PersonalData.Protect(Rows("Owner;Mail;n", 50, row => $"{people[row % 5]};{row}"), KeepingForms, new());
+        var real = Rows("Owner;Mail;n", 50, row => $"{people[row % 5]};{row}");
+        var result = PersonalData.Protect(real, KeepingForms, new());
         var (key, dependent) = Assert.Single(result.Ties);
         var pairs = result.Table.Find(key, "").Values.Zip(result.Table.Find(dependent, "").Values).Distinct().ToList();
         Assert.Equal(5, pairs.Count);
@@ -110,17 +111,17 @@ public class StandInTests
             return $"{name};{Mail(p)};10.0.0.{p + 1};{Note(name, Mail(p), $"10.0.0.{p + 1}")};Smith";
         });
         string[][] made = [.. Protect(real).Columns.Select(Texts)];
-        Assert.All(Enumerable.Range(0, 6), row => Assert.Equal(Note(made[0][row], made[1][row], made[2][row]), made[3][row]));
+        Assert.Equal(made[0].Select((name, row) => Note(name, made[1][row], made[2][row])), made[3]);
         Assert.Equal("Smith", made[4][0]);
     }
 
     [Fact]
     public void The_user_corrects_the_guess()
     {
-        var real = Rows("Owner;x;Id", 20, row => $"{First(row % 4)} {Last(row % 4)};{(row % 2 == 0 ? "Qx" : "Zv")};{row}");
+        var real = Rows("Owner;x;Id", 20, row => $"{First(row % 4)} {Last(row % 4)};Q{"xv"[row % 2]};{row}");
         var made = Protect(real, new() { KeepValue = ["*"], Pseudonyms = [("x", PersonalKind.LastName)] });
         Assert.Equal(Texts(real.Columns[0]), Texts(made.Columns[0]));
-        Assert.Empty(made.Columns[1].Levels.Intersect(["Qx", "Zv"]));
+        Assert.Empty(made.Columns[1].Levels.Intersect(["Qx", "Qv"]));
         Assert.Equal((ColumnType.Nominal, 7L), (made.Columns[2].Type, made.Columns[2][7]));
         TestData.AssertError("UnknownColumn", () => Protect(real, new() { KeepValue = ["Onwer"] }), "-KeepValue");
     }

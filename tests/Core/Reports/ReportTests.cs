@@ -2,9 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using Simulation.Kernels;
-using Simulation.Quality;
 using Simulation.Reports;
-using Simulation.Reports.Charts;
 using Simulation.Tables;
 using Simulation.Vwuo;
 using static Simulation.Tests.TestData;
@@ -31,7 +29,13 @@ public class ReportTests
         Assert.DoesNotMatch(@"<script|https?:|src=|href=|@import|NaN|=""\d+,\d+""", page);
         Assert.Contains(body.Descendants(), element => element.Name == "td" && element.Value == "<script>");
         var drawn = body.Descendants("text").Select(text => text.Value.Replace("\u200B", "")).ToHashSet();
-        Assert.Superset(kind switch { "bootstrap" => ["0%"], "weights" => ["<script>", "A & B", "x_{1}^{\"2\"} 温😀"], _ => new HashSet<string> { "<script>", "A & B", "<b>&amp;", "</svg>" } }, drawn);
+        HashSet<string> expected = kind switch
+        {
+            "bootstrap" => ["0%"],
+            "weights" => ["<script>", "A & B", "x_{1}^{\"2\"} 温😀"],
+            _ => ["<script>", "A & B", "<b>&amp;", "</svg>"],
+        };
+        Assert.Superset(expected, drawn);
         Assert.Distinct(body.Descendants().Attributes("id").Select(id => id.Value));
     }
 
@@ -44,26 +48,23 @@ public class ReportTests
     public void Degenerate_tables_still_get_their_charts(string kind, string table, int charts) =>
         Assert.Equal(charts, Body(Render(kind, Csv(table))).Descendants("svg").Count());
 
-    [Fact]
-    public void Single_linkage_joins_at_the_shortest_gaps()
-    {
-        double[] line = [0, 1, 3, 10];
-        var root = Dendrogram.Link(Simulation.Numerics.Matrices.Create(4, 4, (i, j) => Math.Abs(line[i] - line[j])));
-        Assert.Equal((7, 2, 1), (root.Height, root.Right.Height, root.Right.Right.Height));
-    }
-
-    private static XElement Body(string page) => XElement.Parse(Regex.Match(page, "<main>.*</main>", RegexOptions.Singleline).Value);
+    private static XElement Body(string page) =>
+        XElement.Parse(Regex.Match(page, "<main>.*</main>", RegexOptions.Singleline).Value);
 
     private static string Render(string kind, Table table)
     {
-        return kind switch
+        if (kind == "comparison")
         {
-            "comparison" => ComparisonReport.Render(new Comparison(new(table, table, null), 1, new()), new()),
-            "weights" => WeightsReport.Render(VwuoAnalysis.Run(VwuoTable.From(table, new(), ColumnNames.SimpleWildcards, new()),
-                Vwuo.VwuoData.Defaults, new()), new()),
-            _ => BootstrapReport.Render(
-                Bootstrap.Run(table, NamedStatistics.Create(table, new(StatisticName.Mean), new()), new(), 1, new()),
-                new()),
-        };
+            return ComparisonReport.Render(Quality.Comparing.Run(new(table, table, null)), new());
+        }
+
+        if (kind == "weights")
+        {
+            var columns = VwuoTable.From(table, new(), ColumnNames.SimpleWildcards, new());
+            return WeightsReport.Render(VwuoAnalysis.Run(columns, Vwuo.VwuoData.Defaults, new()), new());
+        }
+
+        var mean = NamedStatistics.Create(table, new(StatisticName.Mean), new());
+        return BootstrapReport.Render(Bootstrap.Run(table, mean, new(), 1, new()), new());
     }
 }

@@ -59,7 +59,9 @@ internal sealed record Detection(Auc Auc, string[] Columns)
         return (Auc.Of([.. scores[true]], [.. scores[false]]).Value, trees.Gains);
     }
 
-    /// <summary>Real and simulated cells by turns. Categories are ranked by their text, which favours neither.</summary>
+    /// <summary>
+    /// Real and simulated cells by turns. Categories are ranked by their text, which favours neither.
+    /// </summary>
     private static BinnedColumn Binned(Column real, Column simulated)
     {
         var ranks = real.Type == ColumnType.Nominal ? RanksOfLevels(real, simulated) : null;

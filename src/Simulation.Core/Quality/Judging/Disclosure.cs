@@ -79,7 +79,8 @@ internal sealed class Disclosure
         }
 
         bool isPersonal = leaks.Exists(leak => leak.IsPersonal);
-        string what = Wording.Count(leaks.Sum(leak => leak.Count), isPersonal ? "real personal value" : "real identifier");
+        string noun = isPersonal ? "real personal value" : "real identifier";
+        string what = Wording.Count(leaks.Sum(leak => leak.Count), noun);
         string[] columns = [.. leaks.Select(leak => leak.Column)];
         return new(
             FindingKind.Disclosure,

@@ -51,15 +51,17 @@ internal static class Meanings
         return $"lie nearer the training rows than the holdout; {fair} is chance, and more is worse{sampling}";
     }
 
-    public static string Membership(SyntheticComparison result) =>
-        result.MembershipAuc is null ? "needs -Holdout" : "telling which real rows were used; 0.5 is ideal, 1 is certain";
+    public static string Membership(SyntheticComparison result) => result.MembershipAuc is null
+        ? "needs -Holdout"
+        : "telling which real rows were used; 0.5 is ideal, 1 is certain";
 
     public static string Leaks(SyntheticComparison result) => result.LeakedValueCount == 0
         ? "no real personal value or identifier was found"
         : "real personal values or identifiers are in the rows";
 
     /// <summary>An AUC or a correlation, to two decimals.</summary>
-    public static string TwoPlaces(double? value) => value is null ? "-" : Wording.Number(Math.Round(value.Value, 2) + 0.0, "F2");
+    public static string TwoPlaces(double? value) =>
+        value is null ? "-" : Wording.Number(Math.Round(value.Value, 2) + 0.0, "F2");
 
     /// <summary>To a tenth, but never rounded to none or all when it is not.</summary>
     public static string Percent(double? share) => share switch

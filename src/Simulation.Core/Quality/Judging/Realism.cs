@@ -119,7 +119,8 @@ internal sealed class Realism
             return Chance.Judge(Math.Abs(real - made), error, notable: 0.1, serious: 0.25);
         }
 
-        string[] names = [.. columns.Where(column => SeverityOf(column) != Severity.None).Select(column => column.Name)];
+        var off = columns.Where(column => SeverityOf(column) != Severity.None);
+        string[] names = [.. off.Select(column => column.Name)];
         return names.Length == 0 ? null : Found(
             Chance.Worst(columns.Select(SeverityOf)),
             $"Cells of {Wording.List(names, MostNamed)} are missing more or less often than real ones.",
@@ -130,7 +131,8 @@ internal sealed class Realism
     private Finding? JudgePairs(IReadOnlyList<PairComparison> pairs)
     {
         var errors = tables.Real.Columns.Zip(tables.Simulated.Columns).ToDictionary(
-            both => both.First.Name, both => Chance.Scale(both.First.Present().Length, both.Second.Present().Length));
+            both => both.First.Name,
+            both => Chance.Scale(both.First.Present().Length, both.Second.Present().Length));
 
         // A correlation's standard error is at most that of a mean, unless the tails are heavy.
         Severity SeverityOf(PairComparison pair)
@@ -151,7 +153,8 @@ internal sealed class Realism
         return Found(
             SeverityOf(worst),
             $"The correlation of {Wording.Quote(worst.First)} and {Wording.Quote(worst.Second)} is "
-                + $"{Meanings.TwoPlaces(worst.SimulatedCorrelation)}, not {Meanings.TwoPlaces(worst.RealCorrelation)}.{others}",
+                + $"{Meanings.TwoPlaces(worst.SimulatedCorrelation)}, "
+                + $"not {Meanings.TwoPlaces(worst.RealCorrelation)}.{others}",
             off.SelectMany(pair => new[] { pair.First, pair.Second }).Distinct(),
             "Simulate the columns together, and not each alone.");
     }

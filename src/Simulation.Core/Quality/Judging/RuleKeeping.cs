@@ -36,7 +36,9 @@ internal sealed class RuleKeeping
 
     public Finding[] Findings { get; }
 
-    /// <summary>A rule that was found in some real rows may fail in a few others, so a few breaks prove nothing.</summary>
+    /// <summary>
+    /// A rule that was found in some real rows may fail in a few others, so a few breaks prove nothing.
+    /// </summary>
     public Severity OfRule(RuleComparison rule)
     {
         if (rule.BrokenRows == 0 || ChanceOfSoMany(rule) >= Unlikely)

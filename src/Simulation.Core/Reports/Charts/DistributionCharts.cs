@@ -14,7 +14,12 @@ internal static class DistributionCharts
     /// The first values' shares as bars, and the second's as an outline over them. The range takes in the marks.
     /// </summary>
     public static Chart Histogram(
-        double[] filled, double[] outlined, double width, double height, CellFormat? format = null, params double[] marks)
+        double[] filled,
+        double[] outlined,
+        double width,
+        double height,
+        CellFormat? format = null,
+        params double[] marks)
     {
         var bins = HistogramBins.For(filled, outlined, marks, width);
         double[] bars = bins.Shares(filled);
@@ -67,7 +72,9 @@ internal static class DistributionCharts
         }
 
         int shown = order.Length <= MostLevels ? order.Length : MostLevels - 1;
-        var rows = order[..shown].Select(level => (second.Format.ToText(level), inFirst[level], inSecond[level])).ToList();
+        var rows = order[..shown]
+            .Select(level => (second.Format.ToText(level), inFirst[level], inSecond[level]))
+            .ToList();
         int[] rest = order[shown..];
         if (rest.Length > 0)
         {

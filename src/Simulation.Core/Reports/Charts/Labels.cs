@@ -9,7 +9,9 @@ internal static class Labels
 {
     private const string Ellipsis = "…";
 
-    /// <summary>The names cut to a length. Those that begin alike show where they differ, so no two look the same.</summary>
+    /// <summary>
+    /// The names cut to a length. Those that begin alike show where they differ, so no two look the same.
+    /// </summary>
     public static string[] Cut(IReadOnlyList<string> names, int longest)
     {
         string[][] letters = [.. names.Select(LettersOf)];
@@ -61,7 +63,8 @@ internal static class Labels
     /// <summary>Without what XML forbids, and with OxyPlot's subscript and superscript marks broken up.</summary>
     private static string Safe(string text)
     {
-        static bool IsForbidden(Rune rune) => Rune.IsControl(rune) || (rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value));
+        static bool IsForbidden(Rune rune) =>
+            Rune.IsControl(rune) || (rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value));
         return string.Concat(text.EnumerateRunes().Select(rune => IsForbidden(rune) ? " " : $"{rune}"))
             .Replace("^{", "^\u200B{", StringComparison.Ordinal)
             .Replace("_{", "_\u200B{", StringComparison.Ordinal);

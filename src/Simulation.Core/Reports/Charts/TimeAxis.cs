@@ -4,7 +4,9 @@ using Simulation.Tables;
 
 namespace Simulation.Reports.Charts;
 
-/// <summary>An axis of days, with ticks where a calendar or a clock has them: at years, months, Mondays or hours.</summary>
+/// <summary>
+/// An axis of days, with ticks where a calendar or a clock has them: at years, months, Mondays or hours.
+/// </summary>
 internal sealed class TimeAxis(CellFormat format, int mostTicks) : LinearAxis
 {
     private const double SecondsPerDay = 86_400;
@@ -20,8 +22,10 @@ internal sealed class TimeAxis(CellFormat format, int mostTicks) : LinearAxis
         86_400, 172_800, Week, 2 * Week,
     ];
 
-    private static readonly int[] MonthSteps = [1, 2, 3, 6, 12, 24, 60, 120, 240, 600, 1200, 2400, 6000, 12_000, 60_000];
+    private static readonly int[] MonthSteps =
+        [1, 2, 3, 6, 12, 24, 60, 120, 240, 600, 1200, 2400, 6000, 12_000, 60_000];
 
+    private static readonly CultureInfo Culture = CultureInfo.InvariantCulture;
     private static readonly double FirstDay = Days.Of(DateTime.MinValue);
     private static readonly double LastDay = Days.Of(DateTime.MaxValue.Date);
 
@@ -52,10 +56,9 @@ internal sealed class TimeAxis(CellFormat format, int mostTicks) : LinearAxis
             _ => "mm:ss.fff",
         };
         var ticks = Multiples(seconds, seconds >= Week ? FirstMonday : 0, low, high);
-        return [.. ticks.Select(days => (days, Days.ToDate(days, TimeSpan.TicksPerMillisecond).ToString(pattern, Culture)))];
+        string LabelOf(double days) => Days.ToDate(days, TimeSpan.TicksPerMillisecond).ToString(pattern, Culture);
+        return [.. ticks.Select(days => (days, LabelOf(days)))];
     }
-
-    private static CultureInfo Culture => CultureInfo.InvariantCulture;
 
     public override void GetTickValues(
         out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
@@ -83,7 +86,8 @@ internal sealed class TimeAxis(CellFormat format, int mostTicks) : LinearAxis
         var months = Enumerable.Range(first, MonthOf(Days.ToDate(high)) - first + 1).Where(month => month % step == 0);
         var dates = months.Select(month => new DateTime(month / 12, (month % 12) + 1, 1));
         string pattern = step >= 12 ? "yyyy" : "MMM yyyy";
-        return [.. dates.Where(date => Days.Of(date) >= low).Select(date => (Days.Of(date), date.ToString(pattern, Culture)))];
+        var ticks = dates.Select(date => (Days: Days.Of(date), date.ToString(pattern, Culture)));
+        return [.. ticks.Where(tick => tick.Days >= low)];
     }
 
     /// <summary>For times of day and durations. Past two weeks, the steps are round numbers of days.</summary>
@@ -91,7 +95,8 @@ internal sealed class TimeAxis(CellFormat format, int mostTicks) : LinearAxis
     {
         double leastSeconds = (high - low) / mostTicks * SecondsPerDay;
         double roundDays = Math.Pow(10, Math.Floor(Math.Log10(leastSeconds / SecondsPerDay)));
-        double[] steps = [.. SecondSteps, .. new[] { 1, 2, 5, 10 }.Select(factor => factor * roundDays * SecondsPerDay)];
+        double round = roundDays * SecondsPerDay;
+        double[] steps = [.. SecondSteps, round, 2 * round, 5 * round, 10 * round];
         double seconds = steps.FirstOrDefault(step => step >= leastSeconds, steps[^1]);
         string LabelOf(double days)
         {

@@ -1,0 +1,43 @@
+BeforeAll {
+    . $PSScriptRoot/Setup.ps1
+    $Logins = "$Cases/logins.csv"
+    $Real = Import-Csv $Logins
+}
+
+Describe 'Personal details' {
+    It 'shows their kinds in the profile' {
+        (Get-ColumnProfile $Logins).Personal -join ',' | Should -Be 'Name,Mail,Phone,IPv4,,'
+        (Get-ColumnProfile $Logins -KeepValue Phone, Add* -Pseudonym @{ User = 'user' }).Personal -join ',' |
+            Should -Be 'UserName,Mail,,,,'
+    }
+
+    It 'lets none through <_>, and warns once' -ForEach 'New-NeighborSample', 'New-KernelSample' {
+        $rows = & $_ $Logins -Seed 1 -WarningVariable warnings 3> $null
+        @($warnings -match 'replaced') | Should -HaveCount 1
+        foreach ($column in 'User', 'Mail', 'Phone', 'Address', 'Ticket') {
+            $rows.$column | Where-Object { $_ -in $Real.$column } | Should -BeNullOrEmpty
+        }
+        $rows | Where-Object { $_.Mail -ne "$($_.User -replace ' ', '.')@example.com" } | Should -BeNullOrEmpty
+        ($rows | Compare-SyntheticData $Logins).LeakedValueCount | Should -Be 0
+    }
+
+    It 'keeps placeholders for identifiers unless -Pseudonym asks for their form' {
+        (New-NeighborSample $Logins -Count 1 3> $null).Ticket | Should -Be 'Ticket-1'
+        (New-NeighborSample $Logins -Count 1 -Pseudonym @{ Ticket = 'Identifier' } 3> $null).Ticket |
+            Should -Match '^AB-\d{5}$'
+    }
+
+    It 'lets real values through with -KeepValue, which the comparison then counts unless it is told too' {
+        $rows = New-NeighborSample $Logins -Seed 1 -KeepValue Address 3> $null
+        $rows[0].Address | Should -BeIn $Real.Address
+        $kept = $rows.Address | Sort-Object -Unique
+        ($rows | Compare-SyntheticData $Logins).LeakedValueCount | Should -Be $kept.Count
+        ($rows | Compare-SyntheticData $Logins -KeepValue Address).LeakedValueCount | Should -Be 0
+    }
+
+    It 'refuses a kind that it does not know, and a column that is both kept and replaced' {
+        { New-NeighborSample $Logins -Pseudonym @{ User = 'Nmae' } } | Should -Throw -ErrorId 'InvalidPseudonym,*'
+        { New-NeighborSample $Logins -Pseudonym @{ User = 'Name' } -KeepValue user } |
+            Should -Throw -ErrorId 'InvalidPseudonym,*'
+    }
+}
