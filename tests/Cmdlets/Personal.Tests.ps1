@@ -15,7 +15,7 @@ Describe 'Personal details' {
         $rows = & $_ $Logins -Seed 1 -WarningVariable warnings 3> $null
         @($warnings -match 'replaced') | Should -HaveCount 1
         foreach ($column in 'User', 'Mail', 'Phone', 'Address', 'Ticket') {
-            $rows.$column | Where-Object { $_ -in $Real.$column } | Should -BeNullOrEmpty
+            $rows | Where-Object $column -In ($Real | ForEach-Object $column) | Should -BeNullOrEmpty
         }
         $rows | Where-Object { $_.Mail -ne "$($_.User -replace ' ', '.')@example.com" } | Should -BeNullOrEmpty
         ($rows | Compare-SyntheticData $Logins).LeakedValueCount | Should -Be 0
@@ -29,8 +29,8 @@ Describe 'Personal details' {
 
     It 'lets real values through with -KeepValue, which the comparison then counts unless it is told too' {
         $rows = New-NeighborSample $Logins -Seed 1 -KeepValue Address 3> $null
-        $rows[0].Address | Should -BeIn $Real.Address
-        $kept = $rows.Address | Sort-Object -Unique
+        $rows[0].Address | Should -BeIn ($Real | ForEach-Object Address)
+        $kept = $rows | Sort-Object Address -Unique
         ($rows | Compare-SyntheticData $Logins).LeakedValueCount | Should -Be $kept.Count
         ($rows | Compare-SyntheticData $Logins -KeepValue Address).LeakedValueCount | Should -Be 0
     }
