@@ -8,7 +8,7 @@ namespace Simulation.Generation;
 internal static class Simulator
 {
     // A rule counts as broken if more than one pilot row in a thousand breaks it.
-    private const int PilotRows = 8192, MostRefits = 3;
+    private const int PilotRows = 8192;
     private const double BrokenShare = 0.001;
 
     /// <summary>For a method that takes no notice of rules.</summary>
@@ -23,38 +23,28 @@ internal static class Simulator
     {
         var rules = RuleSet.Find(table, options, context);
         List(rules, context);
-        return rules.Reduce(rules.All, ReductionLimits.None);
+        return rules.Reduce(ReductionLimits.None);
     }
 
     /// <summary>
-    /// Keeps the rules with as little change as may be: the table is reduced only for those that a pilot breaks, and
-    /// rows that break another are redrawn. Where no row does, a seed gives the method's own rows.
+    /// Reduces the table only if a pilot breaks a rule. Otherwise a seed gives the method's own rows, of which the rare
+    /// ones that break a rule are redrawn.
     /// </summary>
     public static IRedrawingModel FitKeepingRules(
         Table table, RuleOptions options, ReductionLimits limits, PilotedMethod method, WorkContext context)
     {
         var rules = RuleSet.Find(table, options, context);
         List(rules, context);
-        HashSet<Rule> reduced = [];
+        var checks = rules.CheckOnly();
         var model = method.Fit(table, context);
-        var plan = rules.Reduce(reduced, limits).Plan;
-        for (int refits = 0; refits < MostRefits; refits++)
+        if (BrokenInPilot(checks, model, method.Seed, context).Count == 0)
         {
-            var broken = BrokenInPilot(plan, model, method.Seed, context);
-            if (reduced.IsSupersetOf(broken))
-            {
-                break;
-            }
-
-            // The seed's rows change now anyway, so the patterns that no single row can break are followed too.
-            reduced.UnionWith(broken.Concat(rules.All.Where(rule => rule.Kind is null)));
-            (var seen, plan) = rules.Reduce(reduced, limits);
-
-            // The first fit has given the method's warnings.
-            model = method.Fit(seen, context.Quiet);
+            return checks.Around(model);
         }
 
-        return plan.Around(model);
+        // The first fit has given the method's warnings.
+        var (reduced, plan) = rules.Reduce(limits);
+        return plan.Around(method.Fit(reduced, context.Quiet));
     }
 
     /// <summary>Leaves the method as it is, and warns of the rules that its rows break.</summary>
@@ -64,10 +54,10 @@ internal static class Simulator
     {
         var rules = RuleSet.Find(table, options, context);
         var model = method.Fit(table, context);
-        var broken = BrokenInPilot(rules.Reduce([], ReductionLimits.None).Plan, model, method.Seed, context);
+        var broken = BrokenInPilot(rules.CheckOnly(), model, method.Seed, context);
         if (broken.Count > 0)
         {
-            context.Warn($"The simulated rows break rules that the real rows keep: "
+            context.Warn("The simulated rows break rules that the real rows keep: "
                 + $"{Wording.List(broken.Select(rules.Describe))}. {remedy}");
         }
 

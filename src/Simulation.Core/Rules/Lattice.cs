@@ -22,7 +22,8 @@ internal sealed record Lattice(double Scale, double Size = 1, double Offset = 0)
         new(SecondsPerDay * 1e4), new(SecondsPerDay * 1e5), new(SecondsPerDay * 1e6),
     ];
 
-    /// <summary>For dates that are all the first of a month, the months from one to the next. Otherwise zero.</summary>
+    /// <summary>For dates that all begin a month or all end one, the months from one to the next. Else zero.</summary>
+    /// <remarks>The offset then counts days, and is -1 for the ends of months.</remarks>
     public int Months { get; private init; }
 
     /// <summary>Whether the values are times of day, which start again at midnight.</summary>
@@ -68,12 +69,18 @@ internal sealed record Lattice(double Scale, double Size = 1, double Offset = 0)
 
         var lattice = Array.Find(TimeResolutions, coarse => Array.TrueForAll(values, coarse.Has));
         lattice = (lattice ?? TimeResolutions[^1]) with { IsClock = type == ColumnType.TimeOfDay };
-        if (type == ColumnType.Date && lattice.Unit == 1 && values.All(day => Dates.ToDate(day).Day == 1))
+        if (type != ColumnType.Date || lattice.Unit != 1)
         {
-            return lattice with { Months = values.All(day => Dates.ToDate(day).Month == 1) ? 12 : 1 };
+            return lattice;
         }
 
-        return lattice;
+        Lattice[] monthly =
+        [
+            lattice with { Months = 12 }, lattice with { Months = 1 },
+            lattice with { Months = 12, Offset = -1 }, lattice with { Months = 3, Offset = -1 },
+            lattice with { Months = 1, Offset = -1 },
+        ];
+        return Array.Find(monthly, coarse => Array.TrueForAll(values, coarse.Has)) ?? lattice;
     }
 
     public static Lattice Load(ModelReader reader)
@@ -129,7 +136,7 @@ internal sealed record Lattice(double Scale, double Size = 1, double Offset = 0)
 
         if (Months > 0)
         {
-            var date = Dates.ToDate(value);
+            var date = Dates.ToDate(value - Offset);
             return (((date.Year - 1) * 12) + date.Month - 1 + ((date.Day - 1) / 31.0)) / Months;
         }
 
@@ -148,7 +155,7 @@ internal sealed record Lattice(double Scale, double Size = 1, double Offset = 0)
         if (Months > 0)
         {
             int months = (int)Math.Clamp(number * Months, 0, (9999 * 12) - 1);
-            return Simulation.Days.Of(DateTime.MinValue.AddMonths(months));
+            return Simulation.Days.Of(DateTime.MinValue.AddMonths(months)) + Offset;
         }
 
         double steps = SkipsTime ? AllStepsTo(number) : number;

@@ -34,9 +34,6 @@ internal abstract class Rule(params int[] columns)
     /// <summary>Whether <see cref="Check"/> can tell a broken row without seeing the other rows.</summary>
     public virtual bool ShowsInOneRow => true;
 
-    /// <summary>Whether the rule changes how other rules see its column, so that they cannot do without it.</summary>
-    public virtual bool ShapesItsColumn => false;
-
     /// <summary>The values of its column that no other rule treats as quantities.</summary>
     public virtual IEnumerable<double> HiddenValues => [];
 

@@ -58,22 +58,22 @@ internal sealed class RuleSet
 
     public string Describe(Rule rule) => rule.Describe(table);
 
-    /// <summary>The table that a generator should see, and the way back. Rules not reduced are only checked.</summary>
-    public (Table Reduced, RulePlan Plan) Reduce(IEnumerable<Rule> reduced, ReductionLimits limits)
+    /// <summary>The table that a generator should see, and the way back from its rows.</summary>
+    public (Table Reduced, RulePlan Plan) Reduce(ReductionLimits limits)
     {
         if (survey is null)
         {
             return (table, RulePlan.Unchanged(table.Names));
         }
 
-        var reduction = new Reduction(survey, reduced, limits);
-        foreach (var kind in IRuleKind.All)
-        {
-            kind.Reduce(reduction);
-        }
-
+        var reduction = new Reduction(survey);
+        reduction.Apply(IRuleKind.All, limits);
         return reduction.Finish(Rules);
     }
+
+    /// <summary>A plan for a generator of the whole table, which does nothing but redraw broken rows.</summary>
+    public RulePlan CheckOnly() =>
+        survey is null ? RulePlan.Unchanged(table.Names) : new Reduction(survey).Finish(Rules).Plan;
 
     /// <summary>For each of <see cref="Rules"/>, which rows of another table break it.</summary>
     /// <param name="other">Its columns are matched by name, and its levels by their text.</param>

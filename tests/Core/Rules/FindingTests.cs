@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Simulation.Rules;
 using Simulation.Tables;
 
@@ -91,6 +92,45 @@ public class RuleFindingTests
         });
         AssertHas(table, "Minutes = (End - Start) * 1440", "Month = month(Start)", "Bmi = Kg / Cm / Cm * 10000",
             "Due = Fee - orzero(Coupon)");
+    }
+
+    [Fact]
+    public void A_formula_runs_the_way_in_which_its_column_was_made()
+    {
+        const string Header = "Sent,Opened,Share,Km,Cost,Price,Rebate,Rate,Vat,A,B,C,Sum,Mean";
+        var table = MadeUpTables.Of(Header, 400, 1, (random, _) =>
+        {
+            int sent = random.Next(20, 500), opened = random.Next(sent / 2, sent), km = random.Next(1, 150);
+            decimal Cents(int most) => random.Next(1, most) / 100m;
+            decimal price = 10 + Cents(90_000), rebate = Cents(900), rate = random.Next(7, 11) * 0.02m;
+            decimal[] parts = [Cents(90_000), Cents(90_000), Cents(90_000)];
+            return
+            [
+                sent, opened, Math.Round(100.0 * opened / sent, 1), km, 25 + (km * 0.35m), price, rebate, rate,
+                Math.Round((price - rebate) * rate, 2), .. parts.Cast<object>(), parts.Sum(),
+                Math.Round(parts.Average(), 2),
+            ];
+        });
+        AssertHas(table, "Share = Opened / Sent * 100", "Cost = 0.35 * Km + 25", "Vat = (Price - Rebate) * Rate",
+            "Sum = A + B + C", "Mean = Sum / 3");
+    }
+
+    [Fact]
+    public void Ages_names_of_days_and_either_credit_or_debit_are_rules()
+    {
+        var table = MadeUpTables.Of("Born,Age,Seen,Day,Credit,Debit", 400, 1, (random, _) =>
+        {
+            // Ages are as of day 22,105, in July 2030.
+            int born = random.Next(15_000), amount = random.Next(1, 9999), side = random.Next(2);
+            var seen = new DateTime(2024, 1, 1).AddMinutes(random.Next(500_000));
+            return
+            [
+                DateTime.UnixEpoch.AddDays(born), (int)((22_105 - born) / 365.25), seen, seen.DayOfWeek,
+                amount * side, amount * (1 - side),
+            ];
+        });
+        AssertHas(table, "weekday(Seen) -> Day", "Debit = 0 when Credit <> 0", "Debit <> 0 when Credit = 0");
+        Assert.Contains(Texts(table), text => Regex.IsMatch(text, @"^Age = \(2210\d - Born\) / 365\.25$"));
     }
 
     [Fact]

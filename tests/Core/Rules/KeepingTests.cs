@@ -68,6 +68,14 @@ public class RuleKeepingTests
     }
 
     [Fact]
+    public void The_ends_of_months_stay_the_ends_of_months()
+    {
+        object[] Row(Random random, int row) => [new DateTime(2001, 1, 1).AddMonths(row).AddDays(-1), random.Next()];
+        var ends = Blend(MadeUpTables.Of("End,Sales", 120, 1, Row), 500).Columns[0];
+        Assert.All(Enumerable.Range(0, 500), row => Assert.Equal(1, ((DateTime)ends[row]!).AddDays(1).Day));
+    }
+
+    [Fact]
     public void Repeated_keys_take_only_real_values_under_any_name()
     {
         var branches = Tables["branches"];

@@ -123,9 +123,7 @@ internal sealed class Survey
     }
 
     /// <summary>The values that the column can take under the rules known so far.</summary>
-    public Lattice LatticeOf(int column) => LatticeOf(column, rules);
-
-    public Lattice LatticeOf(int column, IEnumerable<Rule> under) => under
+    public Lattice LatticeOf(int column) => rules
         .Where(rule => rule.Columns[0] == column)
         .Aggregate(facts[column].Precision, (lattice, rule) => rule.Narrow(lattice));
 

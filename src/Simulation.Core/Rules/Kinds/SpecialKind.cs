@@ -15,8 +15,6 @@ internal sealed class SpecialRule(int column, double value, double edge) : Rule(
 
     public override RuleKind? Kind => RuleKind.Special;
 
-    public override bool ShapesItsColumn => true;
-
     public override IEnumerable<double> HiddenValues => [Value];
 
     public override string Describe(Table table) =>

@@ -10,8 +10,6 @@ internal sealed class StepRule(int column, Lattice steps) : Rule(column)
 
     public override RuleKind? Kind => RuleKind.Step;
 
-    public override bool ShapesItsColumn => true;
-
     public override string Describe(Table table)
     {
         var real = table.Columns[Columns[0]];

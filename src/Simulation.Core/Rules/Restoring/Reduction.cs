@@ -10,22 +10,14 @@ namespace Simulation.Rules;
 internal sealed class Reduction
 {
     private readonly List<Variable> variables = [];
-    private readonly List<Rule> reduced;
-    private readonly ReductionLimits limits;
     private readonly int[] ordinary;
+    private bool isApplied;
 
-    public Reduction(Survey survey, IEnumerable<Rule> rules, ReductionLimits limits)
+    public Reduction(Survey survey)
     {
-        (Survey, this.limits) = (survey, limits);
-        var chosen = rules.ToHashSet();
-        var touched = chosen.SelectMany(rule => rule.Columns).ToHashSet();
-        bool ShapesTouched(Rule rule) => rule.ShapesItsColumn && touched.Contains(rule.Columns[0]);
-        reduced = [.. survey.Rules.Where(rule => chosen.Contains(rule) || ShapesTouched(rule))];
+        Survey = survey;
         ordinary = [.. Enumerable.Range(0, survey.Table.Columns.Count)];
-        foreach (var column in survey.Table.Columns)
-        {
-            variables.Add(new(column, variables.Count, limits.Pinned.Contains(variables.Count)));
-        }
+        variables.AddRange(survey.Table.Columns.Select((real, column) => new Variable(real, column)));
     }
 
     public Survey Survey { get; }
@@ -33,10 +25,33 @@ internal sealed class Reduction
     /// <summary>Pairs of columns whose difference a rule reads, so that it should keep its distribution.</summary>
     public List<(int Later, int Earlier)> Differences { get; } = [];
 
-    /// <summary>The rules of one type that are to be reduced.</summary>
-    public IEnumerable<TRule> Rules<TRule>() => reduced.OfType<TRule>();
+    /// <summary>Lets each kind reduce the table in turn.</summary>
+    public void Apply(IEnumerable<IRuleKind> kinds, ReductionLimits limits)
+    {
+        isApplied = true;
+        foreach (int column in limits.Pinned)
+        {
+            variables[column].IsPinned = true;
+        }
 
-    public Lattice LatticeOf(int column) => Survey.LatticeOf(column, reduced);
+        foreach (var kind in kinds)
+        {
+            kind.Reduce(this);
+        }
+
+        bool IsFreeQuantity(Variable variable) =>
+            variable.IsDrawn && !variable.IsPinned && variable.Real.IsNumeric && !variable.Real.IsConstant;
+        if (limits.NeedsQuantity && !variables.Exists(IsFreeQuantity))
+        {
+            Survey.Context.Warn("Every column is a category, a key or follows from one, so nothing is left to blend, "
+                + "and the rows are copies of real rows. New-SyntheticData makes new combinations.");
+            AddNumbers(0, "unused", Survey.EachRow(row => row));
+        }
+    }
+
+    public IEnumerable<TRule> Rules<TRule>() => Survey.Rules.OfType<TRule>();
+
+    public Lattice LatticeOf(int column) => Survey.LatticeOf(column);
 
     /// <summary>The variable with the column's values other than the special ones. Most rules work on that.</summary>
     public int Ordinary(int column) => ordinary[column];
@@ -44,7 +59,7 @@ internal sealed class Reduction
     /// <summary>Adds a variable to be drawn, which stands next to the column that it serves.</summary>
     public int Add(int column, Column real)
     {
-        variables.Add(new(real, column, isPinned: false));
+        variables.Add(new(real, column));
         return variables.Count - 1;
     }
 
@@ -97,15 +112,6 @@ internal sealed class Reduction
             Guard(column);
         }
 
-        bool IsFreeQuantity(Variable variable) =>
-            variable is { IsDrawn: true, IsPinned: false, Real: { IsNumeric: true, IsConstant: false } };
-        if (limits.NeedsQuantity && reduced.Count > 0 && !variables.Exists(IsFreeQuantity))
-        {
-            Survey.Context.Warn("Every column is a category, a key or follows from one, so nothing is left to blend, "
-                + "and the rows are copies of real rows. New-SyntheticData makes new combinations.");
-            AddNumbers(0, "unused", [.. Enumerable.Range(0, Survey.Table.RowCount).Select(row => (double)row)]);
-        }
-
         int[] all = [.. Enumerable.Range(0, variables.Count)];
         int[] drawn = [.. all.Where(v => variables[v].IsDrawn).OrderBy(v => variables[v].Column)];
         Move[] moves = [.. Ancestry(all).SelectMany(v => variables[v].Restorers.Select(how => new Move(v, how)))];
@@ -136,10 +142,10 @@ internal sealed class Reduction
     {
         var facts = Survey.Facts[column];
         var variable = variables[ordinary[column]];
-        var lattice = LatticeOf(column);
+        var lattice = isApplied && !variable.IsPinned ? LatticeOf(column) : facts.Precision;
         if (variable.IsDrawn && (facts.Column.IsTime || lattice != facts.Precision))
         {
-            variable.Restorers.Insert(0, new Snap(variable.IsPinned ? facts.Precision : lattice));
+            variable.Restorers.Insert(0, new Snap(lattice));
         }
 
         if (variable.IsDefined && facts.Column.IsNumeric)
@@ -175,14 +181,14 @@ internal sealed class Reduction
 
     private string NameFor(int column, string role) => $"{Survey.Table.Names[column]} ({role})";
 
-    private sealed class Variable(Column real, int column, bool isPinned)
+    private sealed class Variable(Column real, int column)
     {
         public Column Real { get; } = real;
 
         /// <summary>The table's column that it is, or serves.</summary>
         public int Column { get; } = column;
 
-        public bool IsPinned { get; } = isPinned;
+        public bool IsPinned { get; set; }
 
         public bool IsDrawn { get; set; } = true;
 

@@ -17,8 +17,6 @@ internal sealed class CalendarRule(int column, Weekdays days, DailyHours hours) 
 
     public override RuleKind? Kind => Days == Weekdays.All && Hours == DailyHours.All ? null : RuleKind.Calendar;
 
-    public override bool ShapesItsColumn => true;
-
     public override string Describe(Table table)
     {
         string name = Spelling.Name(table, Columns[0]);

@@ -6,7 +6,10 @@ namespace Simulation.Rules;
 /// <summary>Turns fitted weights into the short numbers that a person would have used: 1, 0.19, / 60.</summary>
 internal static class Coefficients
 {
-    private const int MostDigits = 15, MostDivisorDigits = 5;
+    public const double DaysPerYear = 365.25;
+
+    private const int MostDigits = 15, MostDivisorDigits = 6;
+    private const double PerCent = 100;
 
     /// <summary>Formulas for the fit, the plainest first. None is checked yet.</summary>
     public static IEnumerable<Expression> Formulas(TermFit fit, ColumnFacts target, Survey survey)
@@ -24,10 +27,10 @@ internal static class Coefficients
         double[] aims = Array.ConvertAll(rows, row => target.Cells[row]);
 
         // Rows that repeat their inputs repeat their rounding too, so standard errors alone can be too strict.
-        double[] leeways = fit.Error > unit / 20 ? [unit / 8, 0] : [0];
-        foreach (double leeway in leeways)
+        Style[] styles = [new(fit.Error > unit / 20 ? unit / 8 : 0, 2), new(0, 2), new(0, 0)];
+        foreach (var style in styles.Distinct())
         {
-            var (weights, rests) = Shorten(terms, aims, leeway);
+            var (weights, rests) = Shorten(terms, aims, style);
             if (!double.IsFinite(rests.Sum()) || Array.Exists(weights, weight => weight.Value == 0))
             {
                 continue;
@@ -39,14 +42,14 @@ internal static class Coefficients
                 yield return Sum(fit.Terms, weights, constant: 0);
             }
 
-            double doubt = (4 * fit.Error / Math.Sqrt(rows.Length)) + leeway + (1e-12 * Math.Abs(middle));
-            yield return Sum(fit.Terms, weights, Shortest(Descriptive.Mean(rests), doubt, mayDivide: false).Value);
+            double doubt = (4 * fit.Error / Math.Sqrt(rows.Length)) + style.Leeway + (1e-12 * Math.Abs(middle));
+            yield return Sum(fit.Terms, weights, ShortConstant(Descriptive.Mean(rests), doubt));
         }
     }
 
     /// <summary>Fixes the surest weight at a short number, fits the rest again, and so on.</summary>
     /// <returns>The weights, and what they leave of the aims.</returns>
-    private static (Weight[] Weights, double[] Rests) Shorten(double[][] terms, double[] aims, double leeway)
+    private static (Weight[] Weights, double[] Rests) Shorten(double[][] terms, double[] aims, Style style)
     {
         var weights = new Weight[terms.Length];
         double[] rests = [.. aims];
@@ -57,8 +60,9 @@ internal static class Coefficients
             var regression = new Regression([.. open.Select(term => terms[term])], rests, exact);
             int surest = Enumerable.Range(0, open.Count).MaxBy(regression.ErrorsFromZero);
             double[] values = terms[open[surest]];
-            double doubt = (4 * regression.StandardErrors[surest]) + (leeway / Descriptive.StandardDeviation(values));
-            var weight = Shortest(regression.Weights[surest], doubt, mayDivide: true);
+            double leeway = style.Leeway / Descriptive.StandardDeviation(values);
+            double doubt = (4 * regression.StandardErrors[surest]) + leeway;
+            var weight = ShortWeight(regression.Weights[surest], doubt, style.DigitsSaved);
             weights[open[surest]] = weight;
             Vectors.AddScaled(rests, weight.Divides ? -1 / weight.Value : -weight.Value, values);
             open.RemoveAt(surest);
@@ -67,34 +71,41 @@ internal static class Coefficients
         return (weights, rests);
     }
 
-    private static Weight Shortest(double value, double doubt, bool mayDivide)
+    private static double ShortConstant(double value, double doubt)
     {
-        if (!mayDivide && Math.Abs(value) <= doubt)
+        var shorter = Enumerable.Range(1, MostDigits).Select(digits => Rounded(value, digits)).Prepend(0);
+        return shorter.FirstOrDefault(number => Math.Abs(number - value) <= doubt, value);
+    }
+
+    private static Weight ShortWeight(double value, double doubt, int digitsSaved)
+    {
+        double MissOf(double divisor) => Math.Abs((1 / divisor) - value);
+        double customary = Math.CopySign(digitsSaved > 0 ? PerCent : DaysPerYear, value);
+        if (MissOf(customary) <= doubt)
         {
-            return new(0, false);
+            return new(customary, Divides: true);
         }
 
         for (int digits = 1; digits <= MostDigits; digits++)
         {
-            // A divisor must save two digits and be nearer: a quarter is 0.25, and a sixtieth is / 60.
-            double factor = Rounded(value, digits), divisor = Rounded(1 / value, Math.Max(1, digits - 2));
-            double factorMiss = Math.Abs(factor - value), divisorMiss = Math.Abs((1 / divisor) - value);
-            bool mayBeDivisor = mayDivide && digits > 2 && digits - 2 <= MostDivisorDigits && Math.Abs(divisor) > 1;
-            if (mayBeDivisor && divisorMiss <= doubt && divisorMiss < factorMiss)
+            double factor = Rounded(value, digits), divisor = Rounded(1 / value, Math.Max(1, digits - digitsSaved));
+            bool mayDivide = digits > digitsSaved && digits - digitsSaved <= MostDivisorDigits && Math.Abs(divisor) > 1;
+            bool isNearer = digitsSaved == 0 || MissOf(divisor) < Math.Abs(factor - value);
+            if (mayDivide && isNearer && MissOf(divisor) <= doubt)
             {
-                return new(divisor, true);
+                return new(divisor, Divides: true);
             }
 
-            if (factorMiss <= doubt)
+            if (Math.Abs(factor - value) <= doubt)
             {
-                return new(factor, false);
+                return new(factor, Divides: false);
             }
         }
 
-        return new(value, false);
+        return new(value, Divides: false);
     }
 
-    private static double Rounded(double value, int digits) =>
+    public static double Rounded(double value, int digits) =>
         double.Parse(value.ToString($"E{digits - 1}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     /// <summary>What is added comes first, and each part in the table's order.</summary>
@@ -109,6 +120,10 @@ internal static class Coefficients
         var first = parts[0].Sign > 0 ? parts[0].Part : parts[0].Part.Inside(Operation.Negate);
         return parts.Skip(1).Aggregate(first, (sum, next) => next.Sign > 0 ? sum + next.Part : sum - next.Part);
     }
+
+    /// <param name="Leeway">How far a shorter weight may move the results, beyond its standard errors.</param>
+    /// <param name="DigitsSaved">What a divisor must save. At two, a quarter is 0.25 and a sixtieth is / 60.</param>
+    private readonly record struct Style(double Leeway, int DigitsSaved);
 
     private readonly record struct Weight(double Value, bool Divides)
     {

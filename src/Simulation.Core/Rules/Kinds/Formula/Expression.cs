@@ -175,7 +175,8 @@ internal sealed record Expression(
 
     private static double Quotient(double above, double below) => below == 0 ? double.NaN : above / below;
 
-    private double Apply(double value)
+    /// <summary>The function's value for an argument.</summary>
+    public double Apply(double value)
     {
         if (double.IsNaN(value))
         {

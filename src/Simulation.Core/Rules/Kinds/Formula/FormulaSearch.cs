@@ -3,13 +3,13 @@ using Simulation.Tables;
 namespace Simulation.Rules;
 
 /// <summary>A formula that holds. The lower its rank, the likelier it is that it made its column.</summary>
-internal sealed record FoundFormula(FormulaRule Rule, (bool, bool, int, float, int) Rank);
+internal sealed record FoundFormula(FormulaRule Rule, (bool, int, int, float, int) Rank);
 
 /// <summary>Looks for a formula that gives one column from the others.</summary>
 internal sealed class FormulaSearch
 {
     // Several handfuls of rows are tried, so that one is likely to be free of dirt.
-    private const int Handfuls = 3, HandfulRows = 128, LeastRows = 6, BrokenRowsStudied = 32;
+    private const int Handfuls = 3, HandfulRows = 128, LeastRows = 6, BrokenRowsStudied = 32, ShortDigits = 6;
 
     private readonly Survey survey;
     private readonly Terms terms;
@@ -31,6 +31,12 @@ internal sealed class FormulaSearch
         if (rule is null && target.Type is ColumnType.Continuous or ColumnType.Duration)
         {
             rule = FromHandfuls(target, barred);
+            if (rule is not null && Doubtfulness(rule) > 0)
+            {
+                // A year's total is nearly twelve times the mean month, which hides that it is the months' sum.
+                var other = FromHandfuls(target, [.. barred, .. rule.Columns]);
+                rule = other is not null && Doubtfulness(other) == 0 ? other : rule;
+            }
         }
 
         return rule is null ? [] : [Ranked(CountingMissingAsZero(rule))];
@@ -57,8 +63,31 @@ internal sealed class FormulaSearch
         form = IsPlainProduct(rule.Formula) || isOfDates ? 0 : form;
         bool onlyAdds = rule.Formula.Nodes.All(node => node.Operation != Operation.Subtract);
         double width = target.Spread * target.Distinct.Length * (onlyAdds ? 1.1 : 1);
-        return new(rule, (trial.IsLookedUp(target), rule.Rounding.IsLoose, form, -(float)width, -rule.Target));
+        return new(rule, (trial.IsLookedUp(rule), Doubtfulness(rule), form, -(float)width, -rule.Target));
     }
+
+    /// <summary>0 for a plain formula, 1 if its inputs were rounded, and 2 if it seems to run backward.</summary>
+    private int Doubtfulness(FormulaRule rule)
+    {
+        // Backward, a multiplier of 0.09 becomes 11.1111, and the rounding is an input's: too fine for the column.
+        var numbers = rule.Formula.Nodes.Where(node => node.Operation == Operation.Number);
+        bool isUnwieldy = numbers.Any(number => Coefficients.Rounded(number.Constant, ShortDigits) != number.Constant);
+        double unit = rule.Rounding.Lattice.Unit;
+        var misses = survey.SampleRows.Take(2 * HandfulRows).Select(row => Math.Abs(Miss(rule, row)));
+        double[] roundings = [.. misses.Where(miss => miss > unit * 1e-5 && miss < unit)];
+
+        // A column's own rounding moves it by a quarter of a unit on average.
+        bool isTooFine = roundings.Length >= 2 * LeastRows && roundings.Average() < unit / 7;
+        if (isUnwieldy || isTooFine)
+        {
+            return 2;
+        }
+
+        return rule.Rounding.IsLoose ? 1 : 0;
+    }
+
+    private double Miss(FormulaRule rule, int row) =>
+        rule.Formula.Evaluate(survey.Cells, row) - survey.Cells[rule.Target, row];
 
     private FormulaRule? FromHandfuls(ColumnFacts target, HashSet<int> barred)
     {
@@ -89,13 +118,15 @@ internal sealed class FormulaSearch
         var products = Products.Best(handful, features, survey);
         var alone = products.Take(2).Select(one => Confirmed(handful.Target, handful.Select([one])));
         var product = alone.FirstOrDefault(rule => rule is not null);
-        if (product is not null && (sum is null || IsBetter(product, sum)))
+        var best = product is not null && (sum is null || IsBetter(product, sum)) ? product : sum;
+        if (products.Length == 0 || best is { Rounding.IsLoose: false, Tally.Broken: 0 })
         {
-            return product;
+            return best;
         }
 
-        bool mayBeMixed = sum is null && products.Length > 0;
-        return mayBeMixed ? FromSum(handful, [.. features, .. products], barred) : sum;
+        var mixed = FromSum(handful, [.. features, .. products], barred);
+        bool isCloser = best is null || (best.Rounding.IsLoose && mixed?.Rounding.IsLoose == false);
+        return isCloser || mixed?.Tally.Broken < best?.Tally.Broken ? mixed : best;
     }
 
     private bool IsBetter(FormulaRule product, FormulaRule sum)
@@ -105,8 +136,6 @@ internal sealed class FormulaSearch
             return sum.Rounding.IsLoose && !product.Rounding.IsLoose;
         }
 
-        double Miss(FormulaRule rule, int row) =>
-            rule.Formula.Evaluate(survey.Cells, row) - survey.Cells[rule.Target, row];
         double Error(FormulaRule rule) =>
             ColumnFacts.SpreadOf(survey.SampleRows.Take(HandfulRows).Select(row => Miss(rule, row)));
         double negligible = survey.Facts[sum.Target].Precision.Unit / 100;

@@ -6,10 +6,11 @@ internal sealed class FormulaTrial(Survey survey, int termCount)
 {
     private const int EvidenceRows = 512, FewResults = 5;
 
-    private readonly HashSet<int> lookedUp =
-        [.. survey.Rules.Where(rule => rule.Kind == RuleKind.Lookup).Select(rule => rule.Columns[1])];
+    private readonly ILookup<int, int> keys =
+        survey.Rules.OfType<LookupRule>().ToLookup(rule => rule.Columns[1], rule => rule.Columns[0]);
 
-    public bool IsLookedUp(ColumnFacts column) => lookedUp.Contains(column.Position);
+    /// <summary>Whether a key that the formula does not read fixes its column too.</summary>
+    public bool IsLookedUp(FormulaRule rule) => keys[rule.Target].Except(rule.Columns).Any();
 
     /// <summary>
     /// The first guess that holds exactly, or else the one that the fewest rows break, if any is a rule.
@@ -57,7 +58,7 @@ internal sealed class FormulaTrial(Survey survey, int termCount)
 
         // Each fitted number can explain one set of inputs, however many rows repeat it.
         double tests = Math.Pow(2.0 * termCount, Math.Min(rule.Columns.Length, 20)) / 4;
-        return fitted > 0 || (IsLookedUp(target) && rule.Columns.Length > 2)
+        return fitted > 0 || IsLookedUp(rule)
             ? Evidence.IsClear(Evidence.Surprise(chanceOfBreaking, distinctResults - fitted - 1), tests)
             : Evidence.IsClear(Evidence.Surprise(chanceOfBreaking, rule.Tally.Rows), tests, rule.Tally.Broken);
     }

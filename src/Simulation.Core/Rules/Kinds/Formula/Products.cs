@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Simulation.Numerics;
 
 namespace Simulation.Rules;
 
@@ -31,8 +32,9 @@ internal static class Products
         List<Grown> kept = [];
         for (int size = 2; size <= MostFactors && beam.Length > 0; size++)
         {
-            var longer = beam.SelectMany(stem => Extensions(stem, factors, target)).OrderBy(one => one.Unexplained);
-            var distinct = longer.DistinctBy(one => (float)one.Unexplained).Take(Width);
+            var longer = beam.SelectMany(stem => Extensions(stem, factors, target))
+                .Concat(beam.SelectMany(stem => Brackets(stem, plain, target)));
+            var distinct = longer.OrderBy(one => one.Unexplained).DistinctBy(one => (float)one.Unexplained).Take(Width);
             beam = [.. distinct.Select(one => Measure(one.Term))];
             kept.AddRange(beam.Where(one => one.Unexplained < MostUnexplained));
         }
@@ -69,6 +71,35 @@ internal static class Products
             if (left < enough && !IsProduct(stem.Term))
             {
                 yield return (factor.Term / stem.Term, left);
+            }
+        }
+    }
+
+    /// <summary>From Price * Units to (Price - Cost) * Units, and the like.</summary>
+    private static IEnumerable<(Expression Term, double Unexplained)> Brackets(
+        Grown stem, Grown[] plain, double[] target)
+    {
+        var left = Array.Find(plain, one => one.Term == stem.Term.Left);
+        var right = Array.Find(plain, one => one.Term == stem.Term.Right);
+        if (!IsProduct(stem.Term) || left is null || right is null || stem.Unexplained is < 1e-12 or > MostUnexplained)
+        {
+            yield break;
+        }
+
+        var operation = stem.Term.Operation;
+        var widened = new double[target.Length];
+        var changes = plain.SelectMany(extra => new[] { (extra, 1), (extra, -1) });
+        foreach (var (inner, (extra, sign)) in changes.SelectMany(change => new[] { (left, change), (right, change) }))
+        {
+            inner.Values.CopyTo(widened, 0);
+            Vectors.AddScaled(widened, sign, extra.Values);
+            bool isLeft = ReferenceEquals(inner, left);
+            var (above, below) = isLeft ? (widened, right.Values) : (left.Values, widened);
+            double rest = Unexplained(target, above, below, operation);
+            if (rest < stem.Unexplained / 10)
+            {
+                var bracket = sign > 0 ? inner.Term + extra.Term : inner.Term - extra.Term;
+                yield return (isLeft ? stem.Term with { Left = bracket } : stem.Term with { Right = bracket }, rest);
             }
         }
     }

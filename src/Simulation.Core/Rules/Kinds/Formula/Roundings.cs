@@ -5,10 +5,12 @@ namespace Simulation.Rules;
 /// <summary>Finds the way of rounding under which a formula gives a column.</summary>
 internal static class Roundings
 {
-    private const int ProbeRows = 256;
+    private const int ProbeRows = 256, ShortList = 12;
+    private const double SinglePrecision = 2e-7;
 
-    // Rounded inputs excuse an error only if it is this many times smaller than the column's spread.
-    private const double LooseSpread = 20;
+    // Rounded inputs excuse an error only if it is so many times smaller than the column's spread, and at most so many
+    // of its last digits.
+    private const double LooseSpread = 20, MostLooseUnits = 30;
 
     /// <summary>The rule under the rounding that suits the sample best. It is not confirmed yet.</summary>
     public static FormulaRule Fit(int target, Expression formula, Survey survey)
@@ -53,11 +55,13 @@ internal static class Roundings
             }
         }
 
-        // A count is exact, unless the result is as coarse. The last term allows for single precision.
+        // A rate from a short list is exact, and so is a count unless the result is as coarse.
+        bool IsExact(ColumnFacts input) => input.Distinct.Length <= ShortList || (input.IsWhole && !facts.IsWhole);
         double HalfUnit(int column, double cell) =>
-            survey.Facts[column].IsWhole && !facts.IsWhole ? 0 : survey.Facts[column].Precision.Unit / 2;
-        double error = (facts.Precision.Unit / 2) + Sensitivities(formula, survey, HalfUnit)[^1];
-        double tolerance = Math.Max(error, facts.Precision.Unit) + slack + (largest * 2e-7);
+            IsExact(survey.Facts[column]) ? 0 : survey.Facts[column].Precision.Unit / 2;
+        double digit = facts.Precision.Unit;
+        double error = (digit / 2) + Sensitivities(formula, survey, HalfUnit)[^1];
+        double tolerance = Math.Clamp(error, digit, MostLooseUnits * digit) + slack + (largest * SinglePrecision);
         if (facts.Type != ColumnType.Date && tolerance * LooseSpread < facts.Spread)
         {
             yield return new(facts.Precision, -tolerance, tolerance, 0, IsLoose: true);

@@ -2,10 +2,11 @@ using Simulation.Tables;
 
 namespace Simulation.Rules;
 
-/// <summary>Formulas of one date or time: a part of it, or itself plus a constant.</summary>
+/// <summary>Formulas of one date or time: a part of it, an age, or itself plus a constant.</summary>
 internal static class TimeFormulas
 {
     private const int ScreenRows = 32, MinutesPerDay = 1440;
+    private const double DaysPerYear = Coefficients.DaysPerYear;
 
     private static readonly Operation[] DateParts =
         [Operation.Year, Operation.Month, Operation.Day, Operation.Weekday, Operation.Hour];
@@ -17,7 +18,31 @@ internal static class TimeFormulas
         int[] rows = [.. survey.SampleRows.Where(HasBoth).Take(ScreenRows)];
         bool IsOff(Expression guess, int row) => Math.Abs(guess.Evaluate(survey.Cells, row) - target.Cells[row]) > 1e-9;
         bool IsLikely(Expression guess) => !rows.Where(row => IsOff(guess, row)).Skip(rows.Length / 8).Any();
-        return rows.Length == 0 ? [] : Guesses(target, time, rows).Where(IsLikely);
+        return rows.Length == 0 ? [] : Guesses(target, time, rows).Where(IsLikely).Concat(Ages(target, time, rows));
+    }
+
+    /// <summary>Years from the date to some fixed year or day.</summary>
+    private static IEnumerable<Expression> Ages(ColumnFacts target, ColumnFacts born, int[] rows)
+    {
+        // An age is truncated, so the fixed day lies up to a year after this one.
+        double LastBirthday(int row) => born.Cells[row] + (target.Cells[row] * DaysPerYear);
+        double[] birthdays = [.. rows.Select(LastBirthday).Order()];
+        int outermost = rows.Length / 16;
+        bool isAge = target.Type == ColumnType.Continuous && target.IsWhole && born.Type == ColumnType.Date;
+        if (!isAge || birthdays[^(1 + outermost)] - birthdays[outermost] > DaysPerYear + 1)
+        {
+            yield break;
+        }
+
+        var source = Expression.Column(born.Position);
+        double middle = birthdays[rows.Length / 2];
+        yield return Expression.Number(Dates.ToDate(middle).Year) - source.Inside(Operation.Year);
+
+        // The fixed day closes the stretch of a year that holds the most birthdays.
+        birthdays = [.. Enumerable.Range(0, born.Cells.Length).Select(LastBirthday).Where(double.IsFinite).Order()];
+        int CountUpTo(int last) => last - RuleCells.LastAtOrBelow(birthdays, birthdays[last] - DaysPerYear);
+        double today = Math.Ceiling(birthdays[Enumerable.Range(0, birthdays.Length).MaxBy(CountUpTo)]);
+        yield return (Expression.Number(today) - source) / Expression.Number(DaysPerYear);
     }
 
     private static IEnumerable<Expression> Guesses(ColumnFacts target, ColumnFacts time, int[] rows)

@@ -4,12 +4,28 @@ using Simulation.Tables;
 namespace Simulation.Rules;
 
 /// <summary>The rows that share a value of one column, for asking which other columns it fixes.</summary>
-internal sealed class KeyGroups(ColumnFacts key, Survey survey)
+/// <param name="spelled">The column, or a part of its dates. The facts are those of that part.</param>
+internal sealed class KeyGroups(Expression spelled, ColumnFacts key, Survey survey)
 {
     private const int ScreenPairs = 128;
 
+    public KeyGroups(ColumnFacts column, Survey survey)
+        : this(Expression.Column(column.Position), column, survey)
+    {
+    }
+
+    public ColumnFacts Key => key;
+
     /// <summary>Some pairs of rows with the same key.</summary>
     private List<(int First, int Second)> Pairs => field ??= PairRows();
+
+    public static KeyGroups OfPart(ColumnFacts dates, Operation part, Survey survey)
+    {
+        var spelled = Expression.Column(dates.Position).Inside(part);
+        double[] parts = Array.ConvertAll(dates.Cells, spelled.Apply);
+        var column = new Column("", ColumnType.Ordinal, parts, CellFormat.WholeNumber);
+        return new(spelled, new(dates.Position, column, parts, [], survey.Context.Cancellation), survey);
+    }
 
     /// <summary>Whether there are two rows to a value. A lookup from anything finer would hold single rows.</summary>
     public static bool Repeats(ColumnFacts facts) => facts.Distinct.Length * 2L <= facts.Present;
@@ -41,7 +57,7 @@ internal sealed class KeyGroups(ColumnFacts key, Survey survey)
     {
         survey.Context.ThrowIfStopped();
         double[] leaders = Elect(value.Cells);
-        return new(key.Position, value.Position, new(key.Distinct, leaders))
+        return new(spelled, value.Position, new(key.Distinct, leaders))
         {
             IsKeyCode = key.Type == ColumnType.Continuous && (key.IsNamedKey || IsScattered(leaders)),
             HasLevels = !value.Column.IsNumeric,

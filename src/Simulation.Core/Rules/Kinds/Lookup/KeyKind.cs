@@ -27,7 +27,7 @@ internal sealed class KeyRule(int column, double[] values) : Rule(column)
 }
 
 /// <summary>
-/// Whole numbers that repeat, and whose name or pattern says that the numbers between them mean nothing.
+/// Whole numbers or days that repeat, and whose name or pattern says that those between them mean nothing.
 /// </summary>
 internal sealed class KeyKind : IRuleKind
 {
@@ -55,7 +55,7 @@ internal sealed class KeyKind : IRuleKind
         double[] codes = Array.ConvertAll(facts.Codes, code => code < 0 ? double.NaN : code);
         int category = reduction.AddCategories(column, "key", codes, facts.Distinct.Length);
         double[] levels = [.. Enumerable.Range(0, facts.Distinct.Length).Select(level => (double)level)];
-        reduction.Define(variable, new LookUp(category, new(levels, facts.Distinct)));
+        reduction.Define(variable, new LookUp(Expression.Column(category), new(levels, facts.Distinct)));
     }
 
     /// <summary>Whether a formula or an order shows the column to be a quantity.</summary>
@@ -70,18 +70,19 @@ internal sealed class KeyKind : IRuleKind
             ? facts.Distinct.Length < facts.Present
             : RepeatsInIsolation(facts, survey.LatticeOf(facts.Position).Unit)
                 && !IsReckonedWith(survey, facts.Position);
-        ColumnFacts[] whole =
-            [.. survey.Facts.Where(facts => facts.Type == ColumnType.Continuous && facts.IsWhole && facts.Varies)];
+        bool IsCounted(ColumnFacts facts) =>
+            facts.Type is ColumnType.Continuous or ColumnType.Date && facts.Precision.Unit == 1;
+        ColumnFacts[] whole = [.. survey.Facts.Where(facts => IsCounted(facts) && facts.Varies)];
         survey.AddForEach(whole, facts => IsKey(facts) ? [new KeyRule(facts.Position, facts.Distinct)] : []);
     }
 
     public void Reduce(Reduction reduction)
     {
-        var lookupKeys = reduction.Rules<LookupRule>().Select(rule => rule.Columns[0]);
+        var lookupKeys = reduction.Rules<LookupRule>().Where(rule => rule.IsKeyWhole).Select(rule => rule.Columns[0]);
         foreach (int column in reduction.Rules<KeyRule>().Select(rule => rule.Columns[0]).Except(lookupKeys))
         {
             var facts = reduction.Survey.Facts[column];
-            bool isCode = facts.IsNamedKey || HasOneWidth(facts);
+            bool isCode = facts.IsNamedKey || (facts.Type == ColumnType.Continuous && HasOneWidth(facts));
             KeepRealValues(reduction, column, isCode && !IsReckonedWith(reduction.Survey, column));
         }
     }

@@ -8,6 +8,12 @@ internal sealed class LookupKind : IRuleKind
     // Below this many rows to a key, one that fixes every other column shows only that rows were duplicated.
     private const int RowsOfARealGroup = 5;
 
+    // A day's name, a season or a shift has few values, and few tables have more dates than this.
+    private const int MostLabels = 24, MostDates = 8;
+
+    private static readonly Operation[] DateParts =
+        [Operation.Weekday, Operation.Year, Operation.Month, Operation.Hour];
+
     /// <summary>A lookup between columns that hold no real values, so that its key need not repeat.</summary>
     public static GivenRule Tie(string keyName, string valueName)
     {
@@ -23,7 +29,21 @@ internal sealed class LookupKind : IRuleKind
     public RuleRequest? Parse(RuleScanner text)
     {
         string keyName = text.Name();
-        if (!text.Take("->"))
+        Operation? part = null;
+        if (text.Take("("))
+        {
+            bool IsNamed(Operation each) => keyName.Equals($"{each}", StringComparison.OrdinalIgnoreCase);
+            part = DateParts.Where(IsNamed).Cast<Operation?>().FirstOrDefault();
+            if (part is null)
+            {
+                throw text.Expected($"weekday, month, year or hour, in place of {Wording.Quote(keyName)},");
+            }
+
+            keyName = text.Name();
+            text.Require(")");
+            text.Require("->");
+        }
+        else if (!text.Take("->"))
         {
             return null;
         }
@@ -31,29 +51,25 @@ internal sealed class LookupKind : IRuleKind
         string valueName = text.Name();
         return survey =>
         {
-            var (key, value) = (survey.Facts[survey.BindData(keyName)], survey.Facts[survey.BindData(valueName)]);
-            RuleBinding.Require(key != value, "it names one column twice");
-            RuleBinding.Require(KeyGroups.Repeats(key),
+            var groups = part is null
+                ? new KeyGroups(survey.Facts[survey.BindData(keyName)], survey)
+                : KeyGroups.OfPart(survey.Facts[survey.Bind(keyName, IsDate, "dates")], part.Value, survey);
+            var value = survey.Facts[survey.BindData(valueName)];
+            RuleBinding.Require(groups.Key.Position != value.Position, "it names one column twice");
+            RuleBinding.Require(KeyGroups.Repeats(groups.Key),
                 $"{Wording.Quote(keyName)} has under two rows to a value, so its lookup would copy real rows");
-            return new KeyGroups(key, survey).RuleFor(value);
+            return groups.RuleFor(value);
         };
     }
 
     public void Find(Survey survey)
     {
         ColumnFacts[] values = [.. survey.Facts.Where(facts => facts.Varies && KeyGroups.Repeats(facts))];
-        ColumnFacts[] keys = [.. values.Where(facts => facts.IsWhole || facts.Type == ColumnType.Date)];
-        int otherColumns = survey.Facts.Count(facts => facts.Varies) - 1;
-        var found = survey.ForEach(keys, key =>
-        {
-            var groups = new KeyGroups(key, survey);
-            double tests = (double)keys.Length * values.Length;
-            var others = values.Where(value => value != key);
-            LookupRule[] rules = [.. others.SelectMany(value => groups.Find(value, tests))];
-            bool areCopies = rules.Length == otherColumns && otherColumns > 2
-                && key.Present < RowsOfARealGroup * key.Distinct.Length;
-            return areCopies ? [] : rules;
-        });
+        var byParts = ByDateParts(survey, values);
+        var explained = byParts.Select(rule => rule.Columns[1]).ToHashSet();
+        bool IsNews(LookupRule rule) =>
+            !(IsDate(survey.Table.Columns[rule.Columns[0]]) && explained.Contains(rule.Columns[1]));
+        List<LookupRule> found = [.. byParts, .. ByColumns(survey, values).Where(IsNews)];
 
         bool Carries(int key, int middle, int value) =>
             Implications.IsPresentBetween(survey.Facts[key], survey.Facts[middle], survey.Facts[value]);
@@ -77,11 +93,12 @@ internal sealed class LookupKind : IRuleKind
             int key = reduction.Ordinary(rule.Columns[0]), value = reduction.Ordinary(rule.Columns[1]);
             if (reduction.CanDefine(value, key))
             {
-                reduction.Define(value, new LookUp(key, rule.Pairing));
+                reduction.Define(value, new LookUp(rule.Key.Replace(_ => Expression.Column(key)), rule.Pairing));
             }
         }
 
-        foreach (var ofKey in rules.GroupBy(rule => rule.Columns[0]).Where(key => facts[key.Key].Column.IsNumeric))
+        var byNumbers = rules.Where(rule => rule.IsKeyWhole && facts[rule.Columns[0]].Column.IsNumeric);
+        foreach (var ofKey in byNumbers.GroupBy(rule => rule.Columns[0]))
         {
             bool isCode = ofKey.Any(rule => rule.IsKeyCode) && !KeyKind.IsReckonedWith(reduction.Survey, ofKey.Key);
             KeyKind.KeepRealValues(reduction, ofKey.Key, isCode);
@@ -90,8 +107,54 @@ internal sealed class LookupKind : IRuleKind
 
     public object? Load(string word, PlanReader reader) => word switch
     {
-        LookupRule.Word => new LookupRule(reader.ReadVariable(), reader.ReadVariable(), Pairing.Load(reader.Data)),
-        LookUp.Word => new LookUp(reader.ReadVariable(), Pairing.Load(reader.Data)),
+        LookupRule.Word => LookupRule.Load(reader),
+        LookUp.Word => new LookUp(Expression.Load(reader), Pairing.Load(reader.Data)),
         _ => null,
     };
+
+    private static bool IsDate(Column column) => column.Type == ColumnType.Date;
+
+    private static List<LookupRule> ByColumns(Survey survey, ColumnFacts[] values)
+    {
+        ColumnFacts[] keys = [.. values.Where(facts => facts.IsWhole || IsDate(facts.Column))];
+        int otherColumns = survey.Facts.Count(facts => facts.Varies) - 1;
+        double tests = (double)keys.Length * values.Length;
+        return survey.ForEach(keys, key =>
+        {
+            var groups = new KeyGroups(key, survey);
+            var others = values.Where(value => value != key);
+            LookupRule[] rules = [.. others.SelectMany(value => groups.Find(value, tests))];
+            bool areCopies = rules.Length == otherColumns && otherColumns > 2
+                && key.Present < RowsOfARealGroup * key.Distinct.Length;
+            return areCopies ? [] : rules;
+        });
+    }
+
+    /// <summary>For each label, the part of a date that fixes it best, if any does.</summary>
+    private static List<LookupRule> ByDateParts(Survey survey, ColumnFacts[] values)
+    {
+        ColumnFacts[] labels = [.. values.Where(facts => facts.Distinct.Length <= MostLabels && !facts.Column.IsTime)];
+        var dates = survey.Facts.Where(facts => facts.Varies && IsDate(facts.Column) && labels.Length > 0);
+        (ColumnFacts Date, Operation Part)[] parts =
+            [.. dates.Take(MostDates).SelectMany(date => DateParts.Select(part => (date, part)))];
+        var found = survey.ForEach(parts, key =>
+        {
+            var likely = labels.Where(label => IsLikely(key.Date, key.Part, label)).ToList();
+            var groups = likely.Count == 0 ? null : KeyGroups.OfPart(key.Date, key.Part, survey);
+            return likely.SelectMany(label => groups!.Find(label, (double)parts.Length * labels.Length));
+        });
+        var bestFirst = found.OrderBy(rule => rule.Tally.Broken).ThenByDescending(rule => rule.Tally.Rows);
+        return [.. bestFirst.DistinctBy(rule => rule.Columns[1])];
+    }
+
+    // On a few rows, before the part is worked out for all.
+    private static bool IsLikely(ColumnFacts dates, Operation part, ColumnFacts label)
+    {
+        const int Rows = 96, MostDiffering = 8;
+        var function = Expression.Column(dates.Position).Inside(part);
+        Dictionary<double, double> seen = [];
+        bool Differs(double key, double value) => !seen.TryAdd(key, value) && seen[key] != value;
+        var rows = dates.Sample.Zip(label.Sample).Where(row => !double.IsNaN(row.First + row.Second)).Take(Rows);
+        return !rows.Where(row => Differs(function.Apply(row.First), row.Second)).Skip(MostDiffering).Any();
+    }
 }

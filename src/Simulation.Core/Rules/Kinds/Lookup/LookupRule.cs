@@ -27,10 +27,15 @@ internal sealed record Pairing(double[] Keys, double[] Values)
     }
 }
 
-/// <summary>"Zip -> City": rows with the same key have the same value.</summary>
-internal sealed class LookupRule(int key, int value, Pairing pairing) : Rule(key, value)
+/// <summary>"Zip -> City", or "weekday(Start) -> Day": rows with the same key have the same value.</summary>
+/// <param name="key">A column, or a part of a date.</param>
+internal sealed class LookupRule(Expression key, int value, Pairing pairing) : Rule([.. key.Columns, value])
 {
     public const string Word = "lookup";
+
+    public Expression Key { get; } = key;
+
+    public bool IsKeyWhole => Key.Operation == Operation.Column;
 
     public Pairing Pairing { get; } = pairing;
 
@@ -42,12 +47,18 @@ internal sealed class LookupRule(int key, int value, Pairing pairing) : Rule(key
 
     public override RuleKind? Kind => RuleKind.Lookup;
 
-    public override string Describe(Table table) =>
-        $"{Spelling.Name(table, Columns[0])} -> {Spelling.Name(table, Columns[1])}";
+    public static LookupRule Load(PlanReader reader)
+    {
+        var key = Expression.Load(reader);
+        ModelReader.Require(key.Columns.Count() == 1, "a lookup");
+        return new(key, reader.ReadVariable(), Pairing.Load(reader.Data));
+    }
+
+    public override string Describe(Table table) => $"{Key.Describe(table)} -> {Spelling.Name(table, Columns[1])}";
 
     public override Verdict Check(RuleCells cells, int row)
     {
-        double keyCell = cells[Columns[0], row], valueCell = cells[Columns[1], row];
+        double keyCell = Key.Evaluate(cells, row), valueCell = cells[Columns[1], row];
         if (double.IsNaN(keyCell) || double.IsNaN(valueCell))
         {
             return Verdict.Exempt;
@@ -69,7 +80,7 @@ internal sealed class LookupRule(int key, int value, Pairing pairing) : Rule(key
                 return verdict;
             }
 
-            double keyCell = cells[Columns[0], row], valueCell = cells[Columns[1], row];
+            double keyCell = Key.Evaluate(cells, row), valueCell = cells[Columns[1], row];
             bool isNew = Pairing.Find(keyCell) < 0 ? !IsKeyCode : HasLevels && valueCell < 0;
             return KeptIf(isNew && (firstValues.TryAdd(keyCell, valueCell) || firstValues[keyCell] == valueCell));
         };
@@ -78,26 +89,26 @@ internal sealed class LookupRule(int key, int value, Pairing pairing) : Rule(key
     public override void Save(ModelWriter writer)
     {
         writer.WriteText(Word);
-        writer.WriteCount(Columns[0]);
+        Key.Save(writer);
         writer.WriteCount(Columns[1]);
         Pairing.Save(writer);
     }
 }
 
-internal sealed class LookUp(int key, Pairing pairing) : Restorer(key)
+internal sealed class LookUp(Expression key, Pairing pairing) : Restorer([.. key.Columns])
 {
     public const string Word = "look up";
 
     public override double Restore(Draft draft, int row, double current)
     {
-        int found = pairing.Find(draft.Cells[Inputs[0], row]);
+        int found = pairing.Find(key.Evaluate(draft.Cells, row));
         return found < 0 ? double.NaN : pairing.Values[found];
     }
 
     public override void Save(ModelWriter writer)
     {
         writer.WriteText(Word);
-        writer.WriteCount(Inputs[0]);
+        key.Save(writer);
         pairing.Save(writer);
     }
 }

@@ -53,7 +53,7 @@ internal sealed class OrderSearch(Survey survey, ColumnFacts[] columns)
         {
             var column = columns[later];
             int anchor = Enumerable.Range(0, later).MinBy(earlier => GapSpread(column, columns[earlier]));
-            bool isTight = GapSpread(column, columns[anchor]) < column.Spread / 4;
+            bool isTight = GapSpread(column, columns[anchor]) < column.Spread / 2;
             bool isKnown = holds[later, anchor] || holds[anchor, later] || survey.Rules.Any(rule =>
                 rule.Columns.Contains(column.Position) && rule.Columns.Contains(columns[anchor].Position));
             if (isTight && !isKnown)

@@ -99,28 +99,28 @@ internal sealed class PresenceSearch(Survey survey)
         return [.. rules.Where(rule => survey.Confirm(rule, survey.FewRows) && rule.Tally.Rows >= leastRows)];
     }
 
-    /// <param name="absenceCount">So many of the states come first, and can be conditions. The rest are zeros.</param>
+    /// <param name="absenceCount">So many of the states come first. The rest are zeros.</param>
     private void AddByStates(List<StateRows> states, int absenceCount, HashSet<StateRows> explained)
     {
-        int[] all = [.. Enumerable.Range(0, states.Count)];
-        int[] conditions = [.. all.Take(absenceCount).Where(state => !explained.Contains(states[state]))];
-        int[] subjects = [.. all.Where(state => !explained.Contains(states[state]))];
-        double tests = 2.0 * conditions.Length * subjects.Length;
-        IEnumerable<(int From, int To)> LinksFrom(int from, StateRows condition) =>
-            subjects.Where(to => Implies(condition, states[to], tests)).Select(to => (from, to));
-
-        var links = survey.ForEach(conditions, from => LinksFrom(from, states[from]));
+        int[] open = [.. Enumerable.Range(0, states.Count).Where(state => !explained.Contains(states[state]))];
+        double tests = 2.0 * open.Length * open.Length;
+        IEnumerable<(int From, int To)> LinksFrom(int from) =>
+            open.Where(to => Implies(states[from], states[to], tests)).Select(to => (from, to));
+        var links = survey.ForEach([.. open.Where(state => state < absenceCount)], LinksFrom);
         var essential = Implications.Essential([.. links], (_, _, _) => true, survey.Context);
-        var together = links.Where(essential.Contains)
-            .Select(link => new PresenceRule(states[link.To].State, states[link.From].State));
+        var together = links.Where(essential.Contains).Select(link => (states[link.To], states[link.From]));
 
-        // "A missing when B present" is also "B missing when A present".
-        var instead = survey.ForEach(conditions, from => LinksFrom(from, new(states[from].State.Opposite, survey)))
-            .Where(link => link.From < link.To)
-            .Select(link => new PresenceRule(states[link.To].State, states[link.From].State.Opposite));
-        foreach (var rule in together.Concat(instead).Take(MostLinksPerColumn * survey.Facts.Count))
+        // One column or the other is filled, as with credit and debit. Such a rule reads both ways, so one will do.
+        var sides = survey.ForEach<int, (StateRows Empty, StateRows Filled)>(
+            open, state => [(states[state], new(states[state].State.Opposite, survey))]);
+        IEnumerable<(StateRows Subject, StateRows Condition)> Guesses(int first) => sides.Skip(first + 1)
+            .SelectMany(other => new[] { (other.Empty, sides[first].Filled), (other.Filled, sides[first].Empty) });
+        var instead = survey.ForEach([.. Enumerable.Range(0, sides.Count)],
+            first => Guesses(first).Where(guess => Implies(guess.Condition, guess.Subject, tests)));
+        foreach (var (subject, condition) in together.Concat(instead).Take(MostLinksPerColumn * survey.Facts.Count))
         {
-            survey.Confirm(rule, survey.FewRows);
+            var rule = new PresenceRule(subject.State, condition.State);
+            rule.Tally = survey.Count(rule, int.MaxValue);
             survey.Add(rule);
         }
     }
