@@ -20,7 +20,8 @@ internal interface IKernelParameters
     /// The size of the noise: a rule (Nrd0, Nrd, Ucv, Bcv, SheatherJones, Silverman, Scott), a number, a number for
     /// each column (in order or as a hashtable), a covariance matrix, or Get-KernelBandwidth's output. As in R, numbers
     /// are variances for the multivariate kernel over several columns, and standard deviations otherwise. By default
-    /// Nrd0 for one column and Silverman for several.
+    /// Nrd0 for one column and Silverman for several. With neither -Kernel nor -Bandwidth, Invoke-KernelBoot narrows
+    /// the noise until it does not move the answer.
     /// </summary>
     RuleOrNumbers? Bandwidth { get; }
 

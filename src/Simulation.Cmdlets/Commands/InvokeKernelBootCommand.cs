@@ -169,7 +169,7 @@ public sealed class InvokeKernelBootCommand : ReportingCmdlet, IKernelParameters
 
     /// <summary>
     /// Lets the noise widen the spread. By default the values are pulled toward their mean to keep it, except under the
-    /// multivariate kernel over several columns.
+    /// multivariate kernel over several columns, and for Quantile under the default smoothing.
     /// </summary>
     [Parameter]
     public SwitchParameter NoShrink { get; set; }

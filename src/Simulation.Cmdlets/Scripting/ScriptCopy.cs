@@ -14,8 +14,9 @@ internal sealed record ScriptCopy(string Setup, IReadOnlyDictionary<string, obje
     private static readonly string[] ImplicitVariables = ["OFS", "PSDefaultParameterValues"];
 
     /// <summary>For a block whose survey found no obstacle. Only the pipeline's thread may call this.</summary>
-    public static ScriptCopy Of(ScriptBlock script, ScriptSurvey survey, ScriptScope scope)
+    public static ScriptCopy Of(ScriptBlock script, ScriptSurvey survey, SessionState caller)
     {
+        var scope = ScriptScope.Of(script, caller)!;
         List<string> setup = [.. UsedNamespaces(script.Ast), .. survey.Commands.Values.Select(Definition)];
         var variables = new Dictionary<string, object?>(StringComparer.OrdinalIgnoreCase);
         foreach (var (name, value) in survey.Variables)

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Management.Automation;
 using Simulation.Kernels;
@@ -26,10 +25,8 @@ internal sealed class ScriptStatistic : IStatistic, IDisposable
     private readonly ScriptSurvey survey;
     private readonly int pipelineThread = Environment.CurrentManagedThreadId;
     private readonly ThreadLocal<ScriptCaller> callerOfThread = new();
-    private readonly ConcurrentBag<ScriptWorker> opened = [];
-    private readonly ConcurrentQueue<(ScriptWorker Worker, ScriptCaller Caller)> idle = [];
     private (Table Sample, StatisticValue Value)? firstCall;
-    private ScriptCopy? copy;
+    private ScriptHelpers? helpers;
     private bool staysOnOneThread;
 
     /// <param name="areThreadsAskedFor">Whether -ThrottleLimit was given, and is more than 1.</param>
@@ -83,17 +80,14 @@ internal sealed class ScriptStatistic : IStatistic, IDisposable
     public void Dispose()
     {
         callerOfThread.Dispose();
-        foreach (var worker in opened)
-        {
-            worker.Dispose();
-        }
+        helpers?.Dispose();
     }
 
     private ScriptCaller CallerOf(ScriptBlock block) => new(block, shape, new(table, reusesRows: !survey.MayKeepRows));
 
     // The first calls are slow, so the pace is judged only once the loop has run for a while.
     private bool IsWorthHelp(TimeSpan elapsed, int done, int count) => areThreadsAskedFor
-        || !opened.IsEmpty
+        || helpers is not null
         || (done > 0 && elapsed > WorthARunspace / 5 && elapsed / done * (count - done) > WorthARunspace);
 
     private bool TryOnAllThreads<TScratch>(
@@ -106,7 +100,7 @@ internal sealed class ScriptStatistic : IStatistic, IDisposable
             return false;
         }
 
-        copy ??= ScriptCopy.Of(script, survey, ScriptScope.Of(script, session)!);
+        helpers ??= new(ScriptCopy.Of(script, survey, session), CallerOf, AgreesOnFirstCall);
         int size = Math.Clamp((end - first) / (context.Threads * BatchesPerThread), 1, LargestBatch);
         void RunBatch(int batch, TScratch scratch)
         {
@@ -150,38 +144,19 @@ internal sealed class ScriptStatistic : IStatistic, IDisposable
             return;
         }
 
-        try
+        void WorkWith(ScriptCaller copy)
         {
-            var helper = idle.TryDequeue(out var waiting) ? waiting : OpenHelper(context);
-            callerOfThread.Value = helper.Caller;
-            helper.Worker.Run(work, context.Cancellation);
-            idle.Enqueue(helper);
+            callerOfThread.Value = copy;
+            work();
         }
-        catch (Exception exception) when (exception is not (OperationCanceledException or OutOfMemoryException))
-        {
-            throw new CopyFailedException(exception);
-        }
+
+        helpers!.Run(WorkWith, context);
     }
 
-    // The survey cannot see everything, such as members from Update-TypeData, so a copy must first prove itself.
-    private (ScriptWorker Worker, ScriptCaller Caller) OpenHelper(WorkContext context)
+    // The first call is on the original rows, whose arrays are never refilled.
+    private bool AgreesOnFirstCall(ScriptCaller copy)
     {
-        var worker = new ScriptWorker();
-        opened.Add(worker);
-        var caller = CallerOf(worker.Open(copy!));
         var (sample, expected) = firstCall!.Value;
-        void Prove()
-        {
-            if (!caller.Evaluate(sample, () => "the original rows").Values.SequenceEqual(expected.Values))
-            {
-                throw new InvalidOperationException("It gave another result for the original rows.");
-            }
-        }
-
-        worker.Run(Prove, context.Cancellation);
-        context.Verbose("Another thread runs a copy of the script block.");
-        return (worker, caller);
+        return copy.Evaluate(sample, () => "the original rows").Values.SequenceEqual(expected.Values);
     }
-
-    private sealed class CopyFailedException(Exception cause) : Exception(cause.Message, cause);
 }

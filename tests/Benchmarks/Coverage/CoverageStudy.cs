@@ -8,7 +8,7 @@ namespace Simulation.Benchmarks;
 /// </summary>
 internal static class CoverageStudy
 {
-    private static readonly (int Rows, int Intervals)[] Sizes = [(25, 2000), (300, 1000), (3000, 400)];
+    private static readonly (int Rows, int Intervals)[] Sizes = [(25, 1000), (300, 500), (3000, 200)];
     private static readonly int[] ColumnCounts = [1, 5];
 
     private static readonly BootstrapOptions Default = new();

@@ -30,6 +30,8 @@ public class CategoryStatisticsTests
                 .Select(result => (result.Name, result.Estimate));
         Assert.Equal([("ok = yes", 2 / 3.0), ("size = L", 0.25), ("size = M", 0.25), ("size = S", 0.5)], Shares(null));
         Assert.Equal([("size = S", 0.5)], Shares("s"));
+        var manual = Run(Cars("am"), new(StatisticName.Proportion) { Outcome = "True" }, new());
+        Assert.Equal("am = 1", manual[0].Name);
         AssertError("UnknownLevel", () => Shares("XL"), "-Outcome", "'XL'");
         AssertError("NoCategories", () => Run(Cars("mpg"), new(StatisticName.Proportion), new()), "'mpg'");
     }

@@ -49,7 +49,8 @@ internal sealed class Bootstrap
         var results = Summarise(replicator, replicates, effects, SettingsOf(smoothing));
 
         var warnings = new BootstrapWarnings(results, context);
-        warnings.OfGaps(statistic.CauseOfGaps);
+        bool isRatio = options.Groups?.Contrast == GroupContrast.Ratio;
+        warnings.OfGaps(statistic.CauseOfGaps + (isRatio ? " A ratio also has none where its divisor is 0." : ""));
         warnings.OfShape();
         if (weights is not null && weights.Min() < weights.Max())
         {

@@ -21,7 +21,7 @@ internal sealed class HeldSmoothing
         this.statistic = statistic;
         int[] read = [.. Smoothing.Allowed(table, groups, statistic, options)
             .Where(c => statistic.UseOf(c) == ColumnUse.Quantity)];
-        int[] exact = Array.FindAll(read, c => HasFewValues(table.Columns[c]));
+        int[] exact = Array.FindAll(read, c => HasFewValues(table.Columns[c], context));
         int[] counts = statistic.ReadsTails ? Array.FindAll(exact, c => IsOfCounts(table.Columns[c])) : [];
         fewValued = [.. exact.Except(counts)];
         int[] columns = [.. read.Except(fewValued)];
@@ -74,8 +74,9 @@ internal sealed class HeldSmoothing
     }
 
     // Flags, codes and counts. Their values are exact: a script compares them, and their true quantiles are among them.
-    private static bool HasFewValues(Column column)
+    private static bool HasFewValues(Column column, WorkContext context)
     {
+        context.ThrowIfStopped();
         double[] values = column.Present();
         int distinct = new DistinctCounter().Count(values, atMost: values.Length);
         bool oftenRepeats = distinct <= values.Length * 2.0 / 3;

@@ -27,6 +27,11 @@ internal static class Categories
     public static double? Find(Column column, double[] categories, string text)
     {
         double? cell = GivenValue.ToCell(column.Type, column.Format, text);
+        if (cell is null && column.Type == ColumnType.Continuous && BooleanWords.Read(text) is { } truth)
+        {
+            cell = truth ? 1 : 0;
+        }
+
         return cell is not null && categories.Contains(cell.Value) ? cell : null;
     }
 

@@ -10,7 +10,8 @@ internal static class NamedStatistics
         int[] Numbers(int needed) => NumberColumns(table, options, needed);
         return options.Name switch
         {
-            StatisticName.Proportion => ProportionStatistic.Create(table, options.FreeColumns(table), options.Outcome),
+            StatisticName.Proportion =>
+                ProportionStatistic.Create(table, options.FreeColumns(table), options.Outcome, context),
             StatisticName.Correlation => new CorrelationStatistic(table, Numbers(needed: 2)),
             StatisticName.Regression => RegressionStatistic.Linear(table, Numbers(needed: 1), options, context),
             StatisticName.LogisticRegression =>

@@ -14,13 +14,18 @@ internal sealed class ProportionStatistic(Table table, (int Column, double Cell)
     public string Name => nameof(StatisticName.Proportion);
 
     /// <param name="outcome">The one value to count; by default all, or just yes in a column of yes and no.</param>
-    public static ProportionStatistic Create(Table table, int[] columns, string? outcome)
+    public static ProportionStatistic Create(Table table, int[] columns, string? outcome, WorkContext context)
     {
-        (int, double)[] components =
-            [.. columns.SelectMany(c => CountedValues(table.Columns[c], outcome).Select(cell => (c, cell)))];
-        if (components.Length > 0)
+        List<(int, double)> components = [];
+        foreach (int c in columns)
         {
-            return new(table, components);
+            context.ThrowIfStopped();
+            components.AddRange(CountedValues(table.Columns[c], outcome).Select(cell => (c, cell)));
+        }
+
+        if (components.Count > 0)
+        {
+            return new(table, [.. components]);
         }
 
         string searched = Wording.List(columns.Select(c => table.Names[c]));
