@@ -13,6 +13,7 @@
         'module/views/Neighbors.ps1xml'
         'module/views/Quality.ps1xml'
         'module/views/Rules.ps1xml'
+        'module/views/Synthetic.ps1xml'
         'module/views/Tables.ps1xml'
         'module/views/Vwuo.ps1xml'
     )
@@ -30,6 +31,8 @@
         'New-CorrelatedNormal'
         'New-KernelSample'
         'New-NeighborSample'
+        'New-SyntheticData'
+        'New-SyntheticModel'
         'Repair-CorrelationMatrix'
     )
     FunctionsToExport    = @()

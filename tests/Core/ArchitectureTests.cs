@@ -16,7 +16,7 @@ public class ArchitectureTests
     private static readonly string[] Tools = ["Numerics", "Search", "Trees", "Sampling"];
     private static readonly string[] Methods = ["Forest", "Neighbors", "Kernels", "Correlation", "Vwuo", "Quality"];
     private static readonly string[] BelowMethods =
-        ["Tables", "Cells", "Formats", "Inference", "Rules", "Personal", .. Tools];
+        ["Tables", "Cells", "Formats", "Inference", "Rules", "Personal", "Conditions", .. Tools];
 
     // Every folder may also use itself and the files at the core's root.
     private static readonly Dictionary<string, string[]> MayUse = new(
@@ -27,6 +27,8 @@ public class ArchitectureTests
         new("Inference", ["Tables", "Cells", "Personal"]),
         new("Personal", ["Tables", "Cells", "Sampling", "Inference"]),
         new("Rules", ["Tables", "Cells", "Numerics", "Sampling"]),
+        new("Conditions", ["Tables", "Cells", "Inference", "Sampling"]),
+        new("Synthetic", [.. BelowMethods, "Forest", "Generation"]),
         .. Each(Tools, mayUse: ["Tables", .. Tools]),
         .. Each(Methods, mayUse: BelowMethods),
         .. Each(["Generation", "Reports"], mayUse: [.. BelowMethods, .. Methods]),

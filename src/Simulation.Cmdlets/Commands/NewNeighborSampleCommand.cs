@@ -41,9 +41,8 @@ namespace Simulation.Cmdlets;
 /// </example>
 [Cmdlet(VerbsCommon.New, "NeighborSample", SupportsShouldProcess = true)]
 [OutputType(typeof(PSObject))]
-public sealed class NewNeighborSampleCommand : TableRowsCmdlet, IRuleParameters
+public sealed class NewNeighborSampleCommand : TableRowsCmdlet, IRuleParameters, IBalanceParameter
 {
-    private NeighborOptions options = new();
     private RuleOptions rules = new();
 
     /// <summary>
@@ -51,8 +50,9 @@ public sealed class NewNeighborSampleCommand : TableRowsCmdlet, IRuleParameters
     /// Find-OptimalNeighbors. More gives smoother data, further from real rows; 1 gives copies.
     /// </summary>
     [Parameter]
-    [ValidateNotNullOrEmpty]
-    public PSObject[]? Neighbors { get; set; }
+    [ValidateNotNull]
+    [WrapIn<SizeOrChoices>]
+    public SizeOrChoices? Neighbors { get; set; }
 
     /// <summary>
     /// Calibrated (the default) keeps each column's distribution and precision. Classic is Taylor and Thompson's
@@ -70,6 +70,12 @@ public sealed class NewNeighborSampleCommand : TableRowsCmdlet, IRuleParameters
     [ArgumentCompleter(typeof(ColumnCompleter))]
     public string[] GroupBy { get; set; } = [];
 
+    /// <inheritdoc/>
+    [Parameter]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
+    [WrapIn<ColumnOrShares>]
+    public ColumnOrShares? Balance { get; set; }
+
     [Parameter]
     public TextOrRule[]? Rule { get; set; }
 
@@ -80,12 +86,20 @@ public sealed class NewNeighborSampleCommand : TableRowsCmdlet, IRuleParameters
     {
         base.Begin();
         rules = RuleArguments.ToOptions(this, ReadOptions);
-        options = NeighborsArgument.Apply(Neighbors, new() { Method = Method, GroupBy = GroupBy });
     }
 
     private protected override (IRowModel, long) Fit()
     {
-        var table = ReadRealTable(ReadOptions.Keeping(nameof(GroupBy), GroupBy));
+        var options = new NeighborOptions
+        {
+            Neighbors = Neighbors?.Size,
+            NeighborsByGroup = Neighbors?.SizeByGroup,
+            Method = Method,
+            GroupBy = GroupBy,
+            Balance = Balance?.Request,
+        };
+        string[] balanced = options.Balance is null ? [] : [options.Balance.Column];
+        var table = ReadRealTable(ReadOptions.Keeping(nameof(GroupBy), GroupBy).Keeping(nameof(Balance), balanced));
         NeighborModel FitTo(Table seen, WorkContext work) => NeighborSimulation.Fit(seen, options, SeedInUse, work);
         var method = new PilotedMethod(FitTo, SeedInUse);
         if (Method == NeighborMethod.Classic)
@@ -94,8 +108,8 @@ public sealed class NewNeighborSampleCommand : TableRowsCmdlet, IRuleParameters
             return (Simulator.FitWarningOfRules(table, rules, method, Remedy, Work), table.RowCount);
         }
 
-        int[] groups = [.. GroupBy.Select(name => ColumnNames.IndexOf(table.Names, name, nameof(GroupBy)))];
-        var limits = new ReductionLimits(groups, NeedsQuantity: true);
+        var groups = GroupBy.Union(balanced).Select(name => ColumnNames.IndexOf(table.Names, name, nameof(GroupBy)));
+        var limits = new ReductionLimits([.. groups], NeedsQuantity: true);
         return (Simulator.FitKeepingRules(table, rules, limits, method, Work), table.RowCount);
     }
 }

@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using Simulation.Formats;
+using Simulation.Personal;
 using Simulation.Sampling;
 
 namespace Simulation.Cmdlets;
@@ -58,6 +59,7 @@ public abstract class RowsCmdlet : RandomCmdlet
         var (model, defaultCount) = Fit();
         var rows = new RowStream(model.CreateGenerator(SeedInUse), Skip, Count ?? defaultCount);
         model.CheckRun(rows.Skip, rows.Count, Work);
+        FormLimits.Warn(rows.Columns, rows.Skip, rows.Count, Work);
         if (Skip > 0 && Seed is null)
         {
             Work.Warn("-Skip without -Seed skips rows of a fresh stream, so the slices of separate calls will not "

@@ -7,5 +7,8 @@ namespace Simulation.Neighbors;
 internal sealed record NeighborModel(
     Table Rows, RowGroup[] Groups, GroupModel[] GroupModels, IReadOnlyList<OutputColumn> Columns) : IRedrawingModel
 {
+    /// <summary>Null for groups in their real shares.</summary>
+    public BalancedRows? Balance { get; init; }
+
     public IRedrawingGenerator CreateGenerator(long seed) => new NeighborSampler(this, seed);
 }

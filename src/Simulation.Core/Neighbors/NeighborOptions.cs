@@ -1,3 +1,5 @@
+using Simulation.Conditions;
+
 namespace Simulation.Neighbors;
 
 public enum NeighborMethod
@@ -15,8 +17,8 @@ public enum NeighborCriterion
 /// <summary>The options of a nearest-neighbour simulation.</summary>
 internal sealed record NeighborOptions
 {
-    /// <summary>The neighbourhood's size, the anchor included.</summary>
-    public int Neighbors { get; init; } = 5;
+    /// <summary>The neighbourhood's size, the anchor included. Null unless the user gave one.</summary>
+    public int? Neighbors { get; init; }
 
     /// <summary>A size for each group by its name, in place of <see cref="Neighbors"/>.</summary>
     public IReadOnlyDictionary<string, int>? NeighborsByGroup { get; init; }
@@ -24,6 +26,9 @@ internal sealed record NeighborOptions
     public NeighborMethod Method { get; init; }
 
     public IReadOnlyList<string> GroupBy { get; init; } = [];
+
+    /// <summary>Its column's values are groups too, but get the shares asked for.</summary>
+    public BalanceRequest? Balance { get; init; }
 }
 
 /// <summary>The options of the search for a neighbourhood size; null takes the criterion's default.</summary>

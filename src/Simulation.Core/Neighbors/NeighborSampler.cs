@@ -18,7 +18,7 @@ internal sealed class NeighborSampler : IRedrawingGenerator
     {
         this.model = model;
         this.seed = seed;
-        groupAt = GroupsInRealShares(model, seed);
+        groupAt = DealGroups(model, seed);
         bool IsAlwaysBlended(int column) => model.GroupModels.All(group => group.Blender.Columns.Contains(column));
         carried = [.. Enumerable.Range(0, Columns.Count).Where(column => !IsAlwaysBlended(column))];
     }
@@ -48,17 +48,17 @@ internal sealed class NeighborSampler : IRedrawingGenerator
         }
     }
 
-    // Each pass through a shuffled deck of the real rows has the groups in their exact proportions.
-    private static Func<long, int> GroupsInRealShares(NeighborModel model, long seed)
+    // Without -Balance, each pass through a shuffled deck of the real rows has the groups in their exact proportions.
+    private static Func<long, int> DealGroups(NeighborModel model, long seed)
     {
-        var deck = new Shuffle(model.Rows.RowCount, seed, "groups");
+        var rowAt = model.Balance?.Deal(seed) ?? new Shuffle(model.Rows.RowCount, seed, "groups").At;
         var groupOfRow = new int[model.Groups.Length > 1 ? model.Rows.RowCount : 0];
         for (int group = 1; group < model.Groups.Length; group++)
         {
             Array.ForEach(model.Groups[group].Rows, row => groupOfRow[row] = group);
         }
 
-        return position => groupOfRow[deck.At(position)];
+        return position => groupOfRow[rowAt(position)];
     }
 
     /// <summary>Puts each group's rows together in places, and returns where each group's run lies.</summary>

@@ -6,12 +6,14 @@ internal sealed record Split(int Column, ulong[] RightBins, double Gain)
 {
     public static int WordsFor(int binCount) => (binCount + 63) / 64;
 
-    public static Split Of(int column, int binCount, Func<int, bool> goesRight, double gain)
+    /// <summary>The split that sends the listed bins one way, and all others the other.</summary>
+    public static Split OfLevels(int column, int binCount, ReadOnlySpan<int> listed, bool listedGoRight, double gain)
     {
         var bits = new ulong[WordsFor(binCount)];
-        for (int bin = 0; bin < binCount; bin++)
+        Array.Fill(bits, listedGoRight ? 0 : ulong.MaxValue);
+        foreach (int bin in listed)
         {
-            bits[bin / 64] |= goesRight(bin) ? 1UL << bin : 0;
+            bits[bin / 64] ^= 1UL << bin;
         }
 
         return new(column, bits, gain);

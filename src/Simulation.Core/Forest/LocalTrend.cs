@@ -1,0 +1,93 @@
+using System.Runtime.CompilerServices;
+
+namespace Simulation.Forest;
+
+/// <summary>Finds a node's trend, starting from its parent's. Its work space serves one thread.</summary>
+internal sealed class LocalTrend(Target target)
+{
+    private const int LeastRowsAtRoot = 12;
+
+    // Slopes from fewer rows are noisier than the parent's are wrong.
+    private const int LeastRowsToRefit = 100;
+
+    private readonly TrendFitter fitter = new(target.Quantities, target.Column);
+    private readonly int[] sampleRoom = new int[TrendFitter.MostRows];
+    private readonly float[] residualRoom = new float[TrendFitter.MostRows];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Trend Of(ReadOnlySpan<int> rows, Trend? parent)
+    {
+        int count = 0;
+        for (int i = 0; i < rows.Length && count < sampleRoom.Length; i++)
+        {
+            sampleRoom[count] = rows[i];
+            count += target.FollowsTrend(rows[i]) ? 1 : 0;
+        }
+
+        var sample = sampleRoom.AsSpan(0, count);
+        if (parent is not null && count < LeastRowsToRefit)
+        {
+            return !parent.IsFlat && Spread(sample, parent) < Spread(sample, Trend.None) ? parent : Trend.None;
+        }
+
+        if (count < LeastRowsAtRoot)
+        {
+            return Trend.None;
+        }
+
+        var start = parent ?? fitter.Fit(target.Table, sample, Trend.None);
+        return fitter.Fit(target.Table, start.IsFlat ? sample : WithoutOutliers(sample, start), start);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Span<float> Residuals(ReadOnlySpan<int> rows, Trend trend)
+    {
+        var residuals = residualRoom.AsSpan(0, rows.Length);
+        for (int i = 0; i < rows.Length; i++)
+        {
+            residuals[i] = target.ResidualAt(rows[i], trend);
+        }
+
+        return residuals;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private float Spread(ReadOnlySpan<int> rows, Trend trend)
+    {
+        var residuals = Residuals(rows, trend);
+        float mean = 0;
+        foreach (float residual in residuals)
+        {
+            mean += residual / residuals.Length;
+        }
+
+        float spread = 0;
+        foreach (float residual in residuals)
+        {
+            spread += Math.Abs(residual - mean);
+        }
+
+        return spread;
+    }
+
+    // Tukey's fences. Where most rows follow a line closely and some not at all, the line should be that of the most.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Span<int> WithoutOutliers(Span<int> rows, Trend trend)
+    {
+        var residuals = Residuals(rows, trend);
+        Span<float> sorted = stackalloc float[Math.Min(rows.Length, 64)];
+        residuals[..sorted.Length].CopyTo(sorted);
+        sorted.Sort();
+        float lower = sorted[sorted.Length / 4];
+        float upper = sorted[3 * sorted.Length / 4];
+        float fence = 1.5f * (upper - lower);
+        int kept = 0;
+        for (int i = 0; i < rows.Length; i++)
+        {
+            rows[kept] = rows[i];
+            kept += residuals[i] >= lower - fence && residuals[i] <= upper + fence ? 1 : 0;
+        }
+
+        return rows[..kept];
+    }
+}

@@ -1,0 +1,91 @@
+using Simulation.Tables;
+using Simulation.Tables.Saving;
+using Simulation.Trees;
+
+namespace Simulation.Forest;
+
+/// <summary>
+/// One column by itself: its distinct values, and how many rows have each. A value is known by its index here. Numbers
+/// rise; categories go from the commonest to the rarest.
+/// </summary>
+internal sealed class Marginal
+{
+    public const int MissingIndex = -1;
+
+    private const int MostOrderedBins = 1024;
+    private const int MostCategoryBins = 16_384;
+
+    // Rarer levels share a bin, since a split on one of them would single out its rows.
+    private const int RowsForOwnBin = 3;
+
+    private readonly ushort[] bins;
+
+    public Marginal(ColumnType type, double[] values, int[] counts)
+    {
+        (Type, Values, Counts) = (type, values, counts);
+        if (HoldsQuantities(type) && values.Length > 0)
+        {
+            Ranks = new(values, counts, Grid.Of(values, areDays: type != ColumnType.Continuous));
+        }
+
+        bins = IsOrdered ? BinnedColumn.EvenBins(counts, MostOrderedBins - 1) : CategoryBins(counts);
+        BinCount = bins.Length == 0 ? 1 : bins[^1] + 2;
+    }
+
+    public ColumnType Type { get; }
+
+    public double[] Values { get; }
+
+    public int[] Counts { get; }
+
+    /// <summary>Null unless the values are quantities.</summary>
+    public RankScale? Ranks { get; }
+
+    public bool IsOrdered => HasOrder(Type);
+
+    public bool IsSmooth => Ranks is { IsSmooth: true };
+
+    public int BinCount { get; }
+
+    public static Marginal Load(ModelReader reader, CellFormat format)
+    {
+        var type = reader.ReadEnum<ColumnType>();
+        double[] values = reader.ReadNumbers();
+        int[] counts = Array.ConvertAll(values, _ => reader.ReadCount());
+        ModelReader.Require(Array.TrueForAll(counts, count => count > 0), "a count");
+        ModelReader.Require(Array.TrueForAll(values, value => !double.IsNaN(value) && format.CanShow(value)), "a value");
+        bool areRising = values.Skip(1).Zip(values).All(pair => pair.First > pair.Second);
+        ModelReader.Require(areRising || !HasOrder(type), "a list of values");
+        bool makesNewCells = HoldsQuantities(type) || type == ColumnType.Identifier;
+        ModelReader.Require(!makesNewCells || format is not LevelFormat, "a type");
+        return new(type, values, counts);
+    }
+
+    public static bool HasOrder(ColumnType type) => HoldsQuantities(type) || type == ColumnType.Ordinal;
+
+    public static bool HoldsQuantities(ColumnType type) =>
+        type is ColumnType.Continuous or ColumnType.Date or ColumnType.TimeOfDay or ColumnType.Duration;
+
+    public void Save(ModelWriter writer)
+    {
+        writer.WriteCount((int)Type);
+        writer.WriteNumbers(Values);
+        Array.ForEach(Counts, writer.WriteCount);
+    }
+
+    /// <summary>The value that a new row gets for this real one, with the index of the real value nearest to it.</summary>
+    /// <param name="chance">Uniform on 0 to 1.</param>
+    public (int Index, double Value) Give(int index, double chance) =>
+        Ranks?.Disguise(index, chance) ?? (index, Values[index]);
+
+    public ushort BinOf(int index) => index == MissingIndex ? (ushort)0 : (ushort)(bins[index] + 1);
+
+    /// <summary>A missing cell or a category counts as average.</summary>
+    public float ScoreOf(int index) => index == MissingIndex || Ranks is null ? 0 : Ranks.Scores[index];
+
+    private static ushort[] CategoryBins(int[] counts)
+    {
+        int withOwnBin = counts.Take(MostCategoryBins).TakeWhile(count => count >= RowsForOwnBin).Count();
+        return [.. counts.Select((_, index) => (ushort)Math.Min(index, withOwnBin))];
+    }
+}

@@ -1,0 +1,40 @@
+using System.Runtime.CompilerServices;
+using Simulation.Tables.Saving;
+
+namespace Simulation.Forest;
+
+/// <summary>How a column's score leans on earlier columns' scores. It has no constant: the residuals hold that.</summary>
+internal sealed record Trend(int[] Columns, float[] Slopes)
+{
+    public static Trend None { get; } = new([], []);
+
+    public bool IsFlat => Columns.Length == 0;
+
+    /// <param name="column">The column whose trend this is; it may lean only on earlier ones.</param>
+    public static Trend Load(ModelReader reader, int column)
+    {
+        int[] columns = reader.ReadList(() => reader.ReadIndex(column));
+        float[] slopes = Array.ConvertAll(columns, _ => (float)reader.ReadNumber());
+        ModelReader.Require(Array.TrueForAll(slopes, slope => Math.Abs(slope) < 1e20f), "a slope");
+        return columns.Length == 0 ? None : new(columns, slopes);
+    }
+
+    public void Save(ModelWriter writer)
+    {
+        writer.WriteList(Columns, writer.WriteCount);
+        Array.ForEach(Slopes, slope => writer.WriteNumber(slope));
+    }
+
+    /// <param name="scores">One row's score in each column.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float At(ReadOnlySpan<float> scores)
+    {
+        float sum = 0;
+        for (int term = 0; term < Columns.Length; term++)
+        {
+            sum += Slopes[term] * scores[Columns[term]];
+        }
+
+        return sum;
+    }
+}

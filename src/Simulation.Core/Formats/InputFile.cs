@@ -1,0 +1,34 @@
+namespace Simulation.Formats;
+
+/// <summary>Opens a file to read, and turns the system's errors into ours.</summary>
+internal static class InputFile
+{
+    /// <param name="read">Gets a stream that can seek; a pipe is first read into memory.</param>
+    public static TResult Read<TResult>(string path, WorkContext context, Func<Stream, TResult> read)
+    {
+        try
+        {
+            // Excel keeps an open file locked for writing.
+            const FileShare Shared = FileShare.ReadWrite | FileShare.Delete;
+            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, Shared, bufferSize: 0);
+            if (file.CanSeek)
+            {
+                return read(file);
+            }
+
+            using var copy = new MemoryStream();
+            file.CopyToAsync(copy, context.Cancellation).WaitAsync(context.Cancellation).GetAwaiter().GetResult();
+            return read(copy);
+        }
+        catch (Exception exception) when (exception is FileNotFoundException or DirectoryNotFoundException)
+        {
+            throw new SimulationException(Fault.NotFound, "FileNotFound", $"There is no file '{path}'.", exception);
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            string cause = Directory.Exists(path) ? "It is a folder." : exception.Message;
+            throw new SimulationException(Fault.Unreadable, "FileNotReadable", $"'{path}' cannot be read. {cause}",
+                exception);
+        }
+    }
+}

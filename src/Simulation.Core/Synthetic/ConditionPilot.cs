@@ -1,0 +1,88 @@
+using Simulation.Conditions;
+using Simulation.Forest;
+using Simulation.Sampling;
+using Simulation.Tables;
+
+namespace Simulation.Synthetic;
+
+/// <summary>Draws rows freely to learn how rare each class of a condition is, and remembers rows of each.</summary>
+internal sealed class ConditionPilot
+{
+    private const int EnoughExamples = 256;
+    private const int FirstRows = 1 << 13;
+    private const int RowsPerRealRow = 400;
+    private const int LeastRowsToGiveUp = 1 << 18;
+    private const int MostCells = 1 << 26;
+
+    private readonly RowCondition condition;
+    private readonly IRowGenerator generator;
+    private readonly long[] hits;
+    private readonly bool[] wasEverMet;
+
+    public ConditionPilot(SyntheticModel model, RowCondition condition, WorkContext context)
+    {
+        this.condition = condition;
+        generator = condition.Plan.Around(new DicedForest(model.Forest, Dice)).CreateGenerator(0);
+        hits = new long[condition.ClassCount];
+        wasEverMet = new bool[condition.Where.Count];
+        Examples = [.. hits.Select(_ => new List<long>())];
+
+        long wanted = Math.Max(LeastRowsToGiveUp, (long)RowsPerRealRow * model.RowCount);
+        long mostRows = Math.Min(wanted, MostCells / model.Columns.Count);
+        while (Rows < mostRows && Enumerable.Range(0, hits.Length).Any(NeedsMore))
+        {
+            DrawMore(Math.Min(Math.Max(FirstRows, Rows), mostRows - Rows), context);
+            context.Progress("Looking for rows that meet the condition", (double)Rows / mostRows);
+        }
+    }
+
+    /// <summary>Takes no seed, so whether a condition can be met does not depend on one.</summary>
+    public static SeededDice Dice { get; } = new(0, "condition pilot");
+
+    public long Rows { get; private set; }
+
+    /// <summary>For each class, the numbers of some pilot rows that fell in it.</summary>
+    public List<long>[] Examples { get; }
+
+    /// <summary>The conditions of -Where that no row met, even alone.</summary>
+    public IEnumerable<ValueCondition> NeverMet => condition.Where.Where((_, test) => !wasEverMet[test]);
+
+    public double ShareOf(int rowClass) => (double)hits[rowClass] / Rows;
+
+    // Examples of a very rare class take long to find, so fewer will do.
+    private bool NeedsMore(int rowClass)
+    {
+        int enough = Rows < LeastRowsToGiveUp ? EnoughExamples : EnoughExamples / 8;
+        return hits[rowClass] < enough && condition.Balance?.Shares[rowClass] is not 0;
+    }
+
+    private void DrawMore(long rows, WorkContext context)
+    {
+        int columns = generator.Columns.Count;
+        int blockRows = RowBlock.RowsFor(columns);
+        var classes = new int[(rows + blockRows - 1) / blockRows][];
+        context.For(classes.Length, () => new RowBlock(columns, context.Cancellation), (b, block) =>
+        {
+            block.Index = (Rows / blockRows) + b;
+            generator.Fill(block);
+            classes[b] = [.. Enumerable.Range(0, blockRows).Select(row => condition.ClassOf(block, row))];
+            for (int test = 0; test < wasEverMet.Length; test++)
+            {
+                if (!wasEverMet[test] && Enumerable.Range(0, blockRows).Any(row => condition.Passes(test, block, row)))
+                {
+                    wasEverMet[test] = true;
+                }
+            }
+        });
+
+        foreach (int rowClass in classes.SelectMany(block => block))
+        {
+            if (rowClass != Balance.NoClass && ++hits[rowClass] <= 16 * EnoughExamples)
+            {
+                Examples[rowClass].Add(Rows);
+            }
+
+            Rows++;
+        }
+    }
+}

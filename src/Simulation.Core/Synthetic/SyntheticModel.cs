@@ -1,0 +1,82 @@
+using System.Globalization;
+using Simulation.Conditions;
+using Simulation.Forest;
+using Simulation.Formats;
+using Simulation.Rules;
+using Simulation.Sampling;
+using Simulation.Tables;
+using Simulation.Tables.Saving;
+
+namespace Simulation.Synthetic;
+
+/// <summary>One of the columns that a model makes.</summary>
+public sealed record ModelColumn(string Name, ColumnType Type)
+{
+    public override string ToString() => Name;
+}
+
+/// <summary>What New-SyntheticData draws from. It holds no row of the table that it was fitted to.</summary>
+public sealed class SyntheticModel
+{
+    internal SyntheticModel(IEnumerable<ModelColumn> columns, int rowCount, ForestModel forest, RulePlan plan)
+    {
+        Columns = new(columns);
+        RowCount = rowCount;
+        Forest = forest;
+        Plan = plan;
+        Rules = new(plan.Rules);
+    }
+
+    public ResultList<ModelColumn> Columns { get; }
+
+    /// <summary>The rules that its rows keep.</summary>
+    public ResultList<DataRule> Rules { get; }
+
+    /// <summary>How many real rows it was fitted to.</summary>
+    public int RowCount { get; }
+
+    /// <summary>The format of its file.</summary>
+    public int FormatVersion { get; } = ModelFile.FormatVersion;
+
+    /// <summary>Draws the columns that the rules leave free.</summary>
+    internal ForestModel Forest { get; }
+
+    internal RulePlan Plan { get; }
+
+    internal IRedrawingModel Rows => Plan.Around(Forest);
+
+    public override string ToString() => $"{Wording.Count(Columns.Count, "column")} from "
+        + $"{Wording.Count(RowCount, "row")}, with {Wording.Count(Rules.Count, "rule")}";
+
+    internal static SyntheticModel Load(ModelReader reader)
+    {
+        int rowCount = reader.ReadCount();
+        var types = reader.ReadList(reader.ReadEnum<ColumnType>);
+        var forest = ForestModel.Load(reader);
+        var plan = RulePlan.Load(reader, forest.Columns.Length);
+        string[] names = [.. plan.ColumnsOver(forest.Columns).Select(column => column.Name)];
+        ModelReader.Require(names.Length == types.Length && names.Length > 0, "a list of columns");
+        ModelReader.Require(HeaderNames.MakeUnique(names, new()).SequenceEqual(names), "a column's name");
+        return new(names.Zip(types, (name, type) => new ModelColumn(name, type)), rowCount, forest, plan);
+    }
+
+    internal IRowModel RowsUnder(
+        IReadOnlyList<ValueCondition> where, BalanceRequest? balance, CultureInfo? culture, WorkContext context)
+    {
+        if (where.Count == 0 && balance is null)
+        {
+            return Rows;
+        }
+
+        var condition = new RowCondition(this, where, balance, culture, context);
+        return ConditionedModel.Of(this, condition, hasEqualShares: balance is { Shares: null }, context);
+    }
+
+    internal void Save(ModelWriter writer)
+    {
+        writer.WriteCount(RowCount);
+        writer.WriteList(Columns, column => writer.WriteCount((int)column.Type));
+        Forest.Save(writer);
+        Plan.Save(writer);
+    }
+}
