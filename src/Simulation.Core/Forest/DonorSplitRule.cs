@@ -4,16 +4,22 @@ using Simulation.Trees;
 
 namespace Simulation.Forest;
 
+/// <param name="DoubtfulLevels">How many levels below may still split on less than clear evidence.</param>
+internal sealed record NodeSummary(Trend Trend, int DoubtfulLevels);
+
 /// <summary>
 /// Grows one column's tree. A node first takes out the column's linear trend, and then splits on what still tells its
 /// donors apart, but only if chance does not explain it: a split on noise would teach the tree single real rows.
 /// </summary>
-internal sealed class DonorSplitRule : ISplitRule<Trend>
+internal sealed class DonorSplitRule : ISplitRule<NodeSummary>
 {
-    // How far above chance a split's evidence must be, in standard deviations. A category is given as it is, so a
-    // needless split gives a real row away; a smooth number is disguised, and its fine structure takes many splits.
-    private const float DeviationsForLevels = 2;
-    private const float DeviationsForSmoothNumbers = 1;
+    // How far above chance a split's evidence is, in standard deviations. The best of many splits of noise has about 2.5.
+    private const float ClearEvidence = 4;
+    private const float LeastEvidenceForLevels = 2;
+    private const float LeastEvidenceForSmoothNumbers = 1;
+
+    // Where there is clear structure there is mostly finer structure too, so a clear split earns a few doubtful ones.
+    private const int DoubtfulLevelsEarned = 5;
 
     private readonly Target target;
     private readonly int leafSize;
@@ -37,22 +43,23 @@ internal sealed class DonorSplitRule : ISplitRule<Trend>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (Trend Summary, Split? Split) Examine(ReadOnlySpan<int> rows, Trend? parent, Trend? sibling)
+    public (NodeSummary Summary, Split? Split) Examine(ReadOnlySpan<int> rows, NodeSummary? parent, NodeSummary? sibling)
     {
-        var trend = localTrend?.Of(rows, parent) ?? Trend.None;
+        var trend = localTrend?.Of(rows, parent?.Trend) ?? Trend.None;
         if (rows.Length < 2L * leafSize || features.Length == 0)
         {
-            return (trend, null);
+            return (new(trend, 0), null);
         }
 
         var evidence = Describe(rows, trend);
         if (!evidence.IsPossible)
         {
-            return (trend, null);
+            return (new(trend, 0), null);
         }
 
         Split? best = null;
-        float toBeat = evidence.Threshold(target.Marginal.IsSmooth ? DeviationsForSmoothNumbers : DeviationsForLevels);
+        int doubtfulLevels = parent?.DoubtfulLevels ?? 0;
+        float toBeat = evidence.Threshold(LeastEvidence(mayDoubt: doubtfulLevels > 0));
         foreach (int feature in features)
         {
             if (search.Best(target.Table.Features, feature, rows, answers, evidence, toBeat) is { } better)
@@ -62,7 +69,8 @@ internal sealed class DonorSplitRule : ISplitRule<Trend>
             }
         }
 
-        return (trend, best);
+        bool isClear = toBeat >= evidence.Threshold(ClearEvidence);
+        return (new(trend, isClear ? DoubtfulLevelsEarned : doubtfulLevels - 1), best);
     }
 
     /// <summary>Each feature with the evidence of its best split of these rows.</summary>
@@ -71,6 +79,17 @@ internal sealed class DonorSplitRule : ISplitRule<Trend>
         var evidence = Describe(rows, Trend.None);
         double GainOf(int feature) => search.Best(target.Table.Features, feature, rows, answers, evidence, 0)?.Gain ?? 0;
         return evidence.IsPossible ? Array.ConvertAll(features, feature => (feature, GainOf(feature))) : [];
+    }
+
+    // A level is given as it is, so a needless split gives a real row away; a smooth number is disguised.
+    private float LeastEvidence(bool mayDoubt)
+    {
+        if (!target.Marginal.IsSmooth)
+        {
+            return LeastEvidenceForLevels;
+        }
+
+        return mayDoubt ? LeastEvidenceForSmoothNumbers : ClearEvidence;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

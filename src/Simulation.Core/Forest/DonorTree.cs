@@ -34,7 +34,7 @@ internal sealed record DonorTree(DecisionTree Tree, Leaf[] Leaves)
             sizes[leafOfRow[row]]++;
         }
 
-        Leaf[] leaves = [.. grown.Select((leaf, i) => new Leaf(leaf.Summary, new int[sizes[i]]))];
+        Leaf[] leaves = [.. grown.Select((leaf, i) => new Leaf(leaf.Summary.Trend, new int[sizes[i]]))];
         for (int row = 0; row < table.RowCount; row++)
         {
             var leaf = leaves[leafOfRow[row]];

@@ -95,7 +95,9 @@ internal sealed class Drafts
         var tree = step.Trees[SeededDice.ToIndex(bits << 32, step.Trees.Length)];
         var leaf = tree.Leaves[tree.Tree.LeafOf(Features, row)];
         int donor = leaf.Donors[SeededDice.ToIndex(bits, leaf.Donors.Length)];
-        double chance = SeededDice.ToShare(RandomStream.Mix(bits));
+
+        // The last die has a say too, so that a row which keeps this column's die is still disguised anew.
+        double chance = SeededDice.ToShare(RandomStream.Mix(bits + DiceOf(row)[^1]));
         switch (Donor.KindOf(donor))
         {
             case DonorKind.Value:

@@ -7,6 +7,10 @@ internal sealed class LocalTrend(Target target)
 {
     private const int LeastRowsAtRoot = 12;
 
+    // F statistics. Below the root there are many nodes, and so many chances of a false slope.
+    private const double ToEnterAtRoot = 8;
+    private const double ToEnterBelowRoot = 25;
+
     // Slopes from fewer rows are noisier than the parent's are wrong.
     private const int LeastRowsToRefit = 100;
 
@@ -35,8 +39,9 @@ internal sealed class LocalTrend(Target target)
             return Trend.None;
         }
 
-        var start = parent ?? fitter.Fit(target.Table, sample, Trend.None);
-        return fitter.Fit(target.Table, start.IsFlat ? sample : WithoutOutliers(sample, start), start);
+        double toEnter = parent is null ? ToEnterAtRoot : ToEnterBelowRoot;
+        var start = parent ?? fitter.Fit(target.Table, sample, Trend.None, toEnter);
+        return fitter.Fit(target.Table, start.IsFlat ? sample : WithoutOutliers(sample, start), start, toEnter);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

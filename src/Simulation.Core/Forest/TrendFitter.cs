@@ -7,9 +7,10 @@ namespace Simulation.Forest;
 /// <summary>Stepwise least squares of one column's scores on those of others. Its work space serves one thread.</summary>
 internal sealed class TrendFitter
 {
-    public const int MostRows = 1024;
+    public const int MostRows = 2048;
 
-    private const int MostTerms = 8;
+    private const int MostTerms = 12;
+    private const double ToStay = 6;
     private const double LeastOwnVariance = 1e-4;
 
     // The predictors, and last the target.
@@ -30,7 +31,8 @@ internal sealed class TrendFitter
 
     /// <param name="rows">At most <see cref="MostRows"/>.</param>
     /// <param name="start">Terms to begin with. A pair that helps only together is kept, though it might not be found.</param>
-    public Trend Fit(EncodedRows table, ReadOnlySpan<int> rows, Trend start)
+    /// <param name="toEnter">The F statistic that a further term needs.</param>
+    public Trend Fit(EncodedRows table, ReadOnlySpan<int> rows, Trend start, double toEnter)
     {
         MeasureProducts(table, rows);
         Array.Clear(isInUse);
@@ -43,7 +45,7 @@ internal sealed class TrendFitter
             }
         }
 
-        for (int step = 0; step < 3 * MostTerms && NextChange(rows.Length) is { } term; step++)
+        for (int step = 0; step < 3 * MostTerms && NextChange(rows.Length, toEnter) is { } term; step++)
         {
             Sweep(term);
         }
@@ -54,16 +56,13 @@ internal sealed class TrendFitter
 
     // The weakest term if it no longer earns its place, or else the strongest outsider if it does, by the F statistic.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int? NextChange(int rows)
+    private int? NextChange(int rows, double toEnter)
     {
         int inUse = isInUse.AsSpan().Count(true);
         double noise = Math.Max(products[^1][^1], 1e-6 * variances[^1]) / (rows - inUse - 2);
-
-        // Many rows make even a useless slope significant, so the bar rises with them.
-        double toEnter = Math.Clamp(rows / 8.0, 8, 25);
         int? weakest = null;
         int? strongest = null;
-        double least = toEnter / 2 * noise;
+        double least = ToStay * noise;
         double most = Math.Max(toEnter * noise, 1e-6);
         for (int term = 0; term < isInUse.Length; term++)
         {
