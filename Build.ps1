@@ -18,6 +18,7 @@ param(
 
 $ErrorActionPreference = 'Stop'
 . $PSScriptRoot/build/Common.ps1
+. $PSScriptRoot/build/Folders.ps1
 
 if ($Task -notin 'Lint', 'Clean') {
     & $PSScriptRoot/build/Compile.ps1
@@ -30,5 +31,5 @@ switch ($Task) {
     Benchmark { Invoke-PowerShell $PSScriptRoot/tests/Benchmarks/Run.ps1 -Filter $Filter }
     Package { & $PSScriptRoot/build/Package.ps1 }
     Install { & $PSScriptRoot/build/Package.ps1 -Install }
-    Clean { 'artifacts', 'en-US', 'module/bin', 'out' | ForEach-Object { Remove-Folder $PSScriptRoot/$_ } }
+    Clean { 'module/bin', 'en-US', 'artifacts', 'out' | ForEach-Object { Remove-WholeFolder $PSScriptRoot/$_ } }
 }
