@@ -10,5 +10,5 @@ public sealed class NameOrEncoding : Argument
     internal Encoding? Value { get; private set; }
 
     internal override void Read(string parameter, WorkContext context) =>
-        Value = Given as Encoding ?? TextEncodings.Named(TypedText.ToText(Given));
+        Value = Given as Encoding ?? TextEncodings.Named(TypedText.ToText(Given), parameter);
 }

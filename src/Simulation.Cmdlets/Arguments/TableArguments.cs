@@ -12,6 +12,7 @@ internal static class TableArguments
     {
         Delimiter = cmdlet.Delimiter,
         Encoding = cmdlet.Encoding?.Value,
+        Worksheet = cmdlet.Worksheet,
         Header = cmdlet.Header,
         Culture = cmdlet.Culture,
         Include = cmdlet.Property,

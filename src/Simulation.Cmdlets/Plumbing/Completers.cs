@@ -63,6 +63,7 @@ public sealed class ColumnCompleter : WordCompleter
             var options = new ReadOptions
             {
                 Delimiter = boundParameters["Delimiter"]?.ToString() is [var delimiter] ? delimiter : null,
+                Worksheet = boundParameters["Worksheet"]?.ToString(),
                 Header = ObjectReader.ItemsOf(boundParameters["Header"])?.Select(name => $"{name}").ToList(),
             };
             return TableFile.ReadNames(session.Path.GetUnresolvedProviderPathFromPSPath($"{path}"), options);

@@ -14,9 +14,10 @@ namespace Simulation.Cmdlets;
 internal sealed class ObjectReader(WorkContext context)
 {
     private readonly RecordCollector collector = new();
-    private readonly List<KeyValuePair<string, object?>> cells = [];
+    private readonly ObjectCells cells = new(context);
 
-    public static object? Unwrap(object? value) => value is PSObject { BaseObject: not PSCustomObject } wrapper ? wrapper.BaseObject : value;
+    public static object? Unwrap(object? value) =>
+        value is PSObject { BaseObject: not PSCustomObject } wrapper ? wrapper.BaseObject : value;
 
     /// <summary>The items of an array or list; null for anything that is one value or one row.</summary>
     public static IEnumerable<object?>? ItemsOf(object? value) => Unwrap(value) switch
@@ -34,6 +35,9 @@ internal sealed class ObjectReader(WorkContext context)
         ? dictionary.Keys.Cast<object>().OrderBy(TypedText.ToText, StringComparer.OrdinalIgnoreCase)
         : dictionary.Keys.Cast<object>();
 
+    public static bool IsListOfValues(object value) =>
+        Unwrap(ItemsOf(value)?.FirstOrDefault()) is { } first && TypedText.IsScalar(first);
+
     /// <summary>Adds one row, or each row of a collection.</summary>
     public void Add(object? input)
     {
@@ -46,11 +50,16 @@ internal sealed class ObjectReader(WorkContext context)
         foreach (object? item in items)
         {
             context.ThrowIfStopped();
-            AddRow(ItemsOf(item) is null ? item : throw NestedArray());
+            if (ItemsOf(item) is not null)
+            {
+                throw NestedArray();
+            }
+
+            AddRow(item);
         }
     }
 
-    public RawTable Finish() => collector.Finish(context);
+    public RawTable Finish() => collector.FinishPiped(context);
 
     public static SimulationException NestedArray() => SimulationException.BadData("RowIsArray",
         "The input's rows are arrays, which have no column names. Make each a [pscustomobject] or a hashtable.");
@@ -69,48 +78,6 @@ internal sealed class ObjectReader(WorkContext context)
             return;
         }
 
-        cells.Clear();
-        switch (row)
-        {
-            case DataRow record:
-                cells.AddRange(record.Table.Columns.Cast<DataColumn>().Select(column => Cell(column.ColumnName, record[column])));
-                break;
-            case IDictionary dictionary:
-                cells.AddRange(KeysOf(dictionary).Select(key => Cell(TypedText.ToText(key), dictionary[key])));
-                break;
-            case IDictionary<string, object?> dictionary:
-                cells.AddRange(dictionary.Select(entry => Cell(entry.Key, entry.Value)));
-                break;
-            default:
-                AddProperties(PSObject.AsPSObject(input));
-                break;
-        }
-
-        collector.AddRecord(CollectionsMarshal.AsSpan(cells));
+        collector.AddRecord(CollectionsMarshal.AsSpan(cells.OfRow(input!)));
     }
-
-    private void AddProperties(PSObject row)
-    {
-        foreach (var property in row.Properties)
-        {
-            // Jobs and remoting stamp these on every row that they return.
-            if (property.Name is "PSShowComputerName" or "PSComputerName" or "RunspaceId" or "PSSourceJobInstanceId"
-                && row.Properties["PSShowComputerName"] is not null)
-            {
-                continue;
-            }
-
-            try
-            {
-                cells.Add(Cell(property.Name, property.IsGettable ? property.Value : null));
-            }
-            catch (GetValueException)
-            {
-                // As in Export-Csv, a property that cannot be read is an empty cell.
-                cells.Add(Cell(property.Name, null));
-            }
-        }
-    }
-
-    private static KeyValuePair<string, object?> Cell(string name, object? value) => new(name, Unwrap(value));
 }

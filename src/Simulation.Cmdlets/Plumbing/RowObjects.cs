@@ -1,14 +1,19 @@
 using System.Management.Automation;
+using System.Text.Json;
+using Simulation.Formats;
+using Simulation.Formats.Json;
 using Simulation.Inference;
 using Simulation.Tables;
 
 namespace Simulation.Cmdlets;
 
-/// <summary>Makes flat PSObjects, and carries a stream's rows to the pipeline as such.</summary>
-internal sealed class RowObjects(IReadOnlyList<OutputColumn> columns, Cmdlet cmdlet) : IRowBatch
+/// <summary>Makes PSObjects, and carries a stream's rows to the pipeline as such.</summary>
+internal sealed class RowObjects(IReadOnlyList<OutputColumn> columns, IReadOnlyList<RowField> fields, Cmdlet cmdlet)
+    : IRowBatch
 {
     private RowBlock? block;
-    private int start, end;
+    private int start;
+    private int end;
 
     /// <summary>An object with these properties, whose names must differ and be free for use.</summary>
     public static PSObject Create(IReadOnlyList<string> names, Func<int, object?> valueAt)
@@ -43,8 +48,11 @@ internal sealed class RowObjects(IReadOnlyList<OutputColumn> columns, Cmdlet cmd
         return cells.Select((row, i) => Create(names, c => c == 0 ? variables[i] : row[c - 1]));
     }
 
-    public static void Write(IRowSource rows, Cmdlet cmdlet, WorkContext context) =>
-        rows.Run(() => new RowObjects(rows.Columns, cmdlet), cellsPerBatch: 1, context);
+    public static void Write(IRowSource rows, RowShape shape, Cmdlet cmdlet, WorkContext context)
+    {
+        var fields = shape.Arrange(rows.Columns);
+        rows.Run(() => new RowObjects(rows.Columns, fields, cmdlet), cellsPerBatch: 1, context);
+    }
 
     // A batch is one block, which is not refilled until it has been delivered.
     public void Add(RowBlock block, int start, int end) => (this.block, this.start, this.end) = (block, start, end);
@@ -52,12 +60,57 @@ internal sealed class RowObjects(IReadOnlyList<OutputColumn> columns, Cmdlet cmd
     // Each object is made just before it is written: made ahead, they outlive a collection and cost far more.
     public void Deliver()
     {
-        string[] names = [.. columns.Select(column => column.Name)];
-        int row = start;
-        Func<int, object?> valueAt = c => columns[c].Format.ToValue(block![c][row]);
-        for (; row < end; row++)
+        for (int row = start; row < end; row++)
         {
-            cmdlet.WriteObject(Create(names, valueAt));
+            cmdlet.WriteObject(ToObject(fields, block!, row));
         }
+    }
+
+    private static object? FromJson(JsonElement value)
+    {
+        if (value.ValueKind == JsonValueKind.Array)
+        {
+            return value.EnumerateArray().Select(FromJson).ToArray();
+        }
+
+        if (value.ValueKind != JsonValueKind.Object)
+        {
+            return JsonCells.ToValue(value);
+        }
+
+        var properties = value.EnumerateObject().ToList();
+        string[] names = HeaderNames.MakeUnique(properties.ConvertAll(property => property.Name), new());
+        return Create(names, c => FromJson(properties[c].Value));
+    }
+
+    private PSObject ToObject(IReadOnlyList<RowField> properties, RowBlock rows, int row)
+    {
+        var result = new PSObject();
+        var members = result.Members;
+        for (int p = 0; p < properties.Count; p++)
+        {
+            members.Add(new PSNoteProperty(properties[p].Name, ValueOf(properties[p], rows, row)), preValidated: true);
+        }
+
+        return result;
+    }
+
+    private object? ValueOf(RowField field, RowBlock rows, int row)
+    {
+        double cell = field.CellIn(rows, row);
+        if (double.IsNaN(cell))
+        {
+            return field.IsObjectIn(rows, row) ? ToObject(field.Children, rows, row) : null;
+        }
+
+        object? value = columns[field.Column].Format.ToValue(cell);
+        return field.Value == ValueShape.List && value is string text ? ToList(text) : value;
+    }
+
+    // Each row gets an array of its own, so that changing one changes no other.
+    private static object? ToList(string text)
+    {
+        using var list = JsonCells.ParseList(text);
+        return list is null ? text : FromJson(list.RootElement);
     }
 }

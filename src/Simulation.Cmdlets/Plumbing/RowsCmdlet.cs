@@ -1,7 +1,10 @@
+using System.Globalization;
 using System.Management.Automation;
 using Simulation.Formats;
+using Simulation.Inference;
 using Simulation.Personal;
 using Simulation.Sampling;
+using Simulation.Tables;
 
 namespace Simulation.Cmdlets;
 
@@ -29,10 +32,12 @@ public abstract class RowsCmdlet : RandomCmdlet
     public long Skip { get; set; }
 
     /// <summary>
-    /// A CSV file to write in place of pipeline output, many times faster than Export-Csv. An older file is replaced
-    /// only once the new one is whole.
+    /// A file to write in place of pipeline output, many times faster than Export-Csv. Its ending chooses the format:
+    /// .xlsx, .json, .jsonl, .tsv, or otherwise CSV; a further .gz packs it. An older file is replaced only once the
+    /// new one is whole.
     /// </summary>
     [Parameter]
+    [Alias("Out")]
     [ValidateNotNullOrEmpty]
     public string? OutFile { get; set; }
 
@@ -40,12 +45,58 @@ public abstract class RowsCmdlet : RandomCmdlet
     [Parameter]
     public SwitchParameter NoClobber { get; set; }
 
+    /// <summary>
+    /// The separator of a CSV -OutFile. By default a comma, or a semicolon where -OutCulture has decimal commas.
+    /// </summary>
+    [Parameter]
+    public char? OutDelimiter { get; set; }
+
+    /// <summary>
+    /// The encoding of a CSV -OutFile. By default UTF-8 without a byte-order mark; Excel needs utf8BOM to show letters
+    /// beyond ASCII.
+    /// </summary>
+    [Parameter]
+    [ValidateNotNull]
+    [ArgumentCompleter(typeof(EncodingCompleter))]
+    [WrapIn<NameOrEncoding>]
+    public NameOrEncoding? OutEncoding { get; set; }
+
+    /// <summary>
+    /// The culture, such as de-DE, whose decimal mark and date order a CSV -OutFile gets. By default, decimal points
+    /// and ISO dates.
+    /// </summary>
+    [Parameter]
+    [ValidateNotNull]
+    public CultureInfo? OutCulture { get; set; }
+
+    /// <summary>
+    /// Writes text that starts with =, +, - or @ to a CSV -OutFile as it is, for a program that loads the file. By
+    /// default it gets an apostrophe, so that a spreadsheet does not run it.
+    /// </summary>
+    [Parameter]
+    public SwitchParameter NoFormulaGuard { get; set; }
+
+    /// <summary>Which columns go back into nested objects and arrays.</summary>
+    private protected virtual RowShape Shape => InputShape;
+
+    private protected override bool WritesWorkbook => OutFile is not null && TableFile.IsWorkbookName(OutFile);
+
+    private WriteOptions WriteOptions => new()
+    {
+        Delimiter = OutDelimiter,
+        Encoding = OutEncoding?.Value,
+        Culture = OutCulture,
+        GuardsFormulas = !NoFormulaGuard,
+        Worksheet = Worksheet,
+    };
+
     /// <summary>Reads the input and fits the model; the count is the one to use when -Count is not given.</summary>
     private protected abstract (IRowModel Model, long DefaultCount) Fit();
 
     private protected override void Begin()
     {
         base.Begin();
+        CheckFileParameters();
         approvedFile = OutFile is null ? null : ApproveOutput(OutFile, "Write simulated rows", !NoClobber);
     }
 
@@ -68,11 +119,28 @@ public abstract class RowsCmdlet : RandomCmdlet
 
         if (approvedFile is null)
         {
-            RowObjects.Write(rows, this, Work);
+            RowObjects.Write(rows, Shape, this, Work);
         }
         else
         {
-            TableFile.Write(approvedFile, !NoClobber, rows, Work);
+            TableFile.Write(approvedFile, !NoClobber, rows, WriteOptions with { Shape = Shape }, Work);
         }
+    }
+
+    private void CheckFileParameters()
+    {
+        if (OutFile is not null)
+        {
+            TableFile.Check(OutFile, Count ?? 0, WriteOptions);
+        }
+
+        string[] csvOnly = [nameof(OutDelimiter), nameof(OutEncoding), nameof(OutCulture)];
+        if (Array.Find(csvOnly, IsBound) is { } given && (OutFile is null || !TableFile.IsDelimitedName(OutFile)))
+        {
+            throw SimulationException.BadArgument("ParameterNeedsCsv",
+                $"-{given} applies to CSV or other delimited text that is written with -OutFile.");
+        }
+
+        CultureNames.WarnIfUnknown(OutCulture, nameof(OutCulture), Work);
     }
 }

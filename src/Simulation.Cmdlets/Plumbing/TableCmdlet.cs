@@ -1,7 +1,6 @@
 using System.Collections;
 using System.Globalization;
 using System.Management.Automation;
-using Simulation.Cells;
 using Simulation.Formats;
 using Simulation.Inference;
 using Simulation.Tables;
@@ -16,17 +15,20 @@ public abstract class TableCmdlet : SimulationCmdlet
 
     private ObjectReader? objects;
 
+    // A piped file is read if it stays the only input. In a listing of several, it is a row like the others.
+    private PSObject? pipedFile;
+
     /// <summary>
     /// The rows: objects from Import-Csv or anywhere else, dictionaries, DataRows, or bare numbers, which form one
-    /// column named Value.
+    /// column named Value. One table file from Get-Item is read as by -Path.
     /// </summary>
     [Parameter(ParameterSetName = TableSet, ValueFromPipeline = true)]
     [AllowNull]
     public PSObject? InputObject { get; set; }
 
     /// <summary>
-    /// A CSV or other delimited text file to read in place of pipeline input. Much faster than Import-Csv; the
-    /// separator and encoding are detected.
+    /// A file to read in place of pipeline input: CSV or other delimited text, a W3C log, .json, .jsonl or an Excel
+    /// workbook. Text may be packed with gzip. Much faster than Import-Csv; the separator and encoding are detected.
     /// </summary>
     [Parameter(ParameterSetName = TableSet, Position = 1)]
     [ValidateNotNullOrEmpty]
@@ -52,6 +54,15 @@ public abstract class TableCmdlet : SimulationCmdlet
     [ArgumentCompleter(typeof(EncodingCompleter))]
     [WrapIn<NameOrEncoding>]
     public NameOrEncoding? Encoding { get; set; }
+
+    /// <summary>
+    /// The workbook's sheet, by its name or its position from 1. By default, the first visible one that is not empty.
+    /// The name is also given to the sheet of a workbook that is written.
+    /// </summary>
+    [Parameter]
+    [Alias("WorksheetName")]
+    [ValidateNotNullOrEmpty]
+    public string? Worksheet { get; set; }
 
     /// <summary>The column names, for a file whose first row is data.</summary>
     [Parameter(ParameterSetName = TableSet)]
@@ -103,40 +114,68 @@ public abstract class TableCmdlet : SimulationCmdlet
     /// <summary>The shared parameters as the reader takes them. Adjust with a "with" expression.</summary>
     internal ReadOptions ReadOptions => field ??= TableArguments.ToOptions(this);
 
-    private protected bool HasFile => Path is not null || LiteralPath is not null;
+    /// <summary>Which of the input's columns were nested or were arrays; known once it has been read.</summary>
+    internal RowShape InputShape { get; private set; } = RowShape.Flat;
+
+    private protected bool HasFile => Path is not null || LiteralPath is not null || pipedFile is not null;
+
+    /// <summary>Whether parameters other than -Path name files that -Delimiter and the like apply to.</summary>
+    private protected virtual bool ReadsOtherFiles => false;
+
+    /// <summary>Whether -Worksheet has a use, whatever is read.</summary>
+    private protected virtual bool WritesWorkbook => false;
+
+    private bool HasObjects => MyInvocation.ExpectingInput || IsBound(nameof(InputObject));
 
     private protected override void Begin()
     {
-        bool hasObjects = MyInvocation.ExpectingInput || IsBound(nameof(InputObject));
-        if ((Path is not null && LiteralPath is not null) || (HasFile && hasObjects))
+        if ((Path is not null && LiteralPath is not null) || (HasFile && HasObjects))
         {
-            throw SimulationException.BadArgument("ConflictingInput", "Give the table in one way only: by pipeline, -Path or -LiteralPath.");
+            throw SimulationException.BadArgument("ConflictingInput",
+                "Give the table in one way only: by pipeline, -Path or -LiteralPath.");
         }
 
         _ = ReadOptions;
-        if (!HasFile && Array.Find([nameof(Delimiter), nameof(Encoding), nameof(Header)], IsBound) is { } fileOnly && !ReadsOtherFiles)
+        CultureNames.WarnIfUnknown(Culture, nameof(Culture), Work);
+
+        // What is piped may yet turn out to be a file.
+        if (!HasFile && !HasObjects)
         {
-            throw SimulationException.BadArgument("ParameterNeedsPath",
-                $"-{fileOnly} applies to a file read with -Path. For piped rows, give it to Import-Csv.");
+            RefuseFileParameters();
         }
     }
 
-    /// <summary>
-    /// Whether parameters other than -Path name files that -Delimiter, -Encoding and -Header apply to.
-    /// </summary>
-    private protected virtual bool ReadsOtherFiles => false;
-
     private protected override void Process()
     {
+        var input = InputObject;
+        InputObject = null;
+        if (input is null)
+        {
+            return;
+        }
+
+        bool isFirst = objects is null && pipedFile is null;
+        if (isFirst && input.BaseObject is FileInfo file && TableFile.IsTableName(file.Name))
+        {
+            pipedFile = input;
+            return;
+        }
+
         // Arrays that come down the pipeline one by one are rows without names, unless there is just one: ", $rows".
-        if (MyInvocation.ExpectingInput && objects is not null && ObjectReader.ItemsOf(InputObject)?.FirstOrDefault() is { } first
-            && TypedText.IsScalar(ObjectReader.Unwrap(first)!))
+        if (objects is not null && ObjectReader.IsListOfValues(input))
         {
             throw ObjectReader.NestedArray();
         }
 
-        (objects ??= new(Work)).Add(InputObject);
-        InputObject = null;
+        if (objects is null)
+        {
+            RefuseFileParameters();
+            objects = new(Work);
+            objects.Add(pipedFile);
+            pipedFile = null;
+        }
+
+        objects.Add(input);
     }
 
     internal Tables.Table ReadTable(ReadOptions? options = null) =>
@@ -145,26 +184,63 @@ public abstract class TableCmdlet : SimulationCmdlet
     /// <summary>The input as text. It can be taken once.</summary>
     internal RawTable ReadRaw(ReadOptions options)
     {
-        if (HasFile)
-        {
-            return TableFile.Read(Path is null ? Paths.Literal(this, LiteralPath!) : Paths.OneFile(this, Path), options, Work);
-        }
-
-        var raw = (objects ?? new(Work)).Finish();
+        var raw = HasFile ? ReadInputFile(options) : (objects ?? new(Work)).Finish();
         objects = null;
+        InputShape = raw.Shape;
         return raw;
     }
 
     /// <summary>A further table as text, from an argument that is a file's path or the rows themselves.</summary>
     internal RawTable ReadRaw(object? argument, ReadOptions options)
     {
-        if (ObjectReader.Unwrap(argument) is (string or FileInfo) and var path)
+        string? path = ObjectReader.Unwrap(argument) switch
         {
-            return TableFile.Read(Paths.OneFile(this, path is FileInfo file ? file.FullName : (string)path), options, Work);
+            string written => Paths.OneFile(this, written),
+            FileInfo file => file.FullName,
+            _ => null,
+        };
+        if (path is not null)
+        {
+            return TableFile.Read(path, options, Work);
         }
 
         var rows = new ObjectReader(Work);
         rows.Add(argument);
         return rows.Finish();
+    }
+
+    private RawTable ReadInputFile(ReadOptions options)
+    {
+        string path = (pipedFile?.BaseObject, Path) switch
+        {
+            (FileInfo file, _) => file.FullName,
+            (_, string pattern) => Paths.OneFile(this, pattern),
+            _ => Paths.Literal(this, LiteralPath!),
+        };
+        if (Worksheet is not null && !TableFile.IsWorkbookName(path) && !WritesWorkbook && !ReadsOtherFiles)
+        {
+            Work.Warn($"-Worksheet has no effect, since '{path}' is not a workbook.");
+        }
+
+        return TableFile.Read(path, options, Work);
+    }
+
+    private void RefuseFileParameters()
+    {
+        if (ReadsOtherFiles)
+        {
+            return;
+        }
+
+        if (Array.Find([nameof(Delimiter), nameof(Encoding), nameof(Header)], IsBound) is { } fileOnly)
+        {
+            throw SimulationException.BadArgument("ParameterNeedsPath",
+                $"-{fileOnly} applies to a file read with -Path. For piped rows, give it to Import-Csv.");
+        }
+
+        if (Worksheet is not null && !WritesWorkbook)
+        {
+            throw SimulationException.BadArgument("ParameterNeedsPath", "-Worksheet applies to a workbook's file.");
+        }
     }
 }

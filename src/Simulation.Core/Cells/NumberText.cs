@@ -13,6 +13,8 @@ internal static class NumberText
     public const long LargestExactInteger = 1L << 53;
 
     private const int LongestNumber = 400;
+    private const char ArabicDecimalMark = '\u066B';
+    private const char ArabicGroupMark = '\u066C';
 
     /// <summary>The value is under the only convention that fits, or under the preferred one when both do.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -59,6 +61,7 @@ internal static class NumberText
             else
             {
                 reading |= isComma ? Reading.NeedsOther : Reading.NeedsPlain;
+                reading |= decimals == 2 && text[at - 1] == '0' ? Reading.TrailingZero : Reading.None;
             }
         }
         else if (wholeDigits > 1 && text[0] == '0')
@@ -120,7 +123,32 @@ internal static class NumberText
 
         Span<char> characters = stackalloc char[text.Length];
         int length = Encoding.UTF8.GetChars(text, characters);
-        return DecoratedNumber.Read(characters[..length], preferComma, out value);
+        bool hasArabicMark = characters[..length].Contains(ArabicDecimalMark);
+        length = Westernise(characters[..length]);
+        var reading = DecoratedNumber.Read(characters[..length], preferComma && !hasArabicMark, out value);
+
+        // That mark is never a separator of thousands.
+        return hasArabicMark ? reading & ~Reading.AnyOpen : reading;
+    }
+
+    // Drops marks of writing direction and replaces the Arabic separators, in place. Returns the new length.
+    private static int Westernise(Span<char> text)
+    {
+        int length = 0;
+        foreach (char character in text)
+        {
+            if (!DirectionMarks.Is(character))
+            {
+                text[length++] = character switch
+                {
+                    ArabicDecimalMark => '.',
+                    ArabicGroupMark => ' ',
+                    _ => character,
+                };
+            }
+        }
+
+        return length;
     }
 
     private static Reading ReadInfinity(ReadOnlySpan<byte> text, out double value)

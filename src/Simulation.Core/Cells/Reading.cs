@@ -44,6 +44,9 @@ internal enum Reading
 
     /// <summary>A date without separators: 20240310.</summary>
     Compact = 1 << 17,
+
+    /// <summary>Two decimals that end in zero: 3.10, which may be a version.</summary>
+    TrailingZero = 1 << 18,
     AnyOpen = Open | LikelyPlain | LikelyOther,
     Units = Percent | Dollar | Euro | Pound | OtherCurrency,
 }

@@ -6,15 +6,12 @@ namespace Simulation.Formats;
 /// <summary>Makes a header's names usable as property names.</summary>
 internal static class HeaderNames
 {
-    // PowerShell keeps these for itself on every object.
-    private static readonly string[] Reserved = ["PSObject", "PSBase", "PSAdapted", "PSExtended", "PSTypeNames"];
-
     public static string[] MakeUnique(IReadOnlyList<string> written, WorkContext context)
     {
         RequireWidth(written.Count);
         string[] names = [.. written.Select(name => name.Trim().Trim('\uFEFF'))];
         var original = new HashSet<string>(names, ColumnNames.Comparer);
-        var taken = new HashSet<string>(Reserved, ColumnNames.Comparer);
+        var taken = new HashSet<string>(RowField.ReservedNames, ColumnNames.Comparer);
         var lastNumber = new Dictionary<string, int>(ColumnNames.Comparer);
         var renamed = new List<string>();
         for (int i = 0; i < names.Length; i++)

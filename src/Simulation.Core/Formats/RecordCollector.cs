@@ -1,5 +1,4 @@
-using System.Text;
-using Simulation.Cells;
+using System.Runtime.InteropServices;
 using Simulation.Tables;
 
 namespace Simulation.Formats;
@@ -7,13 +6,16 @@ namespace Simulation.Formats;
 /// <summary>Gathers rows that arrive one by one as names and values. It copies the values and keeps no row.</summary>
 internal sealed class RecordCollector
 {
-    private readonly List<RawColumn> columns = [];
-    private readonly Dictionary<string, RawColumn> byName = new(ColumnNames.Comparer);
-    private byte[] buffer = new byte[256];
-    private long bytes;
-    private bool hasRecords, hasBareValues, hasReplacementCharacter;
+    private readonly Slot row = new([]);
+    private readonly List<Slot> slots = [];
+    private readonly CellAdder adder = new();
+    private bool hasRecords;
+    private bool hasBareValues;
 
     public int RowCount { get; private set; }
+
+    /// <summary>Whether digits that came as text must go out as text, since the source tells the two apart.</summary>
+    public bool KeepsText { get; init; }
 
     public void AddValue(object value)
     {
@@ -30,27 +32,66 @@ internal sealed class RecordCollector
 
     public RawTable Finish(WorkContext context)
     {
-        var table = new RawTable(columns, isBareValues: hasBareValues);
+        var filled = row.InOrder().Where(slot => slot.HasOwnValues).ToList();
+        string[] names = HeaderNames.MakeUnique(filled.ConvertAll(slot => slot.Name), context);
+        var columns = new List<RawColumn>();
+        var shapes = new List<ColumnShape>();
+        foreach (var (slot, name) in filled.Zip(names))
+        {
+            var column = slot.Column!;
+            adder.Pad(column, RowCount);
+            column.Name = name;
+            columns.Add(column);
+
+            // A column that had to be renamed has no place to go back to.
+            bool keepsPlace = name == slot.Name && Array.TrueForAll(slot.Path, RowField.IsUsableName);
+            shapes.Add(new(name, keepsPlace ? slot.Path : [name], ShapeOf(column)));
+        }
+
+        shapes.RemoveAll(shape => shape.Path.Count == 1 && shape.Value == ValueShape.AsFormatted);
+        var optional = slots.Where(slot => slot.ObjectCount > 0 && slot.ObjectCount < RowCount);
+        var rowShape = new RowShape(shapes, [.. optional.Select(slot => slot.Name)]);
+        return new(columns, isBareValues: hasBareValues) { Shape = rowShape };
+    }
+
+    /// <summary>The same for rows that may have come through Import-Csv, whose mistakes it points out.</summary>
+    public RawTable FinishPiped(WorkContext context)
+    {
+        var table = Finish(context);
         ImportCsvMistakes.Reject(table);
-        if (hasReplacementCharacter)
+        if (adder.HasSeenReplacementCharacter)
         {
             context.Warn("The text has characters that were lost in decoding (\uFFFD). Give Import-Csv the file's "
                 + "-Encoding, such as windows-1252, or read the file with -Path.");
         }
 
-        string[] names = HeaderNames.MakeUnique(table.Names, context);
-        for (int c = 0; c < names.Length; c++)
+        if (table.Columns.All(column => column.Kinds is CellKinds.None or CellKinds.Text))
         {
-            columns[c].Name = names[c];
+            HeaderNames.WarnIfData(table.Names, context);
         }
 
-        if (!columns.Exists(column => column.Kinds > CellKinds.Text))
-        {
-            HeaderNames.WarnIfData(names, context);
-        }
-
-        return new(columns, isBareValues: hasBareValues);
+        return table;
     }
+
+    private static bool IsBlank(ReadOnlySpan<KeyValuePair<string, object?>> cells)
+    {
+        foreach (var cell in cells)
+        {
+            if (!CellAdder.IsBlank(cell.Value))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private ValueShape ShapeOf(RawColumn column) => column.Kinds switch
+    {
+        CellKinds.Text when KeepsText => ValueShape.Text,
+        _ when column.Kinds.HasFlag(CellKinds.List) => ValueShape.List,
+        _ => ValueShape.AsFormatted,
+    };
 
     private void Append(ReadOnlySpan<KeyValuePair<string, object?>> cells)
     {
@@ -61,94 +102,81 @@ internal sealed class RecordCollector
                 + "only one kind.");
         }
 
-        if (IsBlank(cells))
+        if (!IsBlank(cells))
         {
-            return;
+            AddCells(row, cells);
+            RowCount++;
+            adder.RequireRoom(RowCount);
         }
+    }
 
-        for (int c = 0; c < cells.Length; c++)
+    private void AddCells(Slot parent, ReadOnlySpan<KeyValuePair<string, object?>> cells)
+    {
+        for (int position = 0; position < cells.Length; position++)
         {
-            var (name, value) = cells[c];
-            var column = c < columns.Count && columns[c].Name == name ? columns[c] : FindOrAdd(name);
-            if (column.Count > RowCount)
+            var (name, value) = cells[position];
+            var slot = parent.Find(name, position) ?? AddSlot(parent, name);
+            if (slot.LastRow == RowCount)
             {
                 throw SimulationException.BadData("RepeatedColumn",
-                    $"Row {RowCount + 1} has two entries named {Wording.Quote(name)}, and column names ignore case. "
-                    + "Rename one.");
+                    $"Row {RowCount + 1} has two entries named {Wording.Quote(slot.Name)}, and column names ignore "
+                    + "case. Rename one.");
             }
 
-            AddCell(column, value);
-        }
-
-        RowCount++;
-        for (int c = 0; cells.Length < columns.Count && c < columns.Count; c++)
-        {
-            Pad(columns[c]);
-        }
-
-        bytes += columns.Count * (1L + sizeof(double));
-        if (bytes > Limits.MemoryBytes || RowCount >= Limits.Rows)
-        {
-            throw SimulationException.TooLarge("NotEnoughMemory",
-                $"The input does not fit in memory after {Wording.Count(RowCount, "row")}. Send fewer rows or "
-                + "properties.");
-        }
-    }
-
-    private void AddCell(RawColumn column, object? value)
-    {
-        string? typed = value is string ? null : TypedText.Of(value);
-        var text = (typed ?? TypedText.ToText(value)).AsSpan().Trim();
-        column.Kinds |= text.IsEmpty ? CellKinds.None : KindOf(value, typed is not null);
-        hasReplacementCharacter |= text.Contains('\uFFFD');
-        text = text[..Math.Min(text.Length, Limits.FieldBytes + 1)];
-        if (buffer.Length < text.Length * 3)
-        {
-            buffer = new byte[text.Length * 3];
-        }
-
-        column.Add(buffer.AsSpan(0, Encoding.UTF8.GetBytes(text, buffer)));
-        bytes += text.Length;
-    }
-
-    private static CellKinds KindOf(object? value, bool isTyped) => value switch
-    {
-        DateTimeOffset => CellKinds.DateTimeOffset,
-        TimeSpan => CellKinds.TimeSpan,
-        TimeOnly => CellKinds.TimeOnly,
-        _ => isTyped ? CellKinds.Typed : CellKinds.Text,
-    };
-
-    private static bool IsBlank(ReadOnlySpan<KeyValuePair<string, object?>> cells)
-    {
-        foreach (var cell in cells)
-        {
-            if (cell.Value is not (null or DBNull) && (cell.Value is not string text || !string.IsNullOrWhiteSpace(text)))
+            slot.LastRow = RowCount;
+            if (value is NestedRecord nested)
             {
-                return false;
+                slot.ObjectCount++;
+                AddCells(slot, CollectionsMarshal.AsSpan(nested.Cells));
+                continue;
             }
-        }
 
-        return true;
+            slot.Column ??= new(slot.Name);
+            adder.Pad(slot.Column, RowCount);
+            adder.Add(slot.Column, value);
+        }
     }
 
-    private RawColumn FindOrAdd(string name)
+    private Slot AddSlot(Slot parent, string name)
     {
-        if (!byName.TryGetValue(name, out var column))
-        {
-            HeaderNames.RequireWidth(columns.Count + 1);
-            columns.Add(byName[name] = column = new(name));
-            Pad(column);
-        }
-
-        return column;
+        HeaderNames.RequireWidth(slots.Count + 1);
+        var slot = parent.Add(name);
+        slots.Add(slot);
+        return slot;
     }
 
-    private void Pad(RawColumn column)
+    /// <summary>One name at one depth, with the values or the objects that were found under it.</summary>
+    private sealed class Slot(string[] path)
     {
-        while (column.Count < RowCount)
+        private readonly List<Slot> children = [];
+        private readonly Dictionary<string, Slot> byName = new(ColumnNames.Comparer);
+
+        public string[] Path => path;
+
+        public string Name { get; } = string.Join('.', path);
+
+        public RawColumn? Column { get; set; }
+
+        public int ObjectCount { get; set; }
+
+        public int LastRow { get; set; } = -1;
+
+        /// <summary>A null in an object's place makes no column.</summary>
+        public bool HasOwnValues => Column is not null && (children.Count == 0 || Column.Kinds != CellKinds.None);
+
+        // Most rows have their names in the same order as the first.
+        public Slot? Find(string name, int position) => position < children.Count && children[position].Path[^1] == name
+            ? children[position]
+            : byName.GetValueOrDefault(name);
+
+        public Slot Add(string name)
         {
-            column.Add([]);
+            var child = new Slot([.. path, name]);
+            byName.Add(name, child);
+            children.Add(child);
+            return child;
         }
+
+        public IEnumerable<Slot> InOrder() => children.SelectMany(child => child.InOrder().Prepend(child));
     }
 }

@@ -1,4 +1,8 @@
+using System.IO.Compression;
 using Simulation.Formats.Csv;
+using Simulation.Formats.Excel;
+using Simulation.Formats.Json;
+using Simulation.Formats.Packing;
 using Simulation.Tables;
 
 namespace Simulation.Formats;
@@ -6,47 +10,90 @@ namespace Simulation.Formats;
 /// <summary>Reads and writes tables as files, in the format that a file's name asks for.</summary>
 internal static class TableFile
 {
-    // The first whose ending fits a file's name is used, and every name fits the last.
+    private const string Packed = ".gz";
+
+    // Each is made only when it is used, so that its library is not loaded before.
+    private static readonly FileType Delimited = new([".csv", ".txt", ".log"], () => new CsvFile(), WriteCsv);
+
     private static readonly FileType[] Types =
     [
-        new("", new CsvFile(), new CsvRowWriter()),
+        Delimited,
+        new([".tsv", ".tab"], () => new CsvFile(), WriteTsv),
+        new([".json"], () => new JsonFile(isLines: false), options => new JsonRowWriter(options, asLines: false)),
+        new([".jsonl", ".ndjson"], () => new JsonFile(isLines: true), options => new JsonRowWriter(options, true)),
+        new([".xlsx"], () => new ExcelFile(), options => new ExcelRowWriter(options)),
+        new([".xls", ".xlsm", ".xlsb"], () => new ExcelFile(), Writer: null),
     ];
+
+    // CSV under one of these names would be refused by the program that the name is for.
+    private static readonly string[] OtherFormats =
+    [
+        ".ods", ".numbers", ".parquet", ".feather", ".arrow", ".avro", ".orc", ".h5", ".hdf5", ".pkl", ".rds", ".rdata",
+        ".sav", ".dta", ".sas7bdat", ".sqlite", ".mdb", ".accdb", ".xml", ".clixml", ".yaml", ".yml", ".html", ".pdf",
+        ".docx", ".zip", ".7z", ".bz2", ".xz", ".zst", ".tar", ".tgz",
+    ];
+
+    /// <summary>Whether the name is that of a file which holds a table.</summary>
+    public static bool IsTableName(string path) => Types.Any(type => type.Endings.Contains(EndingOf(path)));
+
+    public static bool IsWorkbookName(string path) => TypeOf(path).Reader() is ExcelFile;
+
+    public static bool IsDelimitedName(string path) => TypeOf(path).Reader() is CsvFile;
 
     /// <summary>The column names, from the start of the file alone.</summary>
     public static IReadOnlyList<string> ReadNames(string path, ReadOptions options) =>
         Read(path, options with { RowLimit = 20, AllowShortRows = true }, new(threads: 1)).Names;
 
-    public static RawTable Read(string path, ReadOptions options, WorkContext context)
-    {
-        try
+    public static RawTable Read(string path, ReadOptions options, WorkContext context) =>
+        InputFile.Read(path, context, file =>
         {
-            // Excel keeps an open file locked for writing.
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
-            if (file.CanSeek)
-            {
-                return TypeOf(path).Reader.Read(file, path, options, context);
-            }
+            bool isWholeWanted = options.RowLimit == int.MaxValue;
+            using var unpacked =
+                UnpackedFile.IsPacked(file) ? new UnpackedFile(file, path, isWholeWanted, context) : null;
+            return TypeOf(path).Reader().Read(unpacked ?? file, path, options, context);
+        });
 
-            using var copy = new MemoryStream();
-            file.CopyToAsync(copy, context.Cancellation).WaitAsync(context.Cancellation).GetAwaiter().GetResult();
-            return TypeOf(path).Reader.Read(copy, path, options, context);
-        }
-        catch (Exception exception) when (exception is FileNotFoundException or DirectoryNotFoundException)
+    /// <summary>Refuses, before any work, what a file of this name cannot take.</summary>
+    public static void Check(string path, long rowCount, WriteOptions options) =>
+        WriterFor(path, options).Check(rowCount);
+
+    public static void Write(string path, bool overwrite, IRowSource rows, WriteOptions options, WorkContext context)
+    {
+        var writer = WriterFor(path, options);
+        writer.Check(rows.Count);
+        SafeFile.Write(path, overwrite, file =>
         {
-            throw new SimulationException(Fault.NotFound, "FileNotFound", $"There is no file '{path}'.", exception);
-        }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
-        {
-            string cause = Directory.Exists(path) ? "It is a folder." : exception.Message;
-            throw new SimulationException(Fault.Unreadable, "FileNotReadable", $"'{path}' cannot be read. {cause}", exception);
-        }
+            using var packer = IsPackedName(path) ? new GZipStream(file, CompressionLevel.Optimal, true) : null;
+            writer.Write(rows, packer ?? file, context);
+        });
     }
 
-    public static void Write(string path, bool overwrite, IRowSource rows, WorkContext context) =>
-        SafeFile.Write(path, overwrite, file => TypeOf(path).Writer.Write(rows, file, context));
+    private static ITableWriter WriterFor(string path, WriteOptions options)
+    {
+        var makeWriter = TypeOf(path).Writer;
+        if (makeWriter is null || OtherFormats.Contains(EndingOf(path)))
+        {
+            throw SimulationException.BadArgument("UnsupportedFormat",
+                $"'{path}' names a {EndingOf(path)} file, which cannot be written. Use .csv, .tsv, .json or .jsonl, "
+                + "each also with .gz, or .xlsx.");
+        }
+
+        return makeWriter(options);
+    }
+
+    private static CsvRowWriter WriteCsv(WriteOptions options) => new(options);
+
+    private static CsvRowWriter WriteTsv(WriteOptions options) =>
+        new(options with { Delimiter = options.Delimiter ?? '\t' });
+
+    private static bool IsPackedName(string path) => path.EndsWith(Packed, StringComparison.OrdinalIgnoreCase);
+
+    private static string EndingOf(string path) =>
+        Path.GetExtension(IsPackedName(path) ? path[..^Packed.Length] : path).ToLowerInvariant();
 
     private static FileType TypeOf(string path) =>
-        Types.First(type => path.EndsWith(type.Ending, StringComparison.OrdinalIgnoreCase));
+        Types.FirstOrDefault(type => type.Endings.Contains(EndingOf(path)), Delimited);
 
-    private sealed record FileType(string Ending, ITableReader Reader, ITableWriter Writer);
+    private sealed record FileType(
+        string[] Endings, Func<ITableReader> Reader, Func<WriteOptions, ITableWriter>? Writer);
 }

@@ -9,17 +9,23 @@ internal static class TextEncodings
 {
     public static IReadOnlyList<string> CommonNames { get; } =
     [
-        "utf8", "unicode", "bigendianunicode", "utf32", "ansi", "latin1", "windows-1250", "windows-1251",
-        "windows-1252", "shift_jis",
+        "utf8", "utf8BOM", "unicode", "bigendianunicode", "utf32", "ansi", "latin1", "windows-1250",
+        "windows-1251", "windows-1252", "shift_jis",
     ];
 
     internal static Encoding Windows1252 => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
-    public static Encoding Named(string name)
+    public static Encoding Named(string name, string parameter = "Encoding")
     {
+        // As in PowerShell, UTF-8 is written with a byte-order mark only on request.
+        if (name.ToLowerInvariant() is "utf8" or "utf-8" or "utf8nobom" or "default" or "65001")
+        {
+            return new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        }
+
         string known = name.ToLowerInvariant() switch
         {
-            "utf8" or "utf8bom" or "utf8nobom" or "default" => "utf-8",
+            "utf8bom" => "utf-8",
             "bigendianunicode" => "utf-16BE",
             "utf16" => "utf-16",
             "utf32" => "utf-32",
@@ -37,10 +43,33 @@ internal static class TextEncodings
         catch (Exception exception) when (exception is ArgumentException or NotSupportedException)
         {
             throw SimulationException.BadArgument("UnknownEncoding",
-                $"-Encoding {Wording.Quote(name)} is not known. Give a code page's number or a name such as "
+                $"-{parameter} {Wording.Quote(name)} is not known. Give a code page's number or a name such as "
                 + $"{Wording.List(CommonNames)}.");
         }
     }
+
+    /// <summary>
+    /// The same encoding, but one that throws where it would have put a question mark or a look-alike.
+    /// </summary>
+    public static Encoding Strict(Encoding encoding)
+    {
+        var strict = (Encoding)encoding.Clone();
+        strict.DecoderFallback = DecoderFallback.ExceptionFallback;
+        strict.EncoderFallback = EncoderFallback.ExceptionFallback;
+        return strict;
+    }
+
+    public static Encoding Lenient(Encoding encoding)
+    {
+        var lenient = (Encoding)encoding.Clone();
+        lenient.DecoderFallback = DecoderFallback.ReplacementFallback;
+        return lenient;
+    }
+
+    /// <summary>A stream that reads the source as UTF-8; null when the source is that already.</summary>
+    public static Stream? AsUtf8(Stream source, Encoding encoding) => encoding.CodePage == Encoding.UTF8.CodePage
+        ? null
+        : Encoding.CreateTranscodingStream(source, encoding, Encoding.UTF8, leaveOpen: true);
 
     /// <summary>The encoding that a byte-order mark declares, and the mark's length.</summary>
     internal static (Encoding? Encoding, int Length) FromMark(ReadOnlySpan<byte> start) => start switch

@@ -15,14 +15,14 @@ internal sealed class ColumnReader
     private readonly DateColumns dates;
     private readonly TimeColumns times;
 
-    public ColumnReader(RawTable table, ReadOptions options, WorkContext context)
+    public ColumnReader(RawTable table, MissingValues missing, ReadOptions options, WorkContext context)
     {
         this.table = table;
         this.context = context;
-        missing = new(options.MissingValues);
+        this.missing = missing;
         var conventions = new Conventions(table, missing, options.Culture, context);
         numbers = new(missing, conventions, context);
-        dates = new(missing, conventions, options, context);
+        dates = new(missing, conventions, numbers, options, context);
         times = new(missing, options, context);
     }
 
@@ -41,12 +41,26 @@ internal sealed class ColumnReader
 
     private Column Infer(RawColumn raw)
     {
+        if ((raw.Kinds & CellKinds.Categories) != 0)
+        {
+            // An address of its own for each row names the row, as text would.
+            var categories = Levels(raw);
+            bool namesRows = raw.Kinds.HasFlag(CellKinds.Label)
+                && IdentifierRules.IsIdentifierText(raw.Name, categories);
+            return categories.As(namesRows ? ColumnType.Identifier : ColumnType.Nominal);
+        }
+
         if (dates.TryCompact(raw) is { } compactDates)
         {
             return compactDates;
         }
 
         var asNumbers = numbers.Scan(raw);
+        if (Versions.AreIn(raw, asNumbers, missing))
+        {
+            return Levels(raw).As(ColumnType.Nominal);
+        }
+
         bool areAddresses = asNumbers.All.HasFlag(Reading.Address) && asNumbers.Parsed > 0;
         if (asNumbers.IsComplete && !areAddresses)
         {
@@ -90,7 +104,9 @@ internal sealed class ColumnReader
 
         if (!areLabels)
         {
-            return numbers.ToColumn(raw, scan);
+            var column = numbers.ToColumn(raw, scan);
+            SerialDates.WarnIfLikely(column, context);
+            return column;
         }
 
         numbers.ExplainLabels(raw, scan);

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Simulation.Cells;
 using Simulation.Tables;
 
@@ -8,17 +9,25 @@ internal sealed record DateScan(DateParser Parser, ColumnScan Cells);
 
 /// <summary>Reads columns of dates.</summary>
 internal sealed class DateColumns(
-    MissingValues missing, Conventions conventions, ReadOptions options, WorkContext context)
+    MissingValues missing, Conventions conventions, NumberColumns numbers, ReadOptions options, WorkContext context)
 {
     // So many different valid dates do not come about by chance, whatever else the column holds.
     private const int ConvincingDates = 10;
 
+    private readonly CultureInfo culture = options.Culture ?? CultureInfo.CurrentCulture;
+
     /// <summary>The column as dates with separators.</summary>
-    public DateScan Scan(RawColumn raw) => Scan(raw, new(options.Culture));
+    public DateScan Scan(RawColumn raw) => OrInCultureForm(raw, Scan(raw, new(options.Culture)));
 
     public Column ReadDeclared(RawColumn raw)
     {
-        var scan = Scan(raw, new(options.Culture) { AllowsCompact = true, AllowsFillers = true });
+        var scan = OrInCultureForm(raw, Scan(raw, new(options.Culture) { AllowsCompact = true, AllowsFillers = true }));
+        if (!scan.Cells.IsComplete && numbers.Scan(raw) is { IsComplete: true } serials
+            && SerialDates.ToDates(numbers.ToColumn(raw, serials)) is { } fromExcel)
+        {
+            return fromExcel;
+        }
+
         scan.Cells.Demand(raw, ColumnType.Date, "a date");
         return ToColumn(raw, scan, isDeclared: true);
     }
@@ -68,6 +77,11 @@ internal sealed class DateColumns(
         }
 
         double[] days = scan.Cells.ValuesFor(raw);
+        if (scan.Parser.CultureForm is null && options.Culture is null && !raw.IsTyped)
+        {
+            WarnOfOtherCalendar(raw, days);
+        }
+
         ClockZone? zone = null;
         if (scan.Cells.Has(Reading.Offset) || raw.Kinds == CellKinds.DateTimeOffset)
         {
@@ -86,6 +100,52 @@ internal sealed class DateColumns(
             Compact = CompactSpellingOf(raw, scan.Cells, isDeclared),
         };
         return new(raw.Name, ColumnType.Date, days, format);
+    }
+
+    // The culture's own form wins where the usual forms fail or differ from it, as in another calendar.
+    private DateScan OrInCultureForm(RawColumn raw, DateScan usual)
+    {
+        var first = raw.FirstCells(20, cell => !missing.Contains(cell));
+        if (raw.IsTyped || !first.Exists(cell => CellText.DigitRuns(cell) >= 3))
+        {
+            return usual;
+        }
+
+        var own = usual.Parser with { CultureForm = new(culture) };
+        var fitting = first.FindAll(cell => own.Read(cell, out WrittenDate _) != Reading.None);
+        bool isSettled = usual.Cells.IsComplete && fitting.TrueForAll(cell => ReadAlike(cell, usual.Parser, own));
+
+        // Under a Thai or Persian culture, a year such as 2024 is still a Gregorian one.
+        int ordinaryYears = fitting.Count(cell =>
+            usual.Parser.Read(cell, out WrittenDate date) != Reading.None && ClockZone.Covers(date.Clock));
+        if (fitting.Count == 0 || isSettled || (!own.CultureForm.IsGregorian && ordinaryYears * 2 > fitting.Count))
+        {
+            return usual;
+        }
+
+        var scan = Scan(raw, own);
+        return scan.Cells.IsComplete || scan.Cells.Parsed > usual.Cells.Parsed ? scan : usual;
+    }
+
+    // In either order of day and month, which is settled later.
+    private static bool ReadAlike(byte[] cell, DateParser usual, DateParser own)
+    {
+        own.Read(cell, out WrittenDate expected);
+        usual.Read(cell, out WrittenDate monthFirst);
+        (usual with { PrefersDayFirst = true }).Read(cell, out WrittenDate dayFirst);
+        return expected == monthFirst || expected == dayFirst;
+    }
+
+    private void WarnOfOtherCalendar(RawColumn raw, double[] days)
+    {
+        var years = days.Where(double.IsFinite).Select(day => Days.ToDate(day).Year);
+        bool areBuddhist = years.All(year => year is >= 2443 and <= 2643);
+        if (years.Any() && (areBuddhist || years.All(year => year is >= 1340 and <= 1480)))
+        {
+            string cultures = areBuddhist ? "th-TH" : "fa-IR or ar-SA";
+            context.Warn($"The dates of column {Wording.Quote(raw.Name)} lie about the year {years.First()}. If they "
+                + $"are in another calendar, give -Culture {cultures}.");
+        }
     }
 
     private static bool AreMeantAsDates(RawColumn raw, ColumnScan cells, int length)

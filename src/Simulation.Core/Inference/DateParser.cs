@@ -27,6 +27,9 @@ internal readonly record struct DateParser(CultureInfo? MonthNames) : ICellParse
     /// <summary>Whether 0, 00000000 and 99999999 mean that there is no date.</summary>
     public bool AllowsFillers { get; init; }
 
+    /// <summary>Where set, the only form that is read.</summary>
+    public CultureDateText? CultureForm { get; init; }
+
     public DatePart Part { get; init; }
 
     public static bool IsFiller(ReadOnlySpan<byte> cell)
@@ -55,6 +58,11 @@ internal readonly record struct DateParser(CultureInfo? MonthNames) : ICellParse
 
     public Reading Read(ReadOnlySpan<byte> cell, out WrittenDate date)
     {
+        if (CultureForm is not null)
+        {
+            return CultureForm.Read(cell, out date);
+        }
+
         date = default;
         var compact = AllowsCompact ? CompactDateText.Read(cell, out date) : Reading.None;
         return compact != Reading.None ? compact : DateText.Read(cell, PrefersDayFirst, MonthNames, out date);

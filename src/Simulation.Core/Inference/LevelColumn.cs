@@ -44,7 +44,7 @@ internal sealed record LevelColumn(string Name, double[] Codes, object[] Levels,
             if (!known)
             {
                 index = levels.Count;
-                levels.Add(raw.IsTyped ? TypedText.Restore(text) : text);
+                levels.Add(LevelOf(text, raw.Kinds));
             }
 
             codes[row++] = index;
@@ -141,6 +141,13 @@ internal sealed record LevelColumn(string Name, double[] Codes, object[] Levels,
 
         return (firstIsPresent ? Recode([1, 0], [Levels[1], Levels[0]]) : this).As(ColumnType.BinaryAsymmetric);
     }
+
+    private static object LevelOf(string text, CellKinds kinds) => kinds switch
+    {
+        CellKinds.Version => Version.Parse(text),
+        CellKinds.Typed => TypedText.Restore(text),
+        _ => text,
+    };
 
     // The exact spelling wins over one that differs in case.
     private static int PositionIn(List<string> listed, string text)

@@ -16,6 +16,14 @@ internal static class NameHints
 
     private static readonly string[] DateWords = ["date", "day", "datum", "dob", "birthdate"];
 
+    private static readonly string[] MomentWords =
+    [
+        "date", "datum", "dob", "birthdate", "birthday", "datetime", "timestamp", "fecha", "tarih", "created",
+        "updated", "modified", "deadline",
+    ];
+
+    private static readonly string[] VersionWords = ["version", "ver", "firmware", "semver", "osversion", "appversion"];
+
     private static readonly string[] TimeWords = ["time", "zeit", "uhrzeit", "aika", "tid", "ora", "heure", "hora"];
 
     private static readonly string[] DurationWords =
@@ -36,6 +44,11 @@ internal static class NameHints
     public static bool IsPerson(string name) => Words(name).Exists(PersonWords.Contains);
 
     public static bool IsDate(string name) => Words(name).Exists(DateWords.Contains);
+
+    /// <summary>A date or a stamp. Unlike <see cref="IsDate"/>, not "Sales per day".</summary>
+    public static bool IsMoment(string name) => Words(name) is ["day"] || Words(name).Exists(MomentWords.Contains);
+
+    public static bool IsVersion(string name) => Words(name).Exists(VersionWords.Contains) && !IsDate(name);
 
     public static bool IsTime(string name) => Words(name).Exists(TimeWords.Contains);
 

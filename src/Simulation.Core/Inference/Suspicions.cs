@@ -1,4 +1,5 @@
 using System.Text;
+using Simulation.Cells;
 using Simulation.Tables;
 
 namespace Simulation.Inference;
@@ -8,14 +9,12 @@ internal static class Suspicions
 {
     private const int MostLevelsCompared = 1000;
 
-    private static readonly string[] TotalWords =
-        ["total", "totals", "grand total", "sum", "summe", "gesamt", "toplam"];
-
     public static void Report(Table table, WorkContext context)
     {
         foreach (var column in table.Columns)
         {
             WarnOfLookAlikes(column, context);
+            WarnOfUnreadDates(column, context);
         }
 
         if (table.Columns.Any(EndsInTotal))
@@ -40,11 +39,32 @@ internal static class Suspicions
         }
     }
 
+    private static void WarnOfUnreadDates(Column column, WorkContext context)
+    {
+        var first = column.Levels.Take(20).OfType<string>().ToList();
+        if (first.Count >= 3 && first.TrueForAll(LooksLikeDateAndTime))
+        {
+            context.Warn($"Column {Wording.Quote(column.Name)} looks like dates ({Wording.Quote(first[0])}), but is "
+                + "read as text. If another culture wrote them, give -Culture.");
+        }
+    }
+
+    // A year, five more numbers and a word or two, in a form that is not one of ours.
+    private static bool LooksLikeDateAndTime(string text)
+    {
+        byte[] bytes = Encoding.UTF8.GetBytes(text);
+        return text.Length <= 40
+            && CellText.DigitRuns(bytes) == 6
+            && text.Count(char.IsAsciiDigit) is >= 9 and <= 14
+            && text.Any(char.IsWhiteSpace)
+            && !CellText.IsNumberOrDate(text);
+    }
+
     private static bool EndsInTotal(Column column)
     {
         int last = column.Values.Length - 1;
         return column[last] is string label
-            && TotalWords.Contains(label.TrimEnd(':'), StringComparer.OrdinalIgnoreCase)
+            && TotalsRow.IsLabel(label)
             && Array.IndexOf(column.Values, column.Values[last]) == last;
     }
 

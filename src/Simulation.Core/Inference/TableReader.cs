@@ -1,3 +1,5 @@
+using System.Globalization;
+using Simulation.Cells;
 using Simulation.Tables;
 
 namespace Simulation.Inference;
@@ -15,12 +17,15 @@ internal static class TableReader
                 "The input has no rows. Pipe rows in, or give -Path a file with rows under its header.");
         }
 
-        int[] selected = Select(raw.Names, options);
+        var missing = MissingUnder(options);
+        TotalsRow.RemoveIfCertain(raw, missing, context);
+        options = options with { Wildcards = AlsoByObject(options.Wildcards, raw.Shape) };
+        int[] selected = WithData(raw, Select(raw.Names, options), context);
         var declared = DeclaredTypes(raw.Names, options);
         double cellCount = (double)raw.RowCount * selected.Length;
         Limits.RequireMemory(cellCount * sizeof(double), "The table", "Choose fewer columns with -Property.");
 
-        var reader = new ColumnReader(raw, options, context);
+        var reader = new ColumnReader(raw, missing, options, context);
         var columns = new Column[selected.Length];
         var readers = cellCount < CellsWorthThreads ? context.Nested : context;
         readers.For(columns.Length, c =>
@@ -48,6 +53,35 @@ internal static class TableReader
         var required = options.Required
             .SelectMany(need => ColumnNames.Match(names, [need.Pattern], need.Parameter, options.Wildcards));
         return [.. chosen.Union(required).Order()];
+    }
+
+    // Export-Csv writes NaN in the culture's own words.
+    private static MissingValues MissingUnder(ReadOptions options)
+    {
+        string notANumber = (options.Culture ?? CultureInfo.CurrentCulture).NumberFormat.NaNSymbol;
+        return new(notANumber == "NaN" ? options.MissingValues : [.. options.MissingValues, notANumber]);
+    }
+
+    // Address names Address.City too, where that was a nested property.
+    private static WildcardMatch AlsoByObject(WildcardMatch isMatch, RowShape shape) => (pattern, name) =>
+        isMatch(pattern, name) || shape.ObjectsAround(name).Any(outer => isMatch(pattern, outer));
+
+    private static int[] WithData(RawTable raw, int[] selected, WorkContext context)
+    {
+        int[] leftOut = Array.FindAll(selected, c => raw.Columns[c].Kinds.HasFlag(CellKinds.NoData));
+        string names = Wording.List(leftOut.Select(c => raw.Names[c]), 20);
+        if (leftOut.Length == selected.Length)
+        {
+            throw SimulationException.BadData("NoColumns", $"None of the properties is data: {names}.");
+        }
+
+        if (leftOut.Length > 0)
+        {
+            context.Warn($"Properties that hold handles or live objects, and no data, are left out: {names}. "
+                + "Select-Object can put a part of one in its place.");
+        }
+
+        return [.. selected.Except(leftOut)];
     }
 
     private static DeclaredType?[] DeclaredTypes(IReadOnlyList<string> names, ReadOptions options)

@@ -53,7 +53,7 @@ internal sealed class TimeColumns(MissingValues missing, ReadOptions options, Wo
 
     private static bool IsTimeOfDay(RawColumn raw, TimeSurvey survey)
     {
-        if (survey.HasDurations || raw.Kinds.HasFlag(CellKinds.TimeSpan))
+        if (survey.HasDurations || (raw.Kinds & (CellKinds.TimeSpan | CellKinds.SheetDuration)) != 0)
         {
             return false;
         }
@@ -64,6 +64,11 @@ internal sealed class TimeColumns(MissingValues missing, ReadOptions options, Wo
     private Column ToColumn(RawColumn raw, ColumnScan scan, TimeSurvey survey, bool isTimeOfDay)
     {
         var spelling = survey.Spelling(isTimeOfDay);
+        if ((raw.Kinds & (CellKinds.SheetTime | CellKinds.SheetDuration)) != 0)
+        {
+            spelling = spelling with { Layout = TimeLayout.Hours };
+        }
+
         if (spelling.CountsMinutes)
         {
             scan = ColumnScan.Of(raw, missing, new TimeParser(HalfDays) { PairsAreMinutes = true }, context);

@@ -24,7 +24,31 @@ internal abstract class CellFormat
     /// <summary>The value as text under no culture, and empty when missing.</summary>
     public virtual string ToText(double cell) => Convert.ToString(ToValue(cell), CultureInfo.InvariantCulture) ?? "";
 
-    internal virtual void Write(ICellWriter writer, double cell) => writer.Write(ToText(cell));
+    /// <summary>Hands a cell that is not missing to a file, as the type of its value.</summary>
+    internal virtual void Write(ICellWriter writer, double cell)
+    {
+        switch (Box(cell))
+        {
+            case string text:
+                writer.Write(text);
+                break;
+            case DateTime date:
+                writer.Write(date, "yyyy-MM-ddTHH:mm:ss.FFFFFFFK");
+                break;
+            case long wholeNumber:
+                writer.Write(wholeNumber);
+                break;
+            case double number:
+                writer.Write(number);
+                break;
+            case bool truth:
+                writer.Write(truth);
+                break;
+            default:
+                writer.Write(ToText(cell));
+                break;
+        }
+    }
 
     /// <summary>Writes a word for the kind of format, and then whatever that kind's Load reads.</summary>
     internal abstract void Save(ModelWriter writer);

@@ -60,7 +60,7 @@ internal static class ColumnNames
         return new(Fault.NotFound, "UnknownColumn", message);
     }
 
-    private static int EditDistance(string from, string to)
+    public static int EditDistance(string from, string to)
     {
         int[] costs = [.. Enumerable.Range(0, to.Length + 1)];
         foreach (char letter in from)

@@ -3,7 +3,7 @@ using Simulation.Tables.Saving;
 
 namespace Simulation.Tables;
 
-/// <summary>Cells that are indexes into a list of strings, longs, doubles, dates or booleans.</summary>
+/// <summary>Cells that are indexes into a list of strings, longs, doubles, dates, booleans or versions.</summary>
 internal sealed class LevelFormat(IReadOnlyList<object> levels) : CellFormat
 {
     public IReadOnlyList<object> Levels { get; } = levels;
@@ -18,6 +18,7 @@ internal sealed class LevelFormat(IReadOnlyList<object> levels) : CellFormat
         Number,
         Truth,
         Date,
+        Version,
     }
 
     public static LevelFormat Load(ModelReader reader)
@@ -35,31 +36,6 @@ internal sealed class LevelFormat(IReadOnlyList<object> levels) : CellFormat
         writer.WriteText("levels");
         writer.WriteList(Levels, level => SaveLevel(level, writer));
         writer.WriteNumbers(Numbers ?? []);
-    }
-
-    internal override void Write(ICellWriter writer, double cell)
-    {
-        switch (Levels[(int)cell])
-        {
-            case string text:
-                writer.Write(text);
-                break;
-            case DateTime date:
-                writer.Write(date, "yyyy-MM-ddTHH:mm:ss.FFFFFFFK");
-                break;
-            case long wholeNumber:
-                writer.Write(wholeNumber);
-                break;
-            case double number:
-                writer.Write(number);
-                break;
-            case bool truth:
-                writer.Write(truth);
-                break;
-            default:
-                writer.Write(ToText(cell));
-                break;
-        }
     }
 
     private protected override object Box(double cell) => Levels[(int)cell];
@@ -86,7 +62,7 @@ internal sealed class LevelFormat(IReadOnlyList<object> levels) : CellFormat
                 writer.WriteBool(date.Kind == DateTimeKind.Utc);
                 break;
             default:
-                writer.WriteCount((int)LevelKind.Text);
+                writer.WriteCount((int)(level is Version ? LevelKind.Version : LevelKind.Text));
                 writer.WriteText(Convert.ToString(level, CultureInfo.InvariantCulture) ?? "");
                 break;
         }
@@ -98,8 +74,15 @@ internal sealed class LevelFormat(IReadOnlyList<object> levels) : CellFormat
         LevelKind.Number => reader.ReadNumber(),
         LevelKind.Truth => reader.ReadBool(),
         LevelKind.Date => LoadDate(reader),
+        LevelKind.Version => LoadVersion(reader),
         _ => reader.ReadText(),
     };
+
+    private static Version LoadVersion(ModelReader reader)
+    {
+        ModelReader.Require(Version.TryParse(reader.ReadText(), out var version), "a version");
+        return version!;
+    }
 
     private static DateTime LoadDate(ModelReader reader)
     {

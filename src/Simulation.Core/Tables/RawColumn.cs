@@ -115,10 +115,59 @@ internal sealed class RawColumn(string name)
         return Encoding.UTF8.GetString(cells.Current);
     }
 
+    public string LastText() => Count == 0 ? "" : Encoding.UTF8.GetString(LastCell(out _));
+
+    public void RemoveLast()
+    {
+        LastCell(out int start);
+        used = start;
+        Count--;
+    }
+
     /// <summary>"'abc' in row 3".</summary>
     public string Describe(int row) => $"{Wording.Quote(TextAt(row))} in row {row + 1}";
 
     public Enumerator GetEnumerator() => new(this);
+
+    // Walks only the last chunk that has cells, which it makes the current one.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ReadOnlySpan<byte> LastCell(out int start)
+    {
+        while (used == 0)
+        {
+            chunk = fullChunks[^1].ToArray();
+            used = chunk.Length;
+            fullChunks.RemoveAt(fullChunks.Count - 1);
+        }
+
+        ReadOnlySpan<byte> rest = chunk.AsSpan(0, used);
+        while (true)
+        {
+            int position = used - rest.Length;
+            var cell = TakeCell(ref rest);
+            if (rest.IsEmpty)
+            {
+                start = position;
+                return cell;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ReadOnlySpan<byte> TakeCell(scoped ref ReadOnlySpan<byte> rest)
+    {
+        int length = rest[0];
+        int start = 1;
+        if (length == LongCell)
+        {
+            length = BinaryPrimitives.ReadInt32LittleEndian(rest[1..]);
+            start = LongHeadBytes;
+        }
+
+        var cell = rest.Slice(start, length);
+        rest = rest[(start + length)..];
+        return cell;
+    }
 
     private void AddSlowly(ReadOnlySpan<byte> text)
     {
@@ -166,16 +215,7 @@ internal sealed class RawColumn(string name)
                 rest = column.ChunkAt(nextChunk++);
             }
 
-            int length = rest[0];
-            int start = 1;
-            if (length == LongCell)
-            {
-                length = BinaryPrimitives.ReadInt32LittleEndian(rest[1..]);
-                start = LongHeadBytes;
-            }
-
-            Current = rest.Slice(start, length);
-            rest = rest[(start + length)..];
+            Current = TakeCell(ref rest);
             return true;
         }
     }

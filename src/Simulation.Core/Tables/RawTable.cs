@@ -19,6 +19,8 @@ internal sealed class RawTable
 
     public bool IsBareValues { get; }
 
+    public RowShape Shape { get; init; } = RowShape.Flat;
+
     internal IReadOnlyList<RawColumn> Columns { get; }
 
     /// <summary>The file's separator, when the table came from a file of several columns.</summary>

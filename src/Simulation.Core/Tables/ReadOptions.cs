@@ -13,6 +13,9 @@ internal sealed record ReadOptions
 
     public Encoding? Encoding { get; init; }
 
+    /// <summary>A workbook's sheet, by its name or its position from 1.</summary>
+    public string? Worksheet { get; init; }
+
     /// <summary>Column names for a file that has none.</summary>
     public IReadOnlyList<string>? Header { get; init; }
 

@@ -33,6 +33,10 @@ internal sealed class TimeFormat : CellFormat
 
     public bool IsTimeOfDay { get; }
 
+    public bool HasSeconds => spelling.HasSeconds;
+
+    public bool HasZone => spelling.Zone.Length > 0;
+
     public bool CountsMinutes => spelling.CountsMinutes;
 
     /// <summary>Times that came as text are shown as TimeSpans, which compare and add.</summary>
@@ -76,6 +80,8 @@ internal sealed class TimeFormat : CellFormat
     public override double Round(double cell) => double.IsNaN(cell) ? cell : Days.OfTicks(ToTime(cell).Ticks);
 
     public override string ToText(double cell) => double.IsNaN(cell) ? "" : spelling.Spell(ToTime(cell));
+
+    internal override void Write(ICellWriter writer, double cell) => writer.Write(ToTime(cell), this, ToText(cell));
 
     internal override void Save(ModelWriter writer)
     {

@@ -4,6 +4,7 @@ using Simulation.Formats;
 using Simulation.Formats.Csv;
 using Simulation.Neighbors;
 using Simulation.Tables;
+using static Simulation.Tests.Files.ScratchFolder;
 using static Simulation.Tests.TestData;
 
 namespace Simulation.Tests.Tables;
@@ -72,6 +73,10 @@ public class FileReadingTests
     [InlineData("a,b\nMale,1\nmale.,2\nMale,3\n", "'Male', 'male.' look alike")]
     [InlineData("a,b\nZoë B,1\nZoe\u0308\u00A0B,2\nZoë B,3\n", "look alike")]
     [InlineData("a,b\nx,1\nx,2\nTotal,3\n", "Row 3, the last, looks like a row of totals")]
+    [InlineData("a,b\n2024-03-10,1\n2024-03-11,2\nTotal,3\n", "Row 3, the last, looks like a row of totals")]
+    [InlineData("OrderDate\n45361\n45362\n", "45361 is 2024-03-10")]
+    [InlineData("a\n31/3/2567\n30/4/2567\n", "th-TH")]
+    [InlineData("a\n2024-03-10 6 h 05 min 07 s\n2024-03-10 7 h 05 min 07 s\n2024-03-10 8 h 05 min 07 s\n", "-Culture")]
     [InlineData("Report\na,b\nx,1\nx,2\n", "'Report' was skipped")]
     [InlineData("a,b\n5.1,1\n05,2\n7,3\n", "because of '05' in row 2")]
     [InlineData("a,a\n1,2\n", "'a_2'")]
@@ -218,8 +223,4 @@ public class FileReadingTests
                 Enumerable.Range(0, raw.RowCount).Select(Row));
         });
     }
-
-    private static string Dump(Table table) =>
-        string.Join(' ', table.Columns.Select(column =>
-            $"{column.Name}:{column.Type}={string.Join('|', column.Values.Select(column.Format.ToText))}"));
 }

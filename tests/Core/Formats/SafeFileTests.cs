@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Simulation.Formats;
 using static Simulation.Tests.TestData;
 
@@ -53,6 +54,40 @@ public sealed class SafeFileTests : IDisposable
             || File.GetUnixFileMode(Older) == (UnixFileMode.UserRead | UnixFileMode.UserWrite));
     }
 
+    [Fact]
+    public void A_locked_file_is_refused_before_the_work()
+    {
+        using (File.Open(Older, FileMode.Open, FileAccess.ReadWrite, FileShare.None))
+        {
+            AssertError("FileNotWritable", () => SafeFile.Check(Older, true), "out.csv");
+        }
+
+        AssertUntouched();
+    }
+
+    [UnixFact]
+    public void A_hard_link_shows_the_new_content()
+    {
+        string link = Path.Combine(folder, "link.csv");
+        Process.Start("ln", [Older, link]).WaitForExit();
+        foreach (string text in new[] { "longer than the older", "new" })
+        {
+            SafeFile.Write(Older, true, file => file.Write(System.Text.Encoding.UTF8.GetBytes(text)));
+            Assert.Equal(text, File.ReadAllText(link));
+        }
+    }
+
+    [UnixFact]
+    public async Task A_pipe_is_written_through()
+    {
+        string pipe = Path.Combine(folder, "pipe.csv");
+        await Process.Start("mkfifo", [pipe]).WaitForExitAsync();
+        using var reader = Process.Start(new ProcessStartInfo("cat", [pipe]) { RedirectStandardOutput = true })!;
+        SafeFile.Write(pipe, true, file => file.Write("rows"u8));
+        Assert.Equal(0, new FileInfo(pipe).Length);
+        Assert.Equal("rows", await reader.StandardOutput.ReadToEndAsync());
+    }
+
     private void WriteThenThrow(Exception exception) => SafeFile.Write(Older, true, file =>
     {
         file.Write("half"u8);
@@ -63,5 +98,11 @@ public sealed class SafeFileTests : IDisposable
     {
         Assert.Equal([Older], Directory.GetFiles(folder));
         Assert.Equal("older", File.ReadAllText(Older));
+    }
+
+    [AttributeUsage(AttributeTargets.Method)]
+    private sealed class UnixFactAttribute : FactAttribute
+    {
+        public UnixFactAttribute() => Skip = OperatingSystem.IsWindows() ? "Windows has no such files." : null;
     }
 }

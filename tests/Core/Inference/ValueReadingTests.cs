@@ -77,6 +77,12 @@ public class ValueReadingTests
     [InlineData("x", "192.168.100.200|192.168.100.200", ColumnType.Nominal)]
     [InlineData("x", "10:01|10:02|10:03|10:04|10:05|10:06|10:07|10:08", ColumnType.TimeOfDay)]
     [InlineData("x", "1.2.10|1.3.11|1.2.10", ColumnType.Nominal)]
+    [InlineData("x", "3.9|3.10|3.11", ColumnType.Nominal)]
+    [InlineData("x", "3.9|3.10.1|3.11.2|3.9|3.8", ColumnType.Nominal)]
+    [InlineData("Version", "3.9|3.11|10.11.12", ColumnType.Nominal)]
+    [InlineData("x", "3.90|3.10|3.11", ColumnType.Continuous)]
+    [InlineData("x", "3.9|3.10|4.99", ColumnType.Continuous)]
+    [InlineData("Version", "1|2|3", ColumnType.Continuous)]
     [InlineData("StartDate", "20040310|20040325", ColumnType.Date)]
     public void Types_are_inferred(string name, string cells, ColumnType expected) =>
         Assert.Equal(expected, Read(cells, name: name).Type);
@@ -127,6 +133,20 @@ public class ValueReadingTests
     [InlineData("1|1e999", "InfiniteValue", "'1e999' in row 2", "'x'")]
     public void What_cannot_be_read_safely_is_named(string cells, string id, string one, string another) =>
         AssertError(id, () => Read(cells), one, another);
+
+    [Fact]
+    public void Excels_serial_numbers_are_dates_when_declared()
+    {
+        var column = Read("45361|45361,75|2958465", Declare(ColumnType.Date));
+        Assert.Equal(
+            [new DateTime(2024, 3, 10), new DateTime(2024, 3, 10, 18, 0, 0), new DateTime(9999, 12, 31)],
+            column.Values.Select(column.Format.ToValue));
+        AssertError("ValueDoesNotFitType", () => Read("2023|2024", Declare(ColumnType.Date)), "'2023'");
+    }
+
+    [Fact]
+    public void A_row_of_totals_under_dates_is_left_out() =>
+        Assert.Equal([1, 2], Csv("a,b\n2024-03-10,1\n2024-03-11,2\nGrand Total,3\n").Columns[1].Values);
 
     [Fact]
     public void A_declared_type_must_fit()

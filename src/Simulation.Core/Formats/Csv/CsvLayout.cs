@@ -10,8 +10,6 @@ internal sealed record CsvLayout(char Delimiter, int RecordsAbove, string? Title
     /// <summary>The separator of a file with one column: a control character that no text holds.</summary>
     public const char NoDelimiter = '\u001F';
 
-    private const int SampleRecords = 200, MostTitleLines = 20;
-
     // On a tie the earlier wins, because commas also occur inside numbers and names.
     private const string Candidates = "\t;|,";
 
@@ -28,12 +26,36 @@ internal sealed record CsvLayout(char Delimiter, int RecordsAbove, string? Title
     /// <summary>Works the layout out from the start of the file.</summary>
     public static CsvLayout Detect(string start, bool isWholeFile, ReadOptions options)
     {
-        char? delimiter = options.Delimiter;
-        int directives = 0;
+        var (directives, declared) = ReadDirectives(start);
+        List<string[]> Sample(char separator) => [.. Split(start, separator, isWholeFile).Skip(directives)];
+        char delimiter = options.Delimiter ?? declared ?? Guess(start, Sample, options);
+        RequireUsable(delimiter, options.Delimiter is null ? "The separator after sep=" : "-Delimiter");
+
+        var records = Sample(delimiter);
+        int titles = options.Header is null ? TitleRows.Count(records, options.AllowShortRows) : 0;
+        return new(delimiter, directives + titles, titles > 0 ? records[0].First(cell => cell.Length > 0) : null);
+    }
+
+    public static void RequireUsable(char delimiter, string source)
+    {
+        if (delimiter is '"' or '\r' or '\n' or '\0' or > '\u007F')
+        {
+            throw SimulationException.BadArgument("InvalidDelimiter",
+                $"{source} must be an ASCII character other than a quotation mark or a line break.");
+        }
+    }
+
+    // Excel's sep=; and Export-Csv's #TYPE.
+    private static (int Count, char? Delimiter) ReadDirectives(string start)
+    {
+        int count = 0;
+        char? delimiter = null;
         using var lines = new StringReader(start);
         while (lines.ReadLine()?.Trim('"', ' ') is { } line)
         {
-            if (line.Length >= 5 && line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && line.Skip(5).All(c => c == line[4]))
+            bool namesSeparator = line.Length >= 5 && line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
+                && !line.AsSpan(5).ContainsAnyExcept(line[4]);
+            if (namesSeparator)
             {
                 delimiter ??= line[4];
             }
@@ -42,38 +64,31 @@ internal sealed record CsvLayout(char Delimiter, int RecordsAbove, string? Title
                 break;
             }
 
-            directives++;
+            count++;
         }
 
-        if (delimiter is '"' or '\r' or '\n' or '\0' or > '\u007F')
-        {
-            throw SimulationException.BadArgument("InvalidDelimiter",
-                "-Delimiter must be an ASCII character other than a quotation mark or a line break.");
-        }
+        return (count, delimiter);
+    }
 
-        List<string[]> Sample(char separator) => [.. Split(start, separator, isWholeFile).Skip(directives)];
-        if (delimiter is null)
-        {
-            var best = Candidates.Where(start.Contains).Select(separator => (Separator: separator, Fit: Fit(Sample(separator))))
-                .DefaultIfEmpty().MaxBy(candidate => candidate.Fit);
-            bool isOneColumn = best.Fit == 0 || options.Header is [_] && best.Separator == ','
-                || (best.Separator == ',' && AreNumbersWithCommas(Sample(NoDelimiter), Sample(',')));
-            delimiter = isOneColumn ? NoDelimiter : best.Separator;
-        }
-
-        var records = Sample(delimiter.Value);
-        int titles = options.Header is null ? CountTitles(records, options.AllowShortRows) : 0;
-        return new(delimiter.Value, directives + titles, titles > 0 ? records[0].First(cell => cell.Length > 0) : null);
+    private static char Guess(string start, Func<char, List<string[]>> sample, ReadOptions options)
+    {
+        var (separator, fit) = Candidates.Where(start.Contains)
+            .Select(candidate => (Separator: candidate, Fit: Fit(sample(candidate))))
+            .DefaultIfEmpty()
+            .MaxBy(candidate => candidate.Fit);
+        bool areCommasInValues = separator == ','
+            && (options.Header?.Count == 1 || (fit > 0 && AreNumbersWithCommas(sample(NoDelimiter), sample(','))));
+        return fit == 0 || areCommasInValues ? NoDelimiter : separator;
     }
 
     private static List<string[]> Split(string text, char separator, bool isWholeFile)
     {
         var records = new List<string[]>();
         using var reader = CsvReader.FromText(text, ReaderOptions(separator));
-        while (records.Count <= SampleRecords && reader.Read())
+        while (records.Count <= TitleRows.SampleRows && reader.Read())
         {
             string[] cells = Array.ConvertAll(reader.Current.ToArray(), cell => cell.Trim());
-            if (Width(cells) > 0)
+            if (TitleRows.Width(cells) > 0)
             {
                 records.Add(cells);
             }
@@ -99,36 +114,4 @@ internal sealed record CsvLayout(char Delimiter, int RecordsAbove, string? Title
     private static bool AreNumbersWithCommas(List<string[]> lines, List<string[]> split) =>
         split[0].Length == 1 && lines.Count > 1
         && lines.Skip(1).All(line => CellText.IsNumberOrDate(line[0]) || !line[0].Contains(','));
-
-    private static int CountTitles(List<string[]> records, bool allowShortRows)
-    {
-        if (records.Count < 3)
-        {
-            return 0;
-        }
-
-        // Import-Csv skips comment lines too. Above data, though, the last of them is the header.
-        int comments = records.FindIndex(record => record[0] is not ['#', _, ..]);
-        if (comments > 0 && comments < records.Count - 1 && !records[comments].Any(CellText.IsNumberOrDate)
-            && records[comments + 1].Any(CellText.IsNumberOrDate))
-        {
-            return comments;
-        }
-
-        int usual = allowShortRows ? records.Max(Width) : records.GroupBy(Width).MaxBy(same => (same.Count(), same.Key))!.Key;
-        int header = records.FindIndex(record => Width(record) >= usual);
-        if (header > MostTitleLines || header == records.Count - 1)
-        {
-            return 0;
-        }
-
-        // A header that is only short of a name or two is a ragged file, not a title.
-        bool readsAsNames = !records[header].Any(CellText.IsNumberOrDate);
-        bool AllAbove(Func<string[], bool> test) => records.Take(header).All(test);
-        bool hasValuesBelow = records[header + 1].Any(CellText.IsNumberOrDate);
-        return (readsAsNames && (hasValuesBelow || AllAbove(title => Width(title) == 1)))
-            || (usual > 2 && AllAbove(title => Width(title) == 1)) ? header : 0;
-    }
-
-    private static int Width(string[] cells) => Array.FindLastIndex(cells, cell => cell.Length > 0) + 1;
 }

@@ -11,8 +11,6 @@ namespace Simulation.Formats.Csv;
 internal sealed class CsvRecords(
     Stream stream, Encoding encoding, CsvLayout layout, ReadOptions options, WorkContext context)
 {
-    public const string WrongEncoding = "WrongEncoding";
-
     private readonly long start = stream.Position;
 
     private bool IsUtf8 => encoding.CodePage == Encoding.UTF8.CodePage;
@@ -82,8 +80,7 @@ internal sealed class CsvRecords(
     private T Using<T>(Stream source, int skip, Func<CsvReader, T> read)
     {
         source.Position = source == stream ? start : 0;
-        using var transcoded =
-            IsUtf8 ? null : Encoding.CreateTranscodingStream(source, encoding, Encoding.UTF8, leaveOpen: true);
+        using var transcoded = TextEncodings.AsUtf8(source, encoding);
         var readerOptions = CsvLayout.ReaderOptions(layout.Delimiter) with
         {
             TrackLineNumbers = true,
@@ -112,8 +109,7 @@ internal sealed class CsvRecords(
         HeaderNames.MakeUnique(written, context);
         if (layout.Title is not null && written.Count > 0)
         {
-            context.Warn($"{Wording.Quote(layout.Title)} was skipped as a title; the header is the row that starts "
-                + $"with {Wording.Quote(written[0])}.");
+            TitleRows.Announce(layout.Title, written[0], context);
         }
 
         if (options.Header is null)
@@ -175,7 +171,7 @@ internal sealed class CsvRecords(
             context.ThrowIfStopped();
             if (!Utf8.IsValid(reader.RawRecord))
             {
-                throw SimulationException.BadData(WrongEncoding,
+                throw SimulationException.BadData(TextFile.WrongEncoding,
                     $"Line {reader.LineNumber} is not valid UTF-8. Mend the line, or give the file's -Encoding, such "
                     + "as windows-1252.");
             }

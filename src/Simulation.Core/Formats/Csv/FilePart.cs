@@ -3,15 +3,9 @@ using Microsoft.Win32.SafeHandles;
 namespace Simulation.Formats.Csv;
 
 /// <summary>A run of whole lines of an open file, which one thread can read while others read theirs.</summary>
-internal sealed class FilePart(SafeFileHandle file, long start, long end) : Stream
+internal sealed class FilePart(SafeFileHandle file, long start, long end) : ReadOnlyStream
 {
     public const int SmallestPart = 2 << 20;
-
-    public override bool CanRead => true;
-
-    public override bool CanSeek => false;
-
-    public override bool CanWrite => false;
 
     public override long Length => end - start;
 
@@ -36,22 +30,10 @@ internal sealed class FilePart(SafeFileHandle file, long start, long end) : Stre
         return [.. parts, new(file.SafeFileHandle, start, file.Length)];
     }
 
-    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
-
     public override int Read(Span<byte> buffer)
     {
         int read = RandomAccess.Read(file, buffer[..(int)Math.Min(buffer.Length, Length - Position)], start + Position);
         Position += read;
         return read;
     }
-
-    public override void Flush()
-    {
-    }
-
-    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
-
-    public override void SetLength(long value) => throw new NotSupportedException();
-
-    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 }

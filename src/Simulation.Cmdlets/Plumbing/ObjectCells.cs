@@ -1,0 +1,202 @@
+using System.Collections;
+using System.Data;
+using System.Management.Automation;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Text.Json;
+using System.Xml;
+using Simulation.Cells;
+using Simulation.Formats;
+using Simulation.Formats.Json;
+using Simulation.Tables;
+using Cell = System.Collections.Generic.KeyValuePair<string, object?>;
+
+namespace Simulation.Cmdlets;
+
+/// <summary>Takes an object apart into values, nested records and lists, and marks what is no data.</summary>
+internal sealed class ObjectCells(WorkContext context)
+{
+    // Objects that refer to each other could otherwise make one row endless.
+    private const int MostPartsOfValue = 200_000;
+
+    private readonly HashSet<string> propertiesWithoutData = [];
+    private readonly List<object> ancestors = [];
+    private int parts;
+
+    public List<Cell> OfRow(object row)
+    {
+        ancestors.Clear();
+        ancestors.Add(ObjectReader.Unwrap(row)!);
+        var cells = Members(row, propertiesWithoutData);
+        for (int c = 0; c < cells.Count; c++)
+        {
+            parts = 0;
+            object? value = ToValue(cells[c].Value);
+            cells[c] = new(cells[c].Key, parts > MostPartsOfValue ? NoData.Value : value);
+            if (cells[c].Value is NoData)
+            {
+                // Such getters are often slow, so later rows are not asked.
+                propertiesWithoutData.Add(cells[c].Key);
+            }
+        }
+
+        return cells;
+    }
+
+    private static List<Cell> Members(object record, HashSet<string>? skipped) => ObjectReader.Unwrap(record) switch
+    {
+        DataRow row => OfColumns(row.Table, column => row[column]),
+        DataRowView view => OfColumns(view.Row.Table, column => view[column.Ordinal]),
+        IDataRecord row => [.. Enumerable.Range(0, row.FieldCount).Select(c => new Cell(row.GetName(c), row[c]))],
+        IDictionary entries =>
+            [.. ObjectReader.KeysOf(entries).Select(key => new Cell(TypedText.ToText(key), entries[key]))],
+        IDictionary<string, object?> entries => [.. entries],
+        _ => OfProperties(PSObject.AsPSObject(record), skipped),
+    };
+
+    private static List<Cell> OfColumns(DataTable table, Func<DataColumn, object> valueOf) =>
+        [.. table.Columns.Cast<DataColumn>().Select(column => new Cell(column.ColumnName, valueOf(column)))];
+
+    private static List<Cell> OfProperties(PSObject record, HashSet<string>? skipped)
+    {
+        var cells = new List<Cell>();
+        foreach (var property in record.Properties)
+        {
+            // Jobs and remoting stamp these on every row that they return.
+            bool isStamp = property.Name
+                is "PSShowComputerName" or "PSComputerName" or "RunspaceId" or "PSSourceJobInstanceId";
+            if (!isStamp || record.Properties["PSShowComputerName"] is null)
+            {
+                bool isSkipped = skipped is { Count: > 0 } && skipped.Contains(property.Name);
+                cells.Add(new(property.Name, isSkipped ? null : ValueOf(property)));
+            }
+        }
+
+        return cells;
+    }
+
+    private static object? ValueOf(PSPropertyInfo property)
+    {
+        try
+        {
+            return property.IsGettable ? property.Value : null;
+        }
+        catch (GetValueException)
+        {
+            // As in Export-Csv, a property that cannot be read is an empty cell.
+            return null;
+        }
+    }
+
+    // Property bags, and the classes that a script or Add-Type has defined, which have no file.
+    private static bool IsRecord(object value) =>
+        value is PSObject or IDictionary or IDictionary<string, object?> or DataRow or DataRowView or XmlElement
+        || (value is not IEnumerable && IsOwnClass(value.GetType()));
+
+    private static bool IsOwnClass(Type type) =>
+        type.Assembly.IsDynamic
+        || type.Assembly.Location.Length == 0
+        || type.IsDefined(typeof(CompilerGeneratedAttribute), false);
+
+    // An address or a path has a line of text that stands for it. A live object shows its type's name, or a report.
+    private static bool IsLabel(object value)
+    {
+        if (value is nint or nuint or SafeHandle or IDisposable or Delegate)
+        {
+            return false;
+        }
+
+        string text = value.ToString() ?? "";
+        return !text.StartsWith(value.GetType().ToString(), StringComparison.Ordinal) && !text.Contains('\n');
+    }
+
+    private static void WriteJson(Utf8JsonWriter json, object? value)
+    {
+        switch (value)
+        {
+            case null or DBNull:
+                json.WriteNullValue();
+                break;
+            case ListValue list:
+                json.WriteRawValue(list.Json, skipInputValidation: true);
+                break;
+            case NestedRecord record:
+                json.WriteStartObject();
+                foreach (var (name, inner) in record.Cells)
+                {
+                    json.WritePropertyName(name);
+                    WriteJson(json, inner);
+                }
+
+                json.WriteEndObject();
+                break;
+            case bool truth:
+                json.WriteBooleanValue(truth);
+                break;
+            case byte or sbyte or short or ushort or int or uint or long or ulong or decimal:
+                json.WriteNumberValue(Convert.ToDecimal(value, null));
+                break;
+            case double or float when double.IsFinite(Convert.ToDouble(value, null)):
+                json.WriteNumberValue(Convert.ToDouble(value, null));
+                break;
+            default:
+                json.WriteStringValue(TypedText.ToText(value));
+                break;
+        }
+    }
+
+    private static bool HoldsNoData(object? value) =>
+        value is NoData || (value is NestedRecord record && record.Cells.Exists(cell => HoldsNoData(cell.Value)));
+
+    private object? ToValue(object? given)
+    {
+        object? value = ObjectReader.Unwrap(given);
+        parts++;
+        if (value is null or string or IConvertible or Version || TypedText.IsScalar(value))
+        {
+            return value;
+        }
+
+        bool isRecord = IsRecord(value);
+        var items = isRecord ? null : ObjectReader.ItemsOf(value);
+        if (!isRecord && items is null)
+        {
+            return IsLabel(value) ? value : NoData.Value;
+        }
+
+        bool isCircular = ancestors.Exists(ancestor => ReferenceEquals(ancestor, value));
+        if (isCircular || ancestors.Count >= RowShape.Deepest || parts > MostPartsOfValue)
+        {
+            return NoData.Value;
+        }
+
+        context.ThrowIfStopped();
+        ancestors.Add(value);
+        object inner = items is null ? ToRecord(given!) : ToList(items);
+        ancestors.RemoveAt(ancestors.Count - 1);
+        return inner;
+    }
+
+    private NestedRecord ToRecord(object record) =>
+        new(Members(record, null).ConvertAll(cell => new Cell(cell.Key, ToValue(cell.Value))));
+
+    private object ToList(IEnumerable<object?> items)
+    {
+        var values = new List<object?>();
+        foreach (object? item in items)
+        {
+            values.Add(ToValue(item));
+            if (HoldsNoData(values[^1]) || parts > MostPartsOfValue)
+            {
+                return NoData.Value;
+            }
+        }
+
+        return JsonCells.ToList(json =>
+        {
+            json.WriteStartArray();
+            values.ForEach(value => WriteJson(json, value));
+            json.WriteEndArray();
+        });
+    }
+}

@@ -1,0 +1,148 @@
+using System.IO.Compression;
+
+namespace Simulation.Formats.Packing;
+
+/// <summary>
+/// A gzip file's content, which is never held whole. Going back starts the unpacking again, so it is cheap only near
+/// the start.
+/// </summary>
+internal sealed class UnpackedFile : ReadOnlyStream
+{
+    private const int ChunkBytes = 1 << 16;
+
+    private readonly Stream packed;
+    private readonly string path;
+    private GZipStream content;
+    private long position;
+
+    /// <param name="isWholeWanted">Whether to measure and check all of it first. If not, its length is a guess.</param>
+    public UnpackedFile(Stream packed, string path, bool isWholeWanted, WorkContext context)
+    {
+        this.packed = packed;
+        this.path = path;
+        Length = isWholeWanted ? Measure(context) : Math.Max(packed.Length, 1 << 20);
+        content = FromStart();
+    }
+
+    public override long Length { get; }
+
+    /// <summary>False when no line can be near a limit.</summary>
+    public bool MayHaveLongLines { get; private set; }
+
+    public override long Position
+    {
+        get => position;
+        set
+        {
+            content.Dispose();
+            content = FromStart();
+            position = 0;
+            ReadExactly(new byte[value]);
+        }
+    }
+
+    public static bool IsPacked(Stream file)
+    {
+        Span<byte> start = stackalloc byte[3];
+        file.Position = 0;
+        file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        file.Position = 0;
+        return start is [0x1F, 0x8B, 8];
+    }
+
+    public override int Read(Span<byte> buffer)
+    {
+        int read = Unpack(content, buffer);
+        position += read;
+        return read;
+    }
+
+    protected override void Dispose(bool disposing)
+    {
+        content?.Dispose();
+        base.Dispose(disposing);
+    }
+
+    private GZipStream FromStart()
+    {
+        packed.Position = 0;
+        return new(packed, CompressionMode.Decompress, leaveOpen: true);
+    }
+
+    // .NET takes a file that is cut short for a whole one. A mark packed after it comes out only if the file is whole.
+    private long Measure(WorkContext context)
+    {
+        packed.Position = 0;
+        using var marked = new GZipStream(new MarkedAtEnd(packed), CompressionMode.Decompress);
+        var chunk = new byte[ChunkBytes];
+        byte[] ending = [];
+        long length = 0;
+        for (int read = Unpack(marked, chunk); read > 0; read = Unpack(marked, chunk))
+        {
+            context.ThrowIfStopped();
+            length += read;
+            PackedSize.Require(path, packed.Length, length);
+            Limits.RequireMemory(length, $"Unpacking '{path}'", "Split the file, or use a sample of its rows.");
+            MayHaveLongLines |= read == ChunkBytes && !chunk.AsSpan().ContainsAny((byte)'\n', (byte)'\r');
+
+            // The mark may lie across two chunks.
+            int kept = Math.Min(read, MarkedAtEnd.Mark.Length);
+            ending = [.. ending.TakeLast(MarkedAtEnd.Mark.Length - kept), .. chunk.AsSpan(read - kept, kept)];
+        }
+
+        if (!ending.AsSpan().EndsWith(MarkedAtEnd.Mark))
+        {
+            throw Damaged();
+        }
+
+        return length - MarkedAtEnd.Mark.Length;
+    }
+
+    private int Unpack(GZipStream source, Span<byte> buffer)
+    {
+        try
+        {
+            return source.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
+        }
+        catch (InvalidDataException)
+        {
+            throw Damaged();
+        }
+    }
+
+    private SimulationException Damaged() =>
+        SimulationException.BadData("DamagedFile", $"'{path}' is a gzip file that is damaged or cut short.");
+
+    private sealed class MarkedAtEnd(Stream file) : ReadOnlyStream
+    {
+        private readonly MemoryStream tail = PackMark();
+
+        public static ReadOnlySpan<byte> Mark => "\0the end\0"u8;
+
+        public override long Length => throw new NotSupportedException();
+
+        public override long Position
+        {
+            get => throw new NotSupportedException();
+            set => throw new NotSupportedException();
+        }
+
+        public override int Read(Span<byte> buffer)
+        {
+            int read = file.Read(buffer);
+            return read > 0 ? read : tail.Read(buffer);
+        }
+
+        private static MemoryStream PackMark()
+        {
+            var bytes = new MemoryStream();
+            using (var packer = new GZipStream(bytes, CompressionLevel.Fastest, leaveOpen: true))
+            {
+                packer.Write(Mark);
+            }
+
+            bytes.Position = 0;
+            return bytes;
+        }
+    }
+}

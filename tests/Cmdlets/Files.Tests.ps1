@@ -1,0 +1,110 @@
+BeforeAll {
+    . $PSScriptRoot/Setup.ps1
+    function Get-Text([Parameter(ValueFromPipeline)] $Row) { process { $Row | ConvertTo-Json -Depth 9 -Compress } }
+}
+
+Describe 'Files of other formats' {
+    BeforeAll {
+        $visits = Join-Path $Cases appointments.csv
+        New-NeighborSample $visits -Seed 1 -OutFile $TestDrive/visits.csv
+        $expected = New-NeighborSample $TestDrive/visits.csv -Seed 2 -Count 20 | Get-Text
+    }
+
+    It 'gives the same seeded rows from .<_> as from CSV' -ForEach 'xlsx', 'json', 'jsonl', 'tsv', 'csv.gz' {
+        New-NeighborSample $visits -Seed 1 -OutFile $TestDrive/visits.$_
+        New-NeighborSample $TestDrive/visits.$_ -Seed 2 -Count 20 | Get-Text | Should -Be $expected
+    }
+
+    It 'writes JSON that ConvertFrom-Json reads, also without rows' {
+        New-NeighborSample $Iris -Seed 1 -Count 5000 -OutFile $TestDrive/iris.json
+        $rows = Get-Content $TestDrive/iris.json | ConvertFrom-Json
+        $rows.Count | Should -Be 5000
+        $rows[-1].'Sepal.Length' | Should -Be (New-NeighborSample $Iris -Seed 1 -Skip 4999 -Count 1).'Sepal.Length'
+
+        New-NeighborSample $Iris -Count 0 -OutFile $TestDrive/iris.json
+        (Get-Content $TestDrive/iris.json) -join '' | Should -Be '[]'
+    }
+
+    It 'names and finds a worksheet' {
+        Import-Csv $Iris | New-NeighborSample -OutFile $TestDrive/named.xlsx -Worksheet Flowers
+        (Get-ColumnProfile $TestDrive/named.xlsx -Worksheet flowers).Count | Should -Be 5
+        Assert-Error { Get-ColumnProfile $TestDrive/named.xlsx -Worksheet Trees } UnknownWorksheet "*'Flowers'*"
+    }
+
+    It 'writes CSV for Excel in Europe' {
+        $path = "$TestDrive/europe.csv"
+        $european = @{ OutCulture = 'de-DE'; OutEncoding = 'utf8BOM'; NoFormulaGuard = $true }
+        [pscustomobject]@{ Size = 1.5; Sign = '+ü' } | New-KernelSample -Bandwidth 0 -OutFile $path @european 3> $null
+        [IO.File]::ReadAllBytes($path)[0..2] | Should -Be 0xEF, 0xBB, 0xBF
+        Get-Content $path | Should -Be 'Size;Sign', '1,5;+ü'
+    }
+
+    It 'refuses with <Id> before it reads a row' -ForEach @(
+        @{ Id = 'TooManyRows'; Given = @{ OutFile = 'TestDrive:/o.xlsx'; Count = 2e6 } }
+        @{ Id = 'UnsupportedFormat'; Given = @{ OutFile = 'TestDrive:/o.parquet' } }
+        @{ Id = 'ParameterNeedsCsv'; Given = @{ OutFile = 'TestDrive:/o.json'; OutDelimiter = ';' } }
+        @{ Id = 'ParameterNeedsCsv'; Given = @{ OutCulture = 'de-DE' } }
+    ) {
+        Assert-Error { 1 | ForEach-Object { throw 'A row was asked for.' } | New-NeighborSample @Given } $Id
+    }
+
+    It 'reads one piped table file, and a listing as a table of files' {
+        (Get-Item $Iris | Get-ColumnProfile -Delimiter ',').Name | Should -Contain Species
+        $length = Get-ChildItem $SimulationSamples/*.csv | Get-ColumnProfile -Property Length
+        $length.Maximum | Should -Be (Get-ChildItem $SimulationSamples/*.csv | Measure-Object Length -Maximum).Maximum
+        Assert-Error { Get-ChildItem $SimulationSamples/*.csv | Get-ColumnProfile -Delimiter ',' } ParameterNeedsPath
+    }
+}
+
+Describe 'Objects from the pipeline' {
+    It 'rebuilds nested objects and arrays, and leaves a dotted name flat' {
+        $real = 0..29 | ForEach-Object {
+            [pscustomobject]@{
+                Geo            = if ($_ % 3) { [ordered]@{ c = 'DE'; at = [pscustomobject]@{ zone = $_ % 2 } } }
+                Tags           = @(@('a'), @('a', 2), @())[$_ % 3]
+                'Sepal.Length' = $_ % 3
+            }
+        }
+        ($real | Get-ColumnProfile).Name | Should -Be Geo.c, Geo.at.zone, Tags, Sepal.Length
+        $copies = $real | New-NeighborSample -Neighbors 1 -Count 200 -Seed 1 3> $null
+        $copies | Get-Text | Sort-Object -Unique | Should -Be ($real | Get-Text | Sort-Object -Unique)
+    }
+
+    It 'gives back a <Type> as one' -ForEach @(
+        @{ Type = [timespan]; Kind = 'Duration'; Make = { [timespan]::FromMinutes(97 * $_) } }
+        @{ Type = [timeonly]; Kind = 'TimeOfDay'; Make = { [timeonly]::new(9, $_) } }
+        @{ Type = [datetimeoffset]; Kind = 'Date'; Make = { [datetimeoffset]::new(2024, 3, $_, 9, 0, 0, '02:00') } }
+        @{ Type = [version]; Kind = 'Nominal'; Make = { [version] "3.$_" } }
+    ) {
+        $real = 1..30 | ForEach-Object { [pscustomobject]@{ Value = & $Make; Size = $_ % 7 } }
+        ($real | Get-ColumnProfile -Property Value | ForEach-Object { $_.Type, $_.Distinct }) | Should -Be $Kind, 30
+        ($real | New-NeighborSample -Seed 1 3> $null).Value | Should -BeOfType $Type
+    }
+
+    It 'takes enums and addresses as categories, whatever their text looks like' {
+        $real = 0..19 | ForEach-Object {
+            [pscustomobject]@{ Status = [Enum]::ToObject([Net.HttpStatusCode], 900 + $_); Host = [ipaddress] '1.2.3.4' }
+        }
+        ($real | Get-ColumnProfile).Type | Should -Be Nominal, Nominal
+    }
+
+    It 'leaves out what is no data, with one warning' {
+        $columns = Get-Process -Id $PID | Get-ColumnProfile -WarningVariable warnings 3> $null
+        $warnings | Should -HaveCount 1
+        "$warnings" | Should -BeLike "*'Threads'*"
+        $columns.Name | Should -Contain WorkingSet64
+        $columns.Name | Should -Not -Contain Threads
+    }
+
+    It 'leaves out a reference that leads back to its row' {
+        $row = [pscustomobject]@{ a = 1; Self = $null }
+        $row.Self = $row
+        ($row | Get-ColumnProfile 3> $null).Name | Should -Be a
+    }
+
+    It "takes a DataView's columns, and none of its own members" {
+        $table = [Data.DataTable]::new()
+        $null = $table.Columns.Add('a', [int]), $table.Rows.Add(1), $table.Rows.Add(2)
+        ($table.DefaultView | Get-ColumnProfile -WarningAction Stop).Name | Should -Be a
+    }
+}
