@@ -35,6 +35,13 @@ Describe 'Personal details' {
         ($rows | Compare-SyntheticData $Logins -KeepValue Address).LeakedValueCount | Should -Be 0
     }
 
+    It 'takes sizes that were found for groups of real people' {
+        $rows = 1..40 | ForEach-Object { [pscustomobject]@{ Mail = "a$($_ % 2)@corp.test"; X = $_; Y = $_ * $_ % 17 } }
+        $sizes = $rows | Find-OptimalNeighbors -GroupBy Mail -Seed 1 3> $null
+        $made = $rows | New-NeighborSample -GroupBy Mail -Neighbors $sizes -Seed 1 3> $null
+        $made | Group-Object Mail | ForEach-Object Count | Should -Be 20, 20
+    }
+
     It 'refuses a kind that it does not know, and a column that is both kept and replaced' {
         { New-NeighborSample $Logins -Pseudonym @{ User = 'Nmae' } } | Should -Throw -ErrorId 'InvalidPseudonym,*'
         { New-NeighborSample $Logins -Pseudonym @{ User = 'Name' } -KeepValue user } |

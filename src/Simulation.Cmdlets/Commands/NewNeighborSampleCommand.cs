@@ -90,16 +90,18 @@ public sealed class NewNeighborSampleCommand : TableRowsCmdlet, IRuleParameters,
 
     private protected override (IRowModel, long) Fit()
     {
+        string[] balanced = Balance?.Request is { } request ? [request.Column] : [];
+        var needed = ReadOptions.Keeping(nameof(GroupBy), GroupBy).Keeping(nameof(Balance), balanced);
+        var read = ReadProtectedTable(needed, keepsForms: false);
+        var table = read.Table;
         var options = new NeighborOptions
         {
             Neighbors = Neighbors?.Size,
-            NeighborsByGroup = Neighbors?.SizeByGroup,
+            NeighborsByGroup = Neighbors?.SizeByGroup is { } sizes ? read.RenameGroups(sizes, GroupBy) : null,
             Method = Method,
             GroupBy = GroupBy,
             Balance = Balance?.Request,
         };
-        string[] balanced = options.Balance is null ? [] : [options.Balance.Column];
-        var table = ReadRealTable(ReadOptions.Keeping(nameof(GroupBy), GroupBy).Keeping(nameof(Balance), balanced));
         NeighborModel FitTo(Table seen, WorkContext work) => NeighborSimulation.Fit(seen, options, SeedInUse, work);
         var method = new PilotedMethod(FitTo, SeedInUse);
         if (Method == NeighborMethod.Classic)

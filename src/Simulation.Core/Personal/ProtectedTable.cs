@@ -8,4 +8,25 @@ namespace Simulation.Personal;
 /// Columns that must come from one row, to name one person. In <paramref name="Table"/> each key's level fixes the
 /// dependent's cell, missing or not. A key may have one text as two levels, where two people share it.
 /// </param>
-internal sealed record ProtectedTable(Table Real, Table Table, IReadOnlyList<(string Key, string Dependent)> Ties);
+internal sealed record ProtectedTable(Table Real, Table Table, IReadOnlyList<(string Key, string Dependent)> Ties)
+{
+    /// <summary>Settings for groups, which were made from the real rows, under the groups' stand-in names.</summary>
+    public Dictionary<string, TSetting> RenameGroups<TSetting>(
+        IReadOnlyDictionary<string, TSetting> byRealName, IReadOnlyList<string> groupBy)
+    {
+        RowGroup[] GroupsOf(Table table) =>
+            RowGroup.Split(table.RowCount, [.. groupBy.Select(name => table.Find(name, "GroupBy"))]);
+        var realNameAt = GroupsOf(Real).ToDictionary(group => group.Rows[0], group => group.Name);
+        var renamed = new Dictionary<string, TSetting>(byRealName);
+        foreach (var group in GroupsOf(Table))
+        {
+            string? realName = realNameAt.GetValueOrDefault(group.Rows[0]);
+            if (realName is not null && byRealName.TryGetValue(realName, out var setting))
+            {
+                renamed[group.Name!] = setting;
+            }
+        }
+
+        return renamed;
+    }
+}

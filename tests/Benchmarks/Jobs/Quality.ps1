@@ -1,6 +1,9 @@
-Show-Figures 'Comparing 50,000 rows x 10 / 40, with a holdout' s 10, 40 {
-    $real, $holdout = (Get-InputFile 50000 $_), "$Scratch/holdout.csv"
-    New-CorrelatedNormal 0.5 -Mean (, 0 * $_) -Count 50000 -Seed 2 -OutFile $holdout
-    New-NeighborSample $real -Seed 1 -OutFile $Scratch/out.csv
-    Measure-Script { Compare-SyntheticData $real $Scratch/out.csv -Holdout $holdout }
-}
+Compare-Job 'Comparing 50,000 x 40, with a holdout' {
+    [string] $real = Get-InputFile 50000 40
+    New-CorrelatedNormal 0.5 -Mean (, 0 * 40) -Count 50000 -Seed 2 -OutFile $Scratch/holdout.csv
+    New-CorrelatedNormal 0.45 -Mean (, 0 * 40) -Count 50000 -Seed 3 -OutFile $Scratch/simulated.csv
+    Measure-Script { Compare-SyntheticData $real $Scratch/simulated.csv -Holdout $Scratch/holdout.csv }
+} 'scikit-learn and SciPy' {
+    [string[]] $files = (Get-InputFile 50000 40), "$Scratch/holdout.csv", "$Scratch/simulated.csv"
+    Measure-Python quality.py $files -Packages pandas, scipy, sklearn -Install 'pip install pandas scipy scikit-learn'
+} 1

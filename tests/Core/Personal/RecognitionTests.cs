@@ -11,6 +11,8 @@ public class RecognitionTests
     [InlineData(PersonalKind.Name, "x", "SMITH, Anna|JONES, David|GARCIA, Maria")]
     [InlineData(PersonalKind.Name, "Bearbeiter", "Jürgen Okoreh|Dr. Ilse von Dravik|Wen Quillan")]
     [InlineData(PersonalKind.Name, "x", "Иван Петров|Антип Чернов|Ольга Орлова|Евсей Гуляев|Нина Фомина")]
+    [InlineData(PersonalKind.Name, "Approvers", "Xoq Vrell|Ybb Okoreh|Zeph Quillan|Ulk Dravik|Oon Penhale")]
+    [InlineData(PersonalKind.UserName, "Owner", "Xoq.Vrell|Ybb.Okoreh|Zeph.Quillan|Ulk.Dravik|Oon.Penhale")]
     [InlineData(PersonalKind.FirstName, "Prénom", "Zoé|Gaspard")]
     [InlineData(PersonalKind.LastName, "last_name", "Okoreh|Dravik")]
     [InlineData(PersonalKind.UserName, "x", @"CORP\a1|CORP\zz|CORP\qq")]

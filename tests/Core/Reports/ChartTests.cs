@@ -30,7 +30,7 @@ public class ChartTests
 
     [Fact]
     public void Cut_labels_show_where_the_names_differ() => Assert.Equal(
-        ["Custom…core (2023)", "Custom…core (2024)", "short"],
+        ["Custom…(2023)", "Custom…(2024)", "short"],
         Labels.Cut(["Customer satisfaction score (2023)", "Customer satisfaction score (2024)", "short"], 18));
 
     [Fact]

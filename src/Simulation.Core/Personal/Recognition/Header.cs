@@ -20,6 +20,7 @@ internal sealed partial class Header
         occupation profession department dept unit division status level rank color colour project event course book
         film movie song album game host computer machine server device domain file folder path directory instance
         process service app application browser key plan language nationality ethnicity race religion relationship
+        office facility warehouse standort filiale niederlassung gemeinde sede sucursal agence
         stadt ort wohnort land art produkt artikel marke modell firma beruf abteilung rolle typ farbe
         ville commune pays espece produit marque societe entreprise poste metier fonction
         ciudad municipio pais especie producto marca empresa cargo puesto citta comune paese specie prodotto azienda
@@ -50,6 +51,11 @@ internal sealed partial class Header
 
     /// <summary>Whether it is about people, as Owner and CreatedBy are.</summary>
     public bool NamesRole => !NamesThing && (Subjects.Any(word => IsAmong(Roles, word)) || Roles.Contains(joined));
+
+    /// <summary>Whether its role is one that firms and programs have too.</summary>
+    public bool MayNameFirm => Has("""
+        customer client kunde kunden kundenname cliente klant kund klient buyer seller operator driver agent tenant
+        """);
 
     public bool SaysName =>
         !NamesThing && (words.Any(NameWords.Contains) || joined.EndsWith("name", StringComparison.Ordinal));
@@ -124,6 +130,7 @@ internal sealed partial class Header
         .Where(word => word is not ("" or "id") && !NameWords.Contains(word));
 
     private static bool IsAmong(HashSet<string> hints, string word) => hints.Contains(word)
+        || hints.Contains(word.TrimEnd('s'))
         || hints.Any(hint => hint.Length >= ShortestEnding && word.EndsWith(hint, StringComparison.Ordinal));
 
     // IPAddress is two words, and so is firstName.

@@ -17,6 +17,9 @@ internal static partial class NameKinds
     // So few words can all be names by chance: Victoria, Georgia and Virginia.
     private const int FewestToJudge = 5;
 
+    // More than a column of roles or states usually has.
+    private const int Plenty = 10;
+
     private static readonly HashSet<string> ThingWords = Spelling.SetOf("""
         inc ltd llc plc gmbh ag bv corp co company group holdings partners sons bank university college school hospital
         team department services systems solutions store shop market hotel cafe club centre center office support
@@ -109,7 +112,8 @@ internal static partial class NameKinds
             return AreFullNames(column) ? PersonalKind.Name : null;
         }
 
-        if (column.Share(value => IsAccount(value) && Spelling.CasingOf(value) != Casing.AsWritten) >= Most
+        static bool IsCapitalisedWord(string value) => char.IsUpper(value[0]) && value.Skip(1).All(char.IsLower);
+        if (column.Share(value => IsAccount(value) && !IsCapitalisedWord(value)) >= Most
             && AreUnannouncedAccounts(column))
         {
             return PersonalKind.UserName;
@@ -129,7 +133,9 @@ internal static partial class NameKinds
         double bothKnown = Share(IsKnown);
         if (column.Header.NamesRole)
         {
-            return eitherKnown >= 0.3 || column.Share(IsBeyondLatin) >= Most;
+            // No list has every name, and to miss people is worse than to replace the names of teams.
+            bool isRoleEnough = !column.Header.MayNameFirm && people.Length >= FewestToJudge;
+            return isRoleEnough || eitherKnown >= 0.3 || column.Share(IsBeyondLatin) >= Most;
         }
 
         if (column.Header.SaysName && (firstKnown >= 0.35 || bothKnown >= 0.3))
@@ -139,11 +145,12 @@ internal static partial class NameKinds
 
         // Products such as "Amber Ale" and "Amber Lager" share a first word, so count each once.
         string[] firstWords = [.. people.Select(person => person.First).Distinct()];
-        bool areVaried = firstWords.Length >= FewestToJudge
-            && firstWords.Count(NameLists.IsFirstName) * 2 >= firstWords.Length;
+        double variedKnown = (double)firstWords.Count(NameLists.IsFirstName) / firstWords.Length;
+        double needed = firstWords.Length > Plenty ? 0.35 : 0.5;
+        bool areOftenKnown = firstWords.Length >= FewestToJudge && Math.Min(variedKnown, firstKnown) >= needed;
         bool haveEndings = firstWords.Length >= FewestToJudge
             && Share(person => HasLastNameEnding(person.Last) || HasLastNameEnding(person.First)) >= Most;
-        return bothKnown >= Most || haveEndings || (areVaried && firstKnown >= 0.5);
+        return bothKnown >= Most || haveEndings || areOftenKnown;
     }
 
     private static bool IsLastName(string word) => NameLists.IsLastName(word) || HasLastNameEnding(word);
@@ -187,7 +194,7 @@ internal static partial class NameKinds
         var header = column.Header;
         bool isMany = column.Sample.Length >= FewestToJudge;
         bool areWords = column.Share(value => value.All(char.IsLetter)) >= Most;
-        bool areCodes = column.Share(value => Handle.Of(value).IsCode) >= Most;
+        bool areCodes = column.Share(value => Handle.Of(value).IsCode || value.Count(char.IsDigit) > 3) >= Most;
         if (header.SaysUser && (isMany || !areWords))
         {
             return true;
@@ -199,7 +206,9 @@ internal static partial class NameKinds
             return false;
         }
 
-        return column.Share(IsMadeFromName) >= (isHinted ? 0.25 : 0.4) || (header.NamesRole && isMany && !areWords);
+        bool isHintEnough = !header.MayNameFirm && isHinted
+            && column.Sample.Length >= (areWords ? Plenty : FewestToJudge);
+        return isHintEnough || column.Share(IsMadeFromName) >= (isHinted ? 0.25 : 0.4);
     }
 
     /// <summary>Whether an account reads as anna.smith or asmith.</summary>

@@ -107,6 +107,7 @@ internal sealed class RealDetails
         if (person.First.Length > 1 && person.Last.Length > 1 && !TextDetails.IsRoleAccount(handle.Account))
         {
             AddPerson(person);
+            names.UnionWith([Spelling.Fold(person.First), Spelling.Fold(person.Last)]);
         }
 
         // Either end of a word may be an initial.

@@ -32,7 +32,7 @@ internal static class Meanings
     {
         [] => "there is no rule to check",
         [{ BrokenRows: > 0 } worst, ..] => $"of the rows break a rule; most often {worst.Text}",
-        _ => $"every row keeps the {Wording.Count(result.Rules.Count, "rule")}",
+        _ => "every row keeps every rule",
     };
 
     public static string Copies(SyntheticComparison result) => result.CopiedRowShare == 0

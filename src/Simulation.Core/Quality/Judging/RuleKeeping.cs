@@ -22,13 +22,13 @@ internal sealed class RuleKeeping
         var severity = Chance.Worst(broken.Select(OfRule));
         string share = Meanings.Percent(scores.BrokenShare);
         Findings = broken.Count == 0 ? [] : [Found(severity, share, broken)];
-        string all = Wording.Count(scores.Rules.Count, "rule");
+        string checkedRules = $"{Wording.Count(scores.Rules.Count, "rule")} checked";
         Answer = (scores.Rules.Count, scores.BrokenShare, broken.Count) switch
         {
             (0, _, _) => new(severity, "No rules", "there is none to check"),
-            (_, 0, _) => new(severity, "Yes", $"no row breaks the real rows' {all}"),
+            (_, 0, _) => new(severity, "Yes", $"no row breaks one ({checkedRules})"),
             (_, _, 0) => new(severity, "Nearly", $"{share} of rows break one, as new real rows might"),
-            _ => new(severity, "No", $"{share} of rows break at least one of {all}"),
+            _ => new(severity, "No", $"{share} of rows break one ({checkedRules})"),
         };
     }
 

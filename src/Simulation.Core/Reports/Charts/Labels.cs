@@ -45,13 +45,16 @@ internal static class Labels
         int head = sharedStart + 2 < longest ? Math.Max(sharedStart + 2, 2 * longest / 3) : longest / 3;
         int room = longest - head - 1;
         int resume = letters.Length - room;
-        if (head <= sharedStart && resume > sharedStart)
+        if (head <= sharedStart)
         {
-            int start = Math.Max(head, sharedStart - 2);
-            return string.Concat(letters[..head]) + Ellipsis + string.Concat(letters[start..][..(room - 1)]) + Ellipsis;
+            // From the start of the word that differs, if the difference then still shows.
+            int wordStart = Array.LastIndexOf(letters, " ", sharedStart - 1) + 1;
+            resume = Math.Max(head, sharedStart - wordStart < room - 2 ? wordStart : Math.Min(resume, sharedStart - 2));
         }
 
-        return string.Concat(letters[..head]) + Ellipsis + string.Concat(letters[resume..]);
+        string[] rest = letters[resume..];
+        string end = rest.Length <= room ? string.Concat(rest) : string.Concat(rest[..(room - 1)]) + Ellipsis;
+        return string.Concat(letters[..head]) + Ellipsis + end;
     }
 
     private static string[] LettersOf(string name)
