@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.RegularExpressions;
 
@@ -13,8 +14,20 @@ internal enum Casing
 /// <summary>Words, and ways to write the same one.</summary>
 internal static partial class Spelling
 {
+    private static readonly SearchValues<char> AsciiLetters =
+        SearchValues.Create(Mask.Capitals + Mask.Capitals.ToLowerInvariant());
+
     /// <summary>The runs of letters in a text.</summary>
-    public static IEnumerable<string> Words(string text) => Letters().Matches(text).Select(word => word.Value);
+    public static List<string> Words(string text)
+    {
+        var words = new List<string>();
+        foreach (var word in Letters().EnumerateMatches(text))
+        {
+            words.Add(text.Substring(word.Index, word.Length));
+        }
+
+        return words;
+    }
 
     /// <summary>A set of the words in a list that is written with spaces.</summary>
     public static HashSet<string> SetOf(string words) =>
@@ -23,7 +36,7 @@ internal static partial class Spelling
     /// <summary>A word as it would stand in a mail address: small letters, without accents or punctuation.</summary>
     public static string Fold(string word)
     {
-        if (word.All(char.IsAsciiLetter))
+        if (!word.AsSpan().ContainsAnyExcept(AsciiLetters))
         {
             return word.ToLowerInvariant();
         }

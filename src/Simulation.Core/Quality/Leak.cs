@@ -59,10 +59,6 @@ internal sealed record Leak(string Column, int Count, double Share, bool IsPerso
         return keys;
     }
 
-    // A CSV writer may have put an apostrophe before +44, lest a spreadsheet take it for a formula.
-    private static string KeyOf(Detail detail)
-    {
-        string value = detail.Value.TrimStart('\'');
-        return CodedKind.Of(detail.Kind)?.Read(value)?.Core ?? value.ToUpperInvariant();
-    }
+    private static string KeyOf(Detail detail) =>
+        CodedKind.Of(detail.Kind)?.Read(detail.Value)?.Core ?? detail.Value.ToUpperInvariant();
 }

@@ -1,6 +1,7 @@
 """quality.py REAL HOLDOUT SIMULATED: seconds for the three costly figures of a comparison of numeric tables.
 
-They are the detection AUC, the closer share and the membership AUC. Distances are measured for 3,000 rows a table.
+They are the detection AUC, the closer share and the membership AUC. Distances are measured for 1,000 rows a table,
+to keep the benchmark short. Compare-SyntheticData measures at least three times as many.
 """
 import sys
 import time
@@ -12,11 +13,11 @@ from sklearn.ensemble import HistGradientBoostingClassifier
 from sklearn.metrics import roc_auc_score
 from sklearn.model_selection import cross_val_score
 
-MEASURED_ROWS = 3000
+MEASURED_ROWS = 1000
 
 
 def distances_to(table: np.ndarray, rows: np.ndarray) -> np.ndarray:
-    parts = np.array_split(rows[:MEASURED_ROWS], 6)
+    parts = np.array_split(rows[:MEASURED_ROWS], 2)
     return np.hstack([cdist(part, table, "cityblock").min(axis=1) for part in parts])
 
 

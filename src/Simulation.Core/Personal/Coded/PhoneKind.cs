@@ -76,11 +76,12 @@ internal sealed partial class PhoneKind : CodedKind
 
     public override string Write(string core, string layout) => Fill(layout, core.TrimStart('+'));
 
-    [GeneratedRegex(@"^(?<exit>\(?\+|00)?(?<number>[0-9 ()./-]{5,28}[0-9])( ?(x|ext\.?) ?[0-9]{1,6})?$")]
+    // An apostrophe may guard the plus from a spreadsheet.
+    [GeneratedRegex(@"^(?<exit>'?\(?\+|00)?(?<number>[0-9 ()./-]{5,28}[0-9])( ?(x|ext\.?) ?[0-9]{1,6})?$")]
     private static partial Regex Whole();
 
     // With a country; in the American manner; or with a 0 before the area. Dates and ISBNs fit none.
-    [GeneratedRegex(@"^(\(?\+[1-9][^.]*$|\+[1-9].*\..*\.|\+[0-9]{1,3}\.[0-9]{9}"
+    [GeneratedRegex(@"^('?\(?\+[1-9][^.]*$|\+[1-9].*\..*\.|\+[0-9]{1,3}\.[0-9]{9}"
         + @"|(1[ .-]|001-)?(\([0-9]{3}\) ?|[0-9]{3}[.-])[0-9]{3}[ .-][0-9]{4}(?![0-9])"
         + @"|\(?0[1-9][0-9]{0,3}\)?( ?/ ?| |-)[0-9][0-9 -]{5,}$|0[1-9](\.[0-9]{2}){4}$|0[1-9][0-9]{8,9}$)")]
     private static partial Regex Telling();

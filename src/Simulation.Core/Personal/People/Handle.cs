@@ -14,7 +14,7 @@ internal sealed partial record Handle(string Realm, string Account, string Domai
 
     /// <summary>The names in first.last, or null where the account has no such parts.</summary>
     public Person? SpeltName =>
-        Spelling.Words(Account).ToArray() is [var first, .., var last] ? new(first, last) : null;
+        Spelling.Words(Account) is [var first, .., var last] ? new(first, last) : null;
 
     /// <summary>
     /// Who the account seems to be, with nothing else to go by. One word is read as an initial and a name.

@@ -20,6 +20,8 @@ internal static class NameLists
     /// <summary>First names for stand-ins. Like the last names, they fit a mail address as they are.</summary>
     public static string[] FirstNames => field ??= Plain(Read("en", FirstNameLists[..2]), shortest: 3);
 
+    public static string[] RarerFirstNames => field ??= Plain(Read("en de fr it nl", FirstNameLists), shortest: 3);
+
     public static string[] LastNames => field ??= Plain(Read("en en_AU en_ZA de es it", LastNameLists), shortest: 5);
 
     public static bool IsFirstName(string word) => KnownFirstNames.Value.Contains(Spelling.Fold(word));

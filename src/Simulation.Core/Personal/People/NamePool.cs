@@ -9,9 +9,10 @@ internal sealed class NamePool(Func<string, bool> isReal, Secret secret)
     private static readonly string[] FirstNameEndings = ["a", "o", "ie", "el", "an", "is", "ette", "ina"];
     private static readonly string[] LastNameEndings = ["son", "ley", "ton", "berg", "man", "field", "ini", "ford"];
 
-    public IEnumerable<string> FirstNames() => Supply(NameLists.FirstNames, FirstNameEndings, "first names");
+    public IEnumerable<string> FirstNames() =>
+        Supply([NameLists.FirstNames, NameLists.RarerFirstNames], FirstNameEndings, "first names");
 
-    public IEnumerable<string> LastNames() => Supply(NameLists.LastNames, LastNameEndings, "last names");
+    public IEnumerable<string> LastNames() => Supply([NameLists.LastNames], LastNameEndings, "last names");
 
     /// <summary>Nothing for round 0, then each ending, then each pair of them, and so on.</summary>
     private static string EndingOf(int round, string[] endings) =>
@@ -29,15 +30,17 @@ internal sealed class NamePool(Func<string, bool> isReal, Secret secret)
         }
     }
 
-    private IEnumerable<string> Supply(string[] names, string[] endings, string purpose)
+    private IEnumerable<string> Supply(string[][] lists, string[] endings, string purpose)
     {
         var given = new HashSet<string>();
         for (int round = 0; ; round++)
         {
             string ending = EndingOf(round, endings);
-            foreach (int index in new RandomStream(secret.Seed(purpose), purpose, round).Permutation(names.Length))
+            var random = new RandomStream(secret.Seed(purpose), purpose, round);
+            var stems = lists.SelectMany(list => random.Permutation(list.Length).Select(index => list[index]));
+            foreach (string stem in stems)
             {
-                string name = names[index] + ending;
+                string name = stem + ending;
                 string folded = name.ToLowerInvariant();
 
                 // Rossini is too near Rossi. Once the list is used up, there is nothing further away.

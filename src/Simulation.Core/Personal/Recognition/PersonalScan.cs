@@ -35,10 +35,14 @@ internal sealed class PersonalScan
         Recognise(ByAgreement);
         Groups = PersonGroup.Find(Columns, context);
         Collect(Columns);
-        Collect(Recognise(ByOwnPeople));
+        var late = Recognise(ByOwnPeople);
+        Collect(late);
         CollectFromTexts();
         Recognise(text => HoldsDetails(text) ? PersonalKind.Text : null);
-        Groups = PersonGroup.Find(Columns, context);
+        if (late.Count > 0)
+        {
+            Groups = PersonGroup.Find(Columns, context);
+        }
     }
 
     /// <summary>In the table's order.</summary>
@@ -105,7 +109,7 @@ internal sealed class PersonalScan
             foreach (string value in column.Text.Values)
             {
                 context.ThrowIfStopped();
-                Real.Add(column.KindOf(value), value);
+                Real.Add(column, value);
             }
         }
 

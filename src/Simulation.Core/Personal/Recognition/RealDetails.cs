@@ -18,6 +18,19 @@ internal sealed class RealDetails
 
     public bool HasPeople => names.Count > 0 || Accounts.Count > 0;
 
+    public void Add(PersonalColumn column, string value)
+    {
+        // Most values have their column's form, and need be read only once.
+        if (CodedKind.Of(column.Kind)?.Read(value) is { } coded)
+        {
+            CoresOf(column.Kind).Add(coded.Core);
+        }
+        else
+        {
+            Add(column.KindOf(value), value);
+        }
+    }
+
     public void Add(PersonalKind kind, string value)
     {
         switch (kind)
