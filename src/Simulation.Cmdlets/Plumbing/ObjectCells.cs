@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Data;
 using System.Management.Automation;
+using System.Management.Automation.Internal;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text.Json;
@@ -152,6 +153,13 @@ internal sealed class ObjectCells(WorkContext context)
     {
         object? value = ObjectReader.Unwrap(given);
         parts++;
+
+        // A property that was given the output of a command without any holds this, which poses as an empty object.
+        if (value == AutomationNull.Value)
+        {
+            return null;
+        }
+
         if (value is null or string or IConvertible or Version || TypedText.IsScalar(value))
         {
             return value;
