@@ -20,7 +20,7 @@ internal static class TitleRows
         }
 
         int usual = allowShortRows ? records.Max(Width) : CommonestWidth(records);
-        return IsMarked(records[0]) ? CountComments(records, usual, allowShortRows) : CountTitles(records, usual);
+        return IsMarked(records[0]) ? CountComments(records, usual) : CountTitles(records, usual);
     }
 
     /// <summary>Up to and including the last cell that is not empty.</summary>
@@ -38,26 +38,29 @@ internal static class TitleRows
         records.GroupBy(Width).MaxBy(same => (same.Count(), same.Key))!.Key;
 
     // A line that starts with # is a comment, unless it is the header: #id,name or "# of items,price".
-    private static int CountComments(List<string[]> records, int usual, bool allowShortRows)
+    private static int CountComments(List<string[]> records, int usual)
     {
         int unmarked = records.FindIndex(record => !IsMarked(record));
-        bool hasHeaderBelow = unmarked > 0 && IsPlainlyHeader(records, unmarked);
-        int fullWidth = records.FindIndex(record => record.Length >= usual);
-        if (fullWidth >= 0 && (unmarked < 0 || fullWidth < unmarked))
+        var marked = unmarked < 0 ? records : records[..unmarked];
+
+        // "#name" is a header sooner than "# words" or "##words", which may split into as many fields by chance.
+        int named = marked.FindIndex(record => record.Length >= usual && record[0][1] is not (' ' or '#'));
+        if (named >= 0 && (usual > 1 || unmarked < 0 || !IsPlainlyHeader(records, unmarked)))
         {
-            bool readsAsComment = records[fullWidth][0] is ['#', ' ' or '#', ..] || unmarked > fullWidth + 1;
-            return hasHeaderBelow && readsAsComment ? unmarked : LastFullWidthName(records, fullWidth, unmarked);
+            return named;
         }
 
-        bool isHeader = unmarked > 0 && unmarked < records.Count - 1 && !HasValues(records[unmarked]);
-        return isHeader && (hasHeaderBelow || !allowShortRows) ? unmarked : CountTitles(records, usual);
-    }
+        if (unmarked < 0 || unmarked == records.Count - 1)
+        {
+            return 0;
+        }
 
-    // Comments may split into as many fields as the header below them, so one of "# ..." gives way to "#name".
-    private static int LastFullWidthName(List<string[]> records, int first, int unmarked)
-    {
-        bool isComment = records[first][0] is ['#', ' ' or '#', ..];
-        return isComment && unmarked > first + 1 ? unmarked - 1 : first;
+        if (IsPlainlyHeader(records, unmarked))
+        {
+            return unmarked;
+        }
+
+        return marked[^1].Length >= usual ? unmarked - 1 : CountTitles(records, usual);
     }
 
     // It has no values, and a word where the rows below have nothing but values.

@@ -22,6 +22,9 @@ internal static class NameHints
         "updated", "modified", "deadline",
     ];
 
+    private static readonly string[] EventWords =
+        ["start", "begin", "end", "from", "to", "since", "until", "due", "at", "on", "when", "time"];
+
     private static readonly string[] VersionWords = ["version", "ver", "firmware", "semver", "osversion", "appversion"];
 
     private static readonly string[] TimeWords = ["time", "zeit", "uhrzeit", "aika", "tid", "ora", "heure", "hora"];
@@ -47,6 +50,10 @@ internal static class NameHints
 
     /// <summary>A date or a stamp. Unlike <see cref="IsDate"/>, not "Sales per day".</summary>
     public static bool IsMoment(string name) => Words(name) is ["day"] || Words(name).Exists(MomentWords.Contains);
+
+    /// <summary>Start, ValidTo, Shipped: often a date, but not by its name alone.</summary>
+    public static bool MayBeMoment(string name) =>
+        Words(name) is [.., var last] && (EventWords.Contains(last) || last.EndsWith("ed", StringComparison.Ordinal));
 
     public static bool IsVersion(string name) => Words(name).Exists(VersionWords.Contains) && !IsDate(name);
 

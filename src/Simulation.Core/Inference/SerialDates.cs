@@ -1,3 +1,4 @@
+using System.Globalization;
 using Simulation.Tables;
 
 namespace Simulation.Inference;
@@ -9,24 +10,30 @@ internal static class SerialDates
 {
     private const double SerialOf1970 = 25_569;
 
-    // From 1927 to 2099. Smaller numbers are more often years or counts.
-    private const double EarliestLikely = 10_000;
-    private const double LatestLikely = 73_050;
+    // The end of the year 9999.
     private const double Latest = 2_958_466;
+
+    // From 1927 to 2099. Smaller numbers are more often years or counts.
+    private static readonly (double First, double Last) Likely = (10_000, 73_050);
+
+    // From 2000 to 2039, for a name that leaves doubt.
+    private static readonly (double First, double Last) Recent = (36_526, 51_136);
 
     public static void WarnIfLikely(Column numbers, WorkContext context)
     {
-        if (!NameHints.IsMoment(numbers.Name))
+        bool hasDateName = NameHints.IsMoment(numbers.Name);
+        if (!hasDateName && !NameHints.MayBeMoment(numbers.Name))
         {
             return;
         }
 
         // 9999-12-31 stands for "never" here too.
         double[] values = Array.FindAll(numbers.Present(), value => value != Latest - 1);
-        if (values.Length > 0 && Array.TrueForAll(values, value => value is >= EarliestLikely and <= LatestLikely))
+        var (first, last) = hasDateName ? Likely : Recent;
+        if (values.Length > 0 && Array.TrueForAll(values, value => value >= first && value <= last))
         {
             string column = Wording.Quote(numbers.Name);
-            string date = Days.ToDate(ToDays(values[0])).ToString("o", null)[..10];
+            string date = Days.ToDate(ToDays(values[0])).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
             context.Warn($"Column {column} was read as numbers, but they may be Excel's dates: "
                 + $"{Wording.Number(values[0], "G10")} is {date}. If so, give -ColumnType @{{ {column} = 'Date' }}.");
         }
@@ -36,7 +43,7 @@ internal static class SerialDates
     public static Column? ToDates(Column numbers)
     {
         double[] values = numbers.Present();
-        if (values.Length == 0 || values.Min() < 1 || values.Max() < EarliestLikely || values.Max() >= Latest)
+        if (values.Length == 0 || values.Min() < 1 || values.Max() < Likely.First || values.Max() >= Latest)
         {
             return null;
         }

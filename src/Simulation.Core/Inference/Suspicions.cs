@@ -20,7 +20,7 @@ internal static class Suspicions
         if (table.Columns.Any(EndsInTotal))
         {
             context.Warn($"Row {table.RowCount}, the last, looks like a row of totals, and was read as data. "
-                + "Remove it, as with Import-Csv | Select-Object -SkipLast 1.");
+                + "Remove it from the file, or from piped rows with Select-Object -SkipLast 1.");
         }
     }
 

@@ -74,6 +74,7 @@ public class FileReadingTests
     [InlineData("a,b\nZoë B,1\nZoe\u0308\u00A0B,2\nZoë B,3\n", "look alike")]
     [InlineData("a,b\nx,1\nx,2\nTotal,3\n", "Row 3, the last, looks like a row of totals")]
     [InlineData("a,b\n2024-03-10,1\n2024-03-11,2\nTotal,3\n", "Row 3, the last, looks like a row of totals")]
+    [InlineData("Shipped\n45361.5\n45362\n", "-ColumnType @{ 'Shipped' = 'Date' }")]
     [InlineData("OrderDate\n45361\n45362\n", "45361 is 2024-03-10")]
     [InlineData("a\n31/3/2567\n30/4/2567\n", "th-TH")]
     [InlineData("a\n2024-03-10 6 h 05 min 07 s\n2024-03-10 7 h 05 min 07 s\n2024-03-10 8 h 05 min 07 s\n", "-Culture")]

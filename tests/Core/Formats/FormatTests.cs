@@ -54,6 +54,7 @@ public sealed class FormatTests : IDisposable
     [Theory]
     [InlineData("""[{"a":1,"b":"x"},{"b":"y","a":3.0},{"a":"5","b":"x"},]""")]
     [InlineData("\uFEFF{\"a\":1,\"b\":\"x\"}\r\n\r\n{\"a\":3,\"b\":\"y\"}\r\n{\"a\":5,\"b\":\"x\"}")]
+    [InlineData("// exported\n[{\"a\":1,\"b\":\"x\"},{\"a\":3,\"b\":\"y\"}]\n[{\"a\":5,\"b\":\"x\"}] // end")]
     [InlineData("""{"@odata.count":3,"value":[{"a":1,"b":"x"},{"a":3,"b":"y"},{"a":5,"b":"x"}]}""")]
     [InlineData("""{"a":[1,3,5],"b":["x","y","x"]}""")]
     [InlineData("""{"a":{"0":1,"1":3,"2":5},"b":{"0":"x","1":"y","2":"x"}}""")]
@@ -178,6 +179,7 @@ public sealed class FormatTests : IDisposable
     [InlineData("##format=4\n##source=x\n#CHROM\tPOS\nchr1\t5\nchr1\t6\n", "#CHROM", 2)]
     [InlineData("# made by a, b\nname,size\nx,1\nx,2\n", "name", 2)]
     [InlineData("# made today\nname,kind\nx,p\nx,q\n", "name", 2)]
+    [InlineData("#exported\nsize\n1\n2\n", "size", 2)]
     [InlineData("#size\n1\n2\n3\n", "#size", 3)]
     public void A_header_may_start_with_a_hash(string text, string firstName, int rows)
     {

@@ -60,7 +60,7 @@ internal sealed class JsonFile(bool isLines) : ITableReader
 
             while (WantsMore && values.Peek() is not null)
             {
-                if (!isLines && values.Take('['))
+                if (values.Take('['))
                 {
                     ReadArray();
                 }

@@ -24,24 +24,32 @@ internal sealed class JsonValues(Stream source, string path)
 
     private ReadOnlySpan<byte> Unread => buffer.AsSpan(start, end - start);
 
-    /// <summary>The next character that is not white space, without taking it; null at the end.</summary>
+    /// <summary>
+    /// The next character that is not white space or a // comment, without taking it; null at the end.
+    /// </summary>
     public char? Peek()
     {
         while (true)
         {
             int spaces = Unread.IndexOfAnyExcept(" \t\r\n"u8);
             Advance(spaces < 0 ? Unread.Length : spaces);
-            if (spaces >= 0)
+            bool isComment = Unread.StartsWith("//"u8);
+            if (isComment && Unread.Contains((byte)'\n'))
+            {
+                Advance(Unread.IndexOf((byte)'\n'));
+            }
+            else if (!isComment && (Unread.Length > 1 || (isExhausted && !Unread.IsEmpty)))
             {
                 return (char)buffer[start];
             }
-
-            if (isExhausted)
+            else if (isExhausted)
             {
                 return null;
             }
-
-            Fill(Limits.RecordBytes);
+            else
+            {
+                Fill(Limits.RecordBytes);
+            }
         }
     }
 
@@ -78,7 +86,9 @@ internal sealed class JsonValues(Stream source, string path)
         catch (JsonException failure)
         {
             Line += failure.LineNumber ?? 0;
-            throw Invalid(failure.Message.Split(" LineNumber:")[0]);
+            string cause = failure.Message.Split(" LineNumber:")[0];
+            bool isNotFinite = cause is ['\'', 'N' or 'I', ..];
+            throw Invalid(isNotFinite ? $"{cause} JSON has no NaN or Infinity; write null in its place." : cause);
         }
     }
 
