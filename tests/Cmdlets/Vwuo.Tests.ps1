@@ -64,6 +64,27 @@ Describe 'The VWUO cmdlets' {
         "$($results[0].Fit.Uncertainty) $($results[0].Fit.Replicates.Count)" | Should -Be 'ReplicateWeights 2'
     }
 
+    It 'leads with the verdicts, which -Shuffles 0 leaves out without changing a weight' {
+        $results = Measure-VwuoWeights @mixed -ReportPath $TestDrive/report.html
+        ($results | Where-Object Structure -EQ None).Name | Should -Be CRand, ORand, NRand, ARand
+        ($results | Out-String -Width 80).Trim() | Should -Match '^Name +Structure +PValue +Signal'
+        (Select-String '<h2>(.*?)</h2>' $TestDrive/report.html)[0].Matches.Groups[1].Value | Should -Be Verdicts
+
+        $plain = Measure-VwuoWeights @mixed -Shuffles 0
+        $plain.Weight | Should -Be $results.Weight
+        $plain[0].Structure, $plain[0].PValue, $plain[0].Signal | Should -Be $null, $null, $null
+    }
+
+    It 'gives the clusters and their tree as data' {
+        $fit = (Measure-VwuoWeights $Faithful -Clusters 2 -Linkage Average -Seed 1)[0].Fit
+        $rows = Import-Csv $Faithful
+        $short = $fit.Clusters | Where-Object { [double] $rows[$_.Row - 1].eruptions -lt 2.5 }
+        $long = $fit.Clusters | Where-Object { [double] $rows[$_.Row - 1].eruptions -gt 3.7 }
+        @($long.Cluster | Sort-Object -Unique) + @($short.Cluster | Sort-Object -Unique) | Should -Be 1, 2
+        $fit.Tree[-1].Step, $fit.Tree[-1].Size | Should -Be 271, 272
+        ($fit.Tree | ConvertTo-Csv)[0] | Should -Be '"Step","Left","Right","Height","Size"'
+    }
+
     It 'wants a starting weight for each variable' {
         Assert-Error { Measure-VwuoWeights $Faithful -InitialWeight 1, 2, 3 } LengthMismatch
     }
@@ -73,6 +94,9 @@ Describe 'The VWUO cmdlets' {
         @{ Id = 'InvalidMultiplier'; Options = @{ Multiplier = @{ Text = 1 } } }
         @{ Id = 'ConflictingParameters'; Options = @{ Interval = 'Percentile' } }
         @{ Id = 'OutOfRange'; Options = @{ MaxTriples = 0 } }
+        @{ Id = 'OutOfRange'; Options = @{ Shuffles = 10 } }
+        @{ Id = 'ConflictingParameters'; Options = @{ Linkage = 'Ward' } }
+        @{ Id = 'ConflictingParameters'; Options = @{ Clusters = 2; ClusterBy = 'Linked'; Shuffles = 0 } }
         @{ Id = 'InvalidWeight'; Options = @{ At = 0, 0 }; Command = 'Get-VwuoSurface' }
         @{ Id = 'NotANumber'; Options = @{ Minimum = '0,5' }; Command = 'Get-VwuoSurface' }
     ) {
@@ -80,7 +104,7 @@ Describe 'The VWUO cmdlets' {
         Assert-Error { & { throw 'The pipeline was read.' } | & $name @Options } $Id
     }
 
-    It 'stops a long bootstrap' {
-        Assert-Stops "Measure-VwuoWeights '$Faithful' -Bootstrap 1000000"
+    It 'stops a long <_>' -ForEach '-Bootstrap 1000000', '-Shuffles 100000' {
+        Assert-Stops "Measure-VwuoWeights '$Faithful' $_"
     }
 }

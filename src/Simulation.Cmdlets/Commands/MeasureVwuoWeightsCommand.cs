@@ -1,26 +1,46 @@
 using System.Management.Automation;
 using Simulation.Reports;
 using Simulation.Vwuo;
+using Simulation.Vwuo.Clustering;
+using Simulation.Vwuo.Shuffles;
 
 namespace Simulation.Cmdlets;
 
-/// <summary>Measures which variables carry a table's structure.</summary>
+/// <summary>Tells linked variables from noise, weights them, and clusters the rows.</summary>
 /// <remarks>
-/// <para>This is Sayre's VWUO-MD. It finds the variable weights under which the rows come closest to a hierarchy of
-/// clusters. The weights average 1. Variables that share clusters or curved relations get more, and noise gets less.
-/// Numbers, dates, and ordinal, nominal and binary asymmetric variables can be mixed.</para>
-/// <para>The method misses relations that are purely linear: such variables get low weights. The report shows the
-/// strongest plain correlations beside the weights for that reason.</para>
-/// <para>Rows with missing cells, constant columns and identifiers are left out, with a warning.</para>
+/// <para>Read Structure first. Each variable is compared with shuffles of its own column. None means that no link to
+/// the other variables was found. Clusters means a link that makes the rows more like a hierarchy of groups.
+/// Association is any other link, and includes groups that lie along a line.</para>
+/// <para>Weight is Sayre's VWUO-MD: the weights, averaging 1, under which the rows come closest to a hierarchy. A
+/// weight mostly reflects the shape of its own column, so it is no test: noise often outranks variables that are
+/// linearly related.</para>
+/// <para>Numbers, dates, times, and ordinal, nominal and binary asymmetric variables can be mixed. Rows with missing
+/// cells, constant columns and identifiers are left out, with a warning.</para>
 /// </remarks>
 /// <returns>
-/// One for each variable, in input order, with Name, Type, Weight, Rank, StandardError, Lower, Upper and Fit. Fit has
-/// Loss, Converged, Iterations, Covariance, History, Minima, Dropped, Distances and the settings used.
+/// One for each variable, in input order, with Name, Type, Structure, PValue, Link, Signal, Weight, Rank,
+/// StandardError, Lower, Upper and Fit. Fit has Clusters, Tree, ClusterWeights, Loss, Converged, Iterations, History
+/// (with each step's GradientNorm), HessianEigenvalues, Covariance, Minima, Dropped, Distances and the settings used.
 /// </returns>
 /// <example>
-/// <summary>Which measurements separate the irises?</summary>
-/// <code>Measure-VwuoWeights $SimulationSamples/iris.csv -ExcludeProperty Species</code>
-/// <para>The heavier a variable, the more of the clustering it carries.</para>
+/// <summary>Which columns are noise?</summary>
+/// <code>
+/// $random = [Random]::new(1)
+/// Import-Csv $SimulationSamples/iris.csv |
+///     Select-Object *, @{ Name = 'Noise'; Expression = { $random.NextDouble() } } |
+///     Measure-VwuoWeights -ExcludeProperty Species -Seed 1
+/// </code>
+/// <para>Only Noise is None. The petals part the species best, and still have the lowest weights, because they rise
+/// together along a line.</para>
+/// </example>
+/// <example>
+/// <summary>Cluster the rows</summary>
+/// <code>
+/// $flowers = Import-Csv $SimulationSamples/iris.csv
+/// $fit = ($flowers | Measure-VwuoWeights -ExcludeProperty Species -Clusters 3 -Seed 1)[0].Fit
+/// $fit.Clusters | Group-Object Cluster, { $flowers[$_.Row - 1].Species } -NoElement
+/// </code>
+/// <para>Row is the number of the input row, from 1. Fit.Tree has every join.</para>
 /// </example>
 /// <example>
 /// <summary>Mixed types, bootstrap intervals and a report</summary>
@@ -43,6 +63,31 @@ public sealed class MeasureVwuoWeightsCommand : VwuoCmdlet
 
     private VwuoOptions options = null!;
     private ReportFile report = null!;
+
+    /// <summary>
+    /// How many shuffles of each column to test it against: 199 by default, and at least 19. More give a finer PValue
+    /// and a steadier Signal. 0 leaves out the verdicts. At most 2,000 rows are tested, chosen by the seed.
+    /// </summary>
+    [Parameter]
+    [ValidateRange(0, 100_000)]
+    public int Shuffles { get; set; } = Verdicts.DefaultShuffles;
+
+    /// <summary>Cuts the rows into this many clusters, in Fit.Clusters, and puts their tree in Fit.Tree.</summary>
+    [Parameter]
+    [ValidateRange(1, int.MaxValue)]
+    public int? Clusters { get; set; }
+
+    /// <summary>For -Clusters: Ward, the default, Average, or Single, which is the thesis's.</summary>
+    [Parameter]
+    public Linkage Linkage { get; set; }
+
+    /// <summary>
+    /// For -Clusters: the distances to use. Linked, the default, leaves out the variables whose Structure is None, and
+    /// All keeps them; both give the variables equal weights. LinkedWeighted and AllWeighted, which is the thesis's,
+    /// use the fitted weights. With -Shuffles 0, the default is All.
+    /// </summary>
+    [Parameter]
+    public ClusterBasis? ClusterBy { get; set; }
 
     /// <summary>
     /// The columns that hold a survey's bootstrap replicate weights. The fit is repeated under each, for standard
@@ -145,6 +190,8 @@ public sealed class MeasureVwuoWeightsCommand : VwuoCmdlet
             throw SimulationException.BadArgument("InvalidWeight", "-InitialWeight needs weights above 0.");
         }
 
+        const int Fewest = Verdicts.FewestShuffles;
+        Numbers.Require(Shuffles, nameof(Shuffles), count => count is 0 or >= Fewest, $"0, or at least {Fewest}");
         options = new(LossOptions)
         {
             Search = ToSearchOptions(),
@@ -154,6 +201,8 @@ public sealed class MeasureVwuoWeightsCommand : VwuoCmdlet
             Bonferroni = Bonferroni,
             Interval = Interval,
             IncludeDistances = IncludeDistances,
+            Shuffles = Shuffles,
+            Clusters = ToClusterOptions(),
         };
         options.RequireReplicatesForInterval(hasReplicateWeights: ReplicateWeightProperty is not null || TypeFromName);
         report = ReportFile.Approve(this, ReportPath);
@@ -164,6 +213,24 @@ public sealed class MeasureVwuoWeightsCommand : VwuoCmdlet
         var table = ReadVariables(ReplicateWeightProperty);
         var analysis = VwuoAnalysis.Run(table, options with { InitialWeights = InitialWeight?.For(table.Names) }, Work);
         report.WriteWithResults(analysis.Weights, () => WeightsReport.Render(analysis, Work));
+    }
+
+    private ClusterOptions? ToClusterOptions()
+    {
+        string? stray = Array.Find([nameof(Linkage), nameof(ClusterBy)], IsBound);
+        if (Clusters is null && stray is not null)
+        {
+            throw SimulationException.BadArgument("ConflictingParameters", $"-{stray} applies only with -Clusters.");
+        }
+
+        if (Shuffles == 0 && ClusterBy is ClusterBasis.Linked or ClusterBasis.LinkedWeighted)
+        {
+            throw SimulationException.BadArgument("ConflictingParameters",
+                $"-ClusterBy {ClusterBy} needs the verdicts, so it cannot go with -Shuffles 0.");
+        }
+
+        var usual = Shuffles == 0 ? ClusterBasis.All : ClusterBasis.Linked;
+        return Clusters is int count ? new(count, Linkage, ClusterBy ?? usual) : null;
     }
 
     private SearchOptions ToSearchOptions() => new()

@@ -13,6 +13,7 @@ namespace Simulation.Reports;
 /// <summary>The report of Measure-VwuoWeights.</summary>
 internal static class WeightsReport
 {
+    private const int MostClusters = 100;
     private const int MostLeaves = 120;
     private const int MostCorrelations = 8;
     private const int MostCorrelatedRows = 20_000;
@@ -23,6 +24,8 @@ internal static class WeightsReport
         string size = $"{Wording.Count(analysis.Weights.Count, "variable")} on {Wording.Count(fit.Rows.Length, "row")}";
         string caution = fit.Converged ? "" : " The fit did not converge.";
         var page = new HtmlPage("Which variables carry structure", $"VWUO-MD analysis of {size}.{caution}", context);
+        VerdictSection.Add(page, analysis);
+        AddClusters(page, analysis);
         AddWeights(page, [.. analysis.Weights.OrderBy(weight => weight.Rank)], fit);
         AddTrees(page, analysis, context);
         SurfaceSection.Add(page, analysis, context);
@@ -31,11 +34,33 @@ internal static class WeightsReport
         return page.ToString();
     }
 
+    private static void AddClusters(HtmlPage page, VwuoAnalysis analysis)
+    {
+        if (analysis.Options.Clusters is not { } options)
+        {
+            return;
+        }
+
+        var fit = analysis.Fit;
+        page.Section("Clusters",
+            $"{options.Linkage} linkage on {Wording.List(fit.ClusterWeights.Keys, most: 20)}, cut into "
+            + $"{Wording.Count(options.Count, "cluster")}. Any rows can be cut so, whether they form groups or not.");
+        var clusters = fit.Clusters.GroupBy(row => row.Cluster, row => row.Row).Take(MostClusters);
+        page.Table(["Cluster", "Its first rows", "Rows"], 2, clusters.Select(rows => new[]
+        {
+            $"{rows.Key}",
+            string.Join(", ", rows.Take(8)),
+            Wording.Number(rows.Count(), "N0"),
+        }));
+    }
+
     private static void AddWeights(HtmlPage page, VwuoWeight[] ranked, VwuoFit fit)
     {
         string level = $"{Wording.Number(100 * fit.ConfidenceLevel)}%";
         string note = fit.Covariance is null ? "" : $"bars are {level} intervals";
-        page.Section("Weights", "Heaviest first. They average 1.");
+        page.Section("Weights",
+            "Heaviest first. They average 1, and are those under which the rows come closest to a hierarchy. A weight "
+            + "mostly reflects the shape of its own column, so noise can be the heaviest.");
         page.Figures(Layout.Whole, new Figure("Scree plot", note, ScreePlot(ranked)));
         string[] headings = ["Variable", "Type", "Weight", $"{level} lower", $"{level} upper", "Standard error"];
         page.Table(headings, 2, ranked.Select(weight => new[]
@@ -132,10 +157,15 @@ internal static class WeightsReport
             UncertaintySource.UStatistic => "U-statistic",
             _ => Wording.Count(fit.Replicates.Length, "replicate"),
         };
+        string eigenvalues = fit.HessianEigenvalues.Count == 0
+            ? "none"
+            : $"{Number(fit.HessianEigenvalues[0])} to {Number(fit.HessianEigenvalues[^1])}; above 0 at a minimum";
         page.Section("Settings", "The same rows, settings and seed give the same result.");
         page.Table(["Setting", "Value"], 2,
         [
             ["Loss", $"{Number(fit.Loss)}, {fit.Outcome}"],
+            ["Gradient's norm at the end", Number(fit.History[^1].GradientNorm)],
+            ["Hessian's eigenvalues", eigenvalues],
             ["Triples", $"{Wording.Number(fit.Triples, "N0")}, {(fit.Sampled ? "a random sample" : "all there are")}"],
             ["Restarts", $"{fit.Restarts}; distinct minima found: {fit.Minima.Count}"],
             ["Standard errors", errors],

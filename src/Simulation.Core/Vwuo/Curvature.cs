@@ -12,12 +12,16 @@ internal sealed class Curvature
     // does not.
     private const double HalfStep = 0.1;
 
+    // Past this many triples, about 1,700 rows, an exact fit has its curvature measured on a sample of them.
+    private const double MostExactTriples = 8e8;
+    private const double SampledTriples = 2e8;
+
     private readonly VwuoLoss loss;
     private readonly double[] weights;
     private readonly double[][] rowGradients;
     private readonly SymmetricEigen hessian;
 
-    public Curvature(VwuoLoss loss, double[] weights, WorkContext context)
+    private Curvature(VwuoLoss loss, double[] weights, WorkContext context)
     {
         this.loss = loss;
         this.weights = weights;
@@ -34,6 +38,35 @@ internal sealed class Curvature
         }
 
         hessian = SymmetricEigen.Of(WithoutFlatDirection(secants), context);
+    }
+
+    /// <summary>
+    /// Null without a descent, or where the loss is zero. This takes two sweeps a variable, far more than the descent
+    /// does, and needs far less precision.
+    /// </summary>
+    public static Curvature? At(WeightFit fit, VwuoOptions options, WorkContext context)
+    {
+        if (options.Search.MaxIterations == 0 || fit.Best.Ending == Ending.ZeroLoss)
+        {
+            return null;
+        }
+
+        var loss = fit.Loss;
+        if (!loss.Triples.IsSampled && loss.Triples.Count > MostExactTriples)
+        {
+            context.Verbose("The weights are exact. The loss's curvature is from a sample of the triples.");
+            loss = new(fit.Table, fit.Table.Weights, options.Loss with { MaxTriples = SampledTriples });
+        }
+
+        return new(loss, fit.Best.Weights, context);
+    }
+
+    /// <summary>Those of the log loss, lowest first, without the direction that scales all weights.</summary>
+    public double[] Eigenvalues(double lossAtFit)
+    {
+        int[] directions = [.. Enumerable.Range(0, weights.Length)];
+        int flat = directions.MaxBy(k => Math.Abs(hessian.Vectors[k].Sum()));
+        return [.. directions.Where(k => k != flat).Select(k => hessian.Values[k] / lossAtFit)];
     }
 
     /// <summary>Null when the loss does not curve upward in every direction.</summary>

@@ -1,3 +1,5 @@
+using Simulation.Vwuo.Clustering;
+using Simulation.Vwuo.Shuffles;
 using Simulation.Vwuo.Sweep;
 
 namespace Simulation.Vwuo;
@@ -13,7 +15,14 @@ internal sealed record VwuoAnalysis(VwuoTable Table, VwuoOptions Options, IReadO
         var (kept, start, dropped) = Eliminate(table, options, context);
         var found = WeightFit.Of(kept, VwuoLoss.Of(kept, options.Loss, context), start, options, context);
         found.WarnIfUnsettled("The fit", options.Search, context);
-        var uncertainty = WeightUncertainty.Estimate(found, options, context);
+        var curvature = Curvature.At(found, options, context);
+        var uncertainty = WeightUncertainty.Estimate(found, curvature, options, context);
+
+        // All variables are tested, not just those kept: choosing them first would flatter their p-values.
+        var verdicts = options.Shuffles > 0 ? Verdicts.Of(table, options.Shuffles, options.Loss, context) : null;
+        var clusters = options.Clusters is null
+            ? RowClusters.None
+            : RowClusters.Of(found, verdicts, options.Clusters, options.Loss.Multipliers, context);
         var best = found.Best;
         var fit = new VwuoFit
         {
@@ -30,19 +39,32 @@ internal sealed record VwuoAnalysis(VwuoTable Table, VwuoOptions Options, IReadO
             Multiplier = options.Loss.Multipliers,
             Seed = options.Loss.Seed,
             Covariance = uncertainty.Covariance,
-            History = new(best.Steps.Select((step, i) => new VwuoStep(i, step.Loss, kept.Name(step.Weights)))),
+            History = new(found.History()),
             Minima = new(found.Minima()),
             Dropped = new(dropped),
             Replicates = uncertainty.Replicates,
             Rows = Array.ConvertAll(kept.Rows, row => row + 1),
             Distances = options.IncludeDistances ? AllDistances(found, options, context) : null,
+            HessianEigenvalues = new(curvature?.Eigenvalues(best.Loss) ?? []),
+            Shuffles = options.Shuffles,
+            TestedRows = verdicts?.Rows ?? 0,
+            Clusters = new(clusters.Rows),
+            Tree = new(clusters.Tree),
+            ClusterWeights = clusters.Weights,
         };
 
         var weights = kept.Variables.Select((variable, v) =>
         {
             var (error, lower, upper) = uncertainty.Of(v, best.Weights, options);
             int rank = found.RankOf(v);
-            return new VwuoWeight(variable.Name, variable.Type, best.Weights[v], rank, error, lower, upper, fit);
+            var verdict = verdicts?.ByName[variable.Name];
+            return new VwuoWeight(variable.Name, variable.Type, best.Weights[v], rank, error, lower, upper, fit)
+            {
+                Structure = verdict?.Structure,
+                PValue = verdict?.PValue,
+                Link = verdict?.Link,
+                Signal = verdict?.Signal,
+            };
         });
         return new(kept, options, [.. weights]);
     }
@@ -50,6 +72,11 @@ internal sealed record VwuoAnalysis(VwuoTable Table, VwuoOptions Options, IReadO
     private static void Check(VwuoTable table, VwuoOptions options)
     {
         options.RequireReplicatesForInterval(table.ReplicateWeights.Length > 0);
+        if (options.Clusters is not null)
+        {
+            RowClusters.Check(table, options.Clusters);
+        }
+
         if (options.IncludeDistances)
         {
             Limits.RequireMemory(Math.Pow(table.Rows.Length, 2) * sizeof(double), "The distance matrix",

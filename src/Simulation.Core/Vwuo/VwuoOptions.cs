@@ -1,3 +1,6 @@
+using Simulation.Vwuo.Clustering;
+using Simulation.Vwuo.Shuffles;
+
 namespace Simulation.Vwuo;
 
 /// <summary>Everything that Measure-VwuoWeights can be told.</summary>
@@ -19,6 +22,11 @@ internal sealed record VwuoOptions(LossOptions Loss)
     public WeightInterval? Interval { get; init; }
 
     public bool IncludeDistances { get; init; }
+
+    /// <summary>0 gives no verdicts.</summary>
+    public int Shuffles { get; init; } = Verdicts.DefaultShuffles;
+
+    public ClusterOptions? Clusters { get; init; }
 
     /// <param name="hasReplicateWeights">Whether the table has, or may have, columns of them.</param>
     public void RequireReplicatesForInterval(bool hasReplicateWeights)

@@ -2,7 +2,20 @@ using Simulation.Tables;
 
 namespace Simulation.Vwuo;
 
-/// <summary>One variable's weight. The weights average 1, and rank 1 is the heaviest.</summary>
+/// <summary>What a variable has to do with the others.</summary>
+public enum VwuoStructure
+{
+    /// <summary>No link was found.</summary>
+    None,
+
+    /// <summary>It is linked, but does not make the rows more like a hierarchy.</summary>
+    Association,
+
+    /// <summary>It is linked, and makes the rows more like a hierarchy.</summary>
+    Clusters,
+}
+
+/// <summary>One variable's weight and verdict. The weights average 1, and rank 1 is the heaviest.</summary>
 public sealed record VwuoWeight(
     string Name,
     ColumnType Type,
@@ -11,10 +24,24 @@ public sealed record VwuoWeight(
     double? StandardError,
     double? Lower,
     double? Upper,
-    VwuoFit Fit);
+    VwuoFit Fit)
+{
+    /// <summary>Null, like the three figures behind it, when there were no shuffles.</summary>
+    public VwuoStructure? Structure { get; init; }
+
+    /// <summary>The chance of so strong a link among variables that have none, adjusted for their number.</summary>
+    public double? PValue { get; init; }
+
+    /// <summary>Its distance covariance with the others, in standard deviations above its shuffles' mean.</summary>
+    public double? Link { get; init; }
+
+    /// <summary>How much shuffling it raises the loss at equal weights, in the shuffles' standard deviations.</summary>
+    public double? Signal { get; init; }
+}
 
 /// <summary>One step of the descent that found the weights; step 0 is its start.</summary>
-public sealed record VwuoStep(int Iteration, double Loss, NamedNumbers Weights)
+/// <param name="GradientNorm">That of the log loss, in the log weights.</param>
+public sealed record VwuoStep(int Iteration, double Loss, NamedNumbers Weights, double GradientNorm)
 {
     public override string ToString() => $"loss {Wording.Number(Loss)}";
 }
@@ -77,6 +104,26 @@ public sealed class VwuoFit
 
     /// <summary>The weighted distances between those rows, if asked for.</summary>
     public required double[][]? Distances { get; init; }
+
+    /// <summary>
+    /// The curvatures of the log loss in the log weights, lowest first and one fewer than the variables. At a minimum
+    /// all are above 0. Empty when there was no descent, or no loss.
+    /// </summary>
+    public required ResultList<double> HessianEigenvalues { get; init; }
+
+    public required int Shuffles { get; init; }
+
+    /// <summary>How many rows the shuffles used.</summary>
+    public required int TestedRows { get; init; }
+
+    /// <summary>The cluster of each row that was used, if asked for.</summary>
+    public required ResultList<VwuoCluster> Clusters { get; init; }
+
+    /// <summary>The joins of the clusters' tree, lowest first.</summary>
+    public required ResultList<VwuoJoin> Tree { get; init; }
+
+    /// <summary>The variables that the rows were clustered by, with the weights that they had there.</summary>
+    public required NamedNumbers ClusterWeights { get; init; }
 
     /// <summary>How the descent ended, in words.</summary>
     internal string Outcome =>

@@ -24,6 +24,9 @@ internal sealed record WeightFit(VwuoTable Table, VwuoLoss Loss, Descent Best, L
         return 1 + Best.Weights.Where((other, v) => other > own || (other == own && v < variable)).Count();
     }
 
+    public IEnumerable<VwuoStep> History() =>
+        Best.Steps.Select((step, i) => new VwuoStep(i, step.Loss, Table.Name(step.Weights), step.GradientNorm));
+
     /// <summary>The distinct places where the descents ended, the best first and then by their loss.</summary>
     public List<VwuoMinimum> Minima()
     {

@@ -28,8 +28,11 @@ internal enum Ending
     ZeroLoss,
 }
 
-/// <summary>One descent: every step's weights and loss, and why it ended.</summary>
-internal sealed record Descent(List<LossPoint> Steps, Ending Ending)
+/// <param name="GradientNorm">That of the log loss, in the log weights.</param>
+internal sealed record DescentStep(double[] Weights, double Loss, double GradientNorm);
+
+/// <summary>One descent: every step, and why it ended.</summary>
+internal sealed record Descent(List<DescentStep> Steps, Ending Ending)
 {
     public double[] Weights => Steps[^1].Weights;
 
@@ -62,7 +65,7 @@ internal sealed class WeightSearch(VwuoLoss loss, SearchOptions options, WorkCon
     {
         if (options.MaxIterations == 0)
         {
-            return [new([new(start, loss.At(start, LossKind.Vwuo, context))], Ending.OutOfIterations)];
+            return [new([Evaluate(start)], Ending.OutOfIterations)];
         }
 
         List<Descent> descents = [Descend(start)];
@@ -102,13 +105,22 @@ internal sealed class WeightSearch(VwuoLoss loss, SearchOptions options, WorkCon
         return new(point, value, gradient);
     }
 
+    private static double Norm(double[] vector) => Math.Sqrt(Vectors.Dot(vector, vector));
+
+    private DescentStep Evaluate(double[] weights)
+    {
+        var sums = loss.Triples.Sweep(weights, withRowLosses: false, context);
+        double value = sums.SquaredGaps / VwuoLoss.Penalty(weights);
+        return new(weights, value, value > 0 ? Norm(VwuoLoss.Gradient(weights, sums)) / value : 0);
+    }
+
     private Descent Descend(double[] start)
     {
-        List<LossPoint> steps = [];
+        List<DescentStep> steps = [];
         var ending = Ending.Converged;
         foreach (var probe in QuasiNewton.Descend(LogLoss, PointAt(start), 1, LongestStep, options.Tolerance))
         {
-            steps.Add(new(WeightsAt(probe.Point), Math.Exp(probe.Value)));
+            steps.Add(new(WeightsAt(probe.Point), Math.Exp(probe.Value), Norm(probe.Gradient)));
             double slope = Vectors.LargestMagnitude(probe.Gradient);
             context.Progress("Fitting the weights", Math.Log(slope) / Math.Log(options.Tolerance));
             if (slope < options.Tolerance)
@@ -126,7 +138,7 @@ internal sealed class WeightSearch(VwuoLoss loss, SearchOptions options, WorkCon
         return new(steps, Degeneracy(steps[^1]) ?? ending);
     }
 
-    private Ending? Degeneracy(LossPoint end)
+    private Ending? Degeneracy(DescentStep end)
     {
         if (end.Weights.Min() < options.MinWeight * 1.01)
         {
@@ -167,7 +179,7 @@ internal sealed class WeightSearch(VwuoLoss loss, SearchOptions options, WorkCon
         }
 
         double radius = options.RestartRadius * Math.Pow(random.NextUniform(), 1.0 / (p - 1));
-        double stretch = radius / Math.Sqrt(Vectors.Dot(direction, direction));
+        double stretch = radius / Norm(direction);
         var moved = weights.Zip(direction, (weight, step) => weight + (stretch * step));
         return VwuoLoss.Normalised([.. moved.Select(weight => Math.Max(Math.Abs(weight), 1e-3))]);
     }

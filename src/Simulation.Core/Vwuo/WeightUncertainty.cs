@@ -23,7 +23,8 @@ internal sealed record WeightUncertainty(UncertaintySource Source, double[][]? C
 {
     private static readonly WeightUncertainty Unknown = new(UncertaintySource.None, null, []);
 
-    public static WeightUncertainty Estimate(WeightFit fit, VwuoOptions options, WorkContext context)
+    public static WeightUncertainty Estimate(
+        WeightFit fit, Curvature? curvature, VwuoOptions options, WorkContext context)
     {
         if (options.Search.MaxIterations == 0)
         {
@@ -41,7 +42,7 @@ internal sealed record WeightUncertainty(UncertaintySource Source, double[][]? C
             return Unknown;
         }
 
-        double[][]? covariance = new Curvature(fit.Loss, fit.Best.Weights, context).Covariance(context);
+        double[][]? covariance = curvature?.Covariance(context);
         string? doubt = covariance is null
             ? "There are no standard errors, because the loss is not bowl-shaped around these weights"
             : DoubtOfFormula(fit);

@@ -10,8 +10,21 @@ Compare-Job 'VWUO sweep, 1,000 rows, two cores' { Measure-Core Sweep:1000:2 } 'o
 
 Compare-Job 'VWUO fit with errors, 1,000 x 10' {
     [string] $file = Get-InputFile 1000
-    Measure-Script { Measure-VwuoWeights $file }
+    Measure-Script { Measure-VwuoWeights $file -Shuffles 0 }
 } '40 C++ sweeps' { Measure-Cpp | ForEach-Object { 40 * $_ } } 1 -Rounds 3
+
+Compare-Job 'VWUO verdicts and fit, 1,000 x 10' {
+    [string] $file = Get-InputFile 1000
+    Measure-Script { Measure-VwuoWeights $file }
+} '3 calls with -Shuffles 0' {
+    [string] $file = Get-InputFile 1000
+    3 * (Measure-Script { Measure-VwuoWeights $file -Shuffles 0 })
+} 1 -Rounds 2
+
+Compare-Job 'VWUO exact fit, 5,000 x 10' {
+    [string] $file = Get-InputFile 5000
+    Measure-Script { Measure-VwuoWeights $file -MaxTriples 1e12 }
+} '900 C++ sweeps' { Measure-Cpp | ForEach-Object { 900 * $_ } } 1
 
 Show-Figures 'Weights of 50,000 rows x 10 / 40' s 10, 40 {
     [string] $file = Get-InputFile 50000 $_

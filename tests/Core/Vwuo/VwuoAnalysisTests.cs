@@ -87,6 +87,38 @@ public class VwuoAnalysisTests
         Assert.Equal(sorted.ElementAt(1), percentile.Lower.Value, 1e-12);
     }
 
+    // With two variables there is one direction, (1, -1) / sqrt(2) in the log weights.
+    [Fact]
+    public void The_gradient_and_the_curvature_agree_with_differences_of_the_loss()
+    {
+        var table = Table("C1 C2", Clusters(200, new(1)).Select(row => row[1..]));
+        double LogLoss(double[] weights, double step)
+        {
+            double factor = Math.Exp(step / Math.Sqrt(2));
+            return Math.Log(Fit(table, At([weights[0] * factor, weights[1] / factor]))[0].Fit.Loss);
+        }
+
+        var results = Fit(table);
+        var fit = results[0].Fit;
+        double slope = Math.Abs(LogLoss([1, 1], 1e-6) - LogLoss([1, 1], -1e-6)) / 2e-6;
+        Assert.Equal(slope, fit.History[0].GradientNorm, 1e-4);
+        Assert.Equal(slope, Fit(table, At([1, 1]))[0].Fit.History[0].GradientNorm, 1e-4);
+        Assert.InRange(fit.History[^1].GradientNorm, 0, 1e-4);
+
+        double[] end = [results[0].Weight, results[1].Weight];
+        double bend = (LogLoss(end, 0.1) - (2 * LogLoss(end, 0)) + LogLoss(end, -0.1)) / 0.01;
+        Assert.Equal(bend, Assert.Single(fit.HessianEigenvalues), 0.02 * bend);
+    }
+
+    [Fact]
+    public void Times_and_durations_are_continuous()
+    {
+        var asTimes = TestData.Csv("at,took\n09:00,1h 30m\n10:00,3h\n13:00,2h\n17:30,8h\n");
+        var table = VwuoTable.From(asTimes, new(), ColumnNames.SimpleWildcards, new());
+        var asNumbers = Fit(Table("C1 C2", [[9, 1.5], [10, 3], [13, 2], [17.5, 8]]));
+        AssertWeights(asNumbers.Select(result => result.Weight), Fit(table), 1e-5);
+    }
+
     [Fact]
     public void Elimination_drops_the_noise_and_records_the_order()
     {

@@ -11,7 +11,8 @@ internal static class VwuoData
 
     private static readonly VwuoColumns ByName = new(TypeFromName: true);
 
-    public static VwuoOptions Defaults { get; } = new(new(new(), null, 1));
+    /// <summary>Without shuffles, which most tests do not look at.</summary>
+    public static VwuoOptions Defaults { get; } = new(new(new(), null, 1)) { Shuffles = 0 };
 
     public static VwuoTable Mixed(bool weighted) =>
         Prepare(TestData.Reference("vwuo-mixed.tsv", ByName.Apply(new() { Exclude = weighted ? [] : ["W0"] })));
