@@ -5,6 +5,7 @@ using Simulation.Reports.Charts;
 using Simulation.Sampling;
 using Simulation.Tables;
 using Simulation.Vwuo;
+using Simulation.Vwuo.Clustering;
 using Simulation.Vwuo.Sweep;
 using static Simulation.Reports.HtmlPage;
 
@@ -98,10 +99,15 @@ internal static class WeightsReport
         int[] rows = SomeRows(analysis, MostLeaves);
         var scaled = ScaledRows.Of(analysis.Table.Variables, null, analysis.Options.Loss.Multipliers);
         string note = rows.Length < scaled.Count ? $"a sample of {rows.Length} rows" : "";
-        Figure Tree(string title, double[] weights) =>
-            new(title, note, Dendrogram.Draw(RowDistances.Square(scaled, rows, weights, context)));
-        page.Section("Clusters before and after",
-            "Single-linkage dendrograms of the rows. Long uprights under the top joins mean well-parted clusters.");
+        Figure Tree(string title, double[] weights)
+        {
+            double[][] distances = RowDistances.Triangle(scaled, rows, weights, context);
+            double[] ones = Array.ConvertAll(rows, _ => 1.0);
+            return new(title, note, Dendrogram.Draw(Agglomeration.Tree(distances, ones, Linkage.Single, context)));
+        }
+
+        page.Section("What the weights do to the rows",
+            "Single-linkage trees on all variables. Long uprights under the top joins mean well-parted clusters.");
         page.Figures(Layout.Halves,
             Tree("Equal weights", VwuoLoss.EqualWeights(analysis.Weights.Count)),
             Tree("Fitted weights", [.. analysis.Weights.Select(weight => weight.Weight)]));

@@ -1,64 +1,38 @@
 using OxyPlot;
 using OxyPlot.Axes;
+using Simulation.Vwuo.Clustering;
 
 namespace Simulation.Reports.Charts;
 
-/// <summary>The single-linkage tree of a distance matrix.</summary>
+/// <summary>Draws a tree of joins, with its leaves along the bottom.</summary>
 internal static class Dendrogram
 {
-    public static Chart Draw(double[][] distances)
+    public static Chart Draw(Join[] tree)
     {
-        var root = Link(distances);
-        var strokes = new List<DataPoint>();
-        int leaves = 0;
-        double Place(Cluster cluster)
+        int leaves = tree.Length + 1;
+        int leavesPlaced = 0;
+        List<DataPoint> strokes = [];
+
+        // Draws everything under the node, and gives the point that the join above it starts from.
+        DataPoint Place(int node)
         {
-            if (cluster is not { Left: { } left, Right: { } right })
+            if (node < leaves)
             {
-                return leaves++;
+                return new(leavesPlaced++, 0);
             }
 
-            double from = Place(left), to = Place(right);
-            strokes.AddRange([new(from, left.Height), new(from, cluster.Height)]);
-            strokes.AddRange([new(to, cluster.Height), new(to, right.Height)]);
-            strokes.Add(DataPoint.Undefined);
-            return (from + to) / 2;
+            var join = tree[node - leaves];
+            var left = Place(join.Left);
+            var right = Place(join.Right);
+            strokes.AddRange([left, new(left.X, join.Height), new(right.X, join.Height), right, DataPoint.Undefined]);
+            return new((left.X + right.X) / 2, join.Height);
         }
 
-        Place(root);
+        var root = Place(leaves + tree.Length - 1);
         var chart = new Chart(Chart.HalfWide, 250);
         chart.Axis(AxisPosition.Bottom, null, -1, leaves).IsAxisVisible = false;
-        chart.Axis(AxisPosition.Left, "Distance", 0, Math.Max(1e-9, 1.05 * root.Height));
+        chart.Axis(AxisPosition.Left, "Distance", 0, Math.Max(1e-9, 1.05 * root.Y));
         chart.Line(strokes, Palette.Blue, 1);
         return chart;
-    }
-
-    /// <summary>Joins the two nearest clusters until one is left.</summary>
-    public static Cluster Link(double[][] distances)
-    {
-        Cluster[] owner = [.. distances.Select(_ => new Cluster(0, 1))];
-        var pairs = distances.SelectMany((_, i) => Enumerable.Range(0, i).Select(j => (i, j)));
-        foreach (var (i, j) in pairs.OrderBy(pair => distances[pair.i][pair.j]))
-        {
-            var (a, b) = owner[i].Size <= owner[j].Size ? (owner[i], owner[j]) : (owner[j], owner[i]);
-            if (a != b)
-            {
-                var joined = new Cluster(distances[i][j], a.Size + b.Size, a, b);
-                owner = Array.ConvertAll(owner, cluster => cluster == a || cluster == b ? joined : cluster);
-            }
-        }
-
-        return owner[0];
-    }
-
-    internal sealed class Cluster(double height, int size, Cluster? left = null, Cluster? right = null)
-    {
-        public double Height { get; } = height;
-
-        public int Size { get; } = size;
-
-        public Cluster? Left { get; } = left;
-
-        public Cluster? Right { get; } = right;
     }
 }
