@@ -16,7 +16,7 @@ Describe 'Find-DataRule' {
 
     It 'takes its own output back, also from a CSV file and when nearly kept' {
         $rows = Import-Csv $Cases/stays.csv
-        $rows[5].Nights = 99
+        $rows[5].Nights = 1 + $rows[5].Nights
         $found = $rows | Find-DataRule
         $found[1].NearlyKept | Should -BeTrue
         ($rows | Find-DataRule -NoRule * -Rule $found).Text | Should -Be $found.Text

@@ -30,14 +30,27 @@ internal sealed class KeyGroups(Expression spelled, ColumnFacts key, Survey surv
     /// <summary>Whether there are two rows to a value. A lookup from anything finer would hold single rows.</summary>
     public static bool Repeats(ColumnFacts facts) => facts.Distinct.Length * 2L <= facts.Present;
 
+    /// <summary>Whether a few rows that share the key differ in the value far less often than others would.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool PassesScreen(ColumnFacts value)
+    {
+        double[] cells = value.Cells;
+        int differing = 0, mostDiffering = survey.FewRows == 0 ? 0 : ScreenPairs / 12;
+        foreach (var (first, second) in Pairs)
+        {
+            if (Math.Abs(cells[first] - cells[second]) > 0 && ++differing > mostDiffering)
+            {
+                return false;
+            }
+        }
+
+        double byChance = Pairs.Count * (1 - ((double)value.Commonest / value.Present));
+        return differing <= byChance / 4;
+    }
+
     /// <summary>The rule that the key fixes the value, if the rows show it.</summary>
     public IEnumerable<LookupRule> Find(ColumnFacts value, double tests)
     {
-        if (!PassesScreen(value))
-        {
-            return [];
-        }
-
         var rule = RuleFor(value);
         int keysWithValue = rule.Pairing.Values.Count(double.IsFinite);
         int repeats = rule.Tally.Rows - keysWithValue;
@@ -113,24 +126,6 @@ internal sealed class KeyGroups(Expression spelled, ColumnFacts key, Survey surv
         }
 
         return pairs;
-    }
-
-    // Rows of one pair must differ far less often than rows of different pairs.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool PassesScreen(ColumnFacts value)
-    {
-        double[] cells = value.Cells;
-        int differing = 0, mostDiffering = survey.FewRows == 0 ? 0 : ScreenPairs / 12;
-        foreach (var (first, second) in Pairs)
-        {
-            if (Math.Abs(cells[first] - cells[second]) > 0 && ++differing > mostDiffering)
-            {
-                return false;
-            }
-        }
-
-        double byChance = Pairs.Count * (1 - ((double)value.Commonest / value.Present));
-        return differing <= byChance / 4;
     }
 
     /// <summary>Boyer and Moore's vote, which gives each key the majority's value if there is a majority.</summary>

@@ -11,6 +11,9 @@ internal sealed class LookupKind : IRuleKind
     // A day's name, a season or a shift has few values, and few tables have more dates than this.
     private const int MostLabels = 24, MostDates = 8;
 
+    // These bound the work where hundreds of columns all fix each other.
+    private const double MostCellsCounted = 1e9, LeastValuesCounted = 16;
+
     private static readonly Operation[] DateParts =
         [Operation.Weekday, Operation.Year, Operation.Month, Operation.Hour];
 
@@ -119,10 +122,12 @@ internal sealed class LookupKind : IRuleKind
         ColumnFacts[] keys = [.. values.Where(facts => facts.IsWhole || IsDate(facts.Column))];
         int otherColumns = survey.Facts.Count(facts => facts.Varies) - 1;
         double tests = (double)keys.Length * values.Length;
+        double cellsPerValue = Math.Max(1, (double)keys.Length * survey.Table.RowCount);
+        int mostCounted = (int)Math.Max(LeastValuesCounted, MostCellsCounted / cellsPerValue);
         return survey.ForEach(keys, key =>
         {
             var groups = new KeyGroups(key, survey);
-            var others = values.Where(value => value != key);
+            var others = values.Where(value => value != key && groups.PassesScreen(value)).Take(mostCounted);
             LookupRule[] rules = [.. others.SelectMany(value => groups.Find(value, tests))];
             bool areCopies = rules.Length == otherColumns && otherColumns > 2
                 && key.Present < RowsOfARealGroup * key.Distinct.Length;
