@@ -50,6 +50,7 @@ public class RuleTextTests
     [InlineData("", "a column's name")]
     [InlineData("Unit price >= Cost", "one of >=")]
     [InlineData("A >= B + 1", "nothing more")]
+    [InlineData("Age >= 18", "between two columns")]
     [InlineData("A = 'B", "a closing quote")]
     [InlineData("A = exec(B)", "a known function")]
     [InlineData("A = $(Get-Date)", "a column's name")]

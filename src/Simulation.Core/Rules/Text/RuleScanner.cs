@@ -131,10 +131,11 @@ internal sealed class RuleScanner(string text)
     public SimulationException Expected(string what)
     {
         string place = IsAtEnd ? "at its end" : $"at {Wording.Quote(text[position..])}";
-        return SimulationException.BadArgument("InvalidRule",
-            $"The rule {Wording.Quote(text)} cannot be read: {what} should come {place}. Put a name with spaces or "
-            + "signs in quotes, as in 'Unit price' >= Cost. Get-Help Find-DataRule shows every form.");
+        return Refuse($"{what} should come {place}. A name with spaces or signs goes in quotes");
     }
+
+    public SimulationException Refuse(string reason) => SimulationException.BadArgument("InvalidRule",
+        $"The rule {Wording.Quote(text)} cannot be read: {reason}. Get-Help Find-DataRule shows every form.");
 
     private string Run(Func<char, bool> belongs)
     {

@@ -78,10 +78,11 @@ internal sealed class CalendarKind : IRuleKind
 
     private static double ParseTime(RuleScanner text)
     {
-        double time = Spelling.ReadClock(text.Value()) ?? -1;
+        string spelled = text.Value();
+        double time = Spelling.ReadClock(spelled) ?? -1;
         if (time is < 0 or > 1)
         {
-            throw text.Expected("a time of day such as 09:00, in place of what is before,");
+            throw text.Refuse($"{Wording.Quote(spelled)} is not a time of day such as 09:00");
         }
 
         return time;

@@ -31,10 +31,10 @@ internal sealed class ExpressionParser(RuleScanner text)
 
     private Expression Factor()
     {
-        // A factor brings at most three nodes: itself, a sign before it, and what joins it to the rest.
+        // A factor brings fewer than four nodes: itself, a sign before it, and what joins it to the rest.
         if (++factors > Expression.MostNodes / 4)
         {
-            throw text.Expected("the end of so long a formula");
+            throw text.Refuse($"it has more than {factors - 1} parts");
         }
 
         if (text.Take("-"))
@@ -67,7 +67,7 @@ internal sealed class ExpressionParser(RuleScanner text)
             }
         }
 
-        throw text.Expected($"a known function, in place of {Wording.Quote(name)},");
+        throw text.Refuse($"{Wording.Quote(name)} is not a known function");
     }
 
     private Expression Bracketed()

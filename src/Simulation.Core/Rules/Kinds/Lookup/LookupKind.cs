@@ -39,7 +39,7 @@ internal sealed class LookupKind : IRuleKind
             part = DateParts.Where(IsNamed).Cast<Operation?>().FirstOrDefault();
             if (part is null)
             {
-                throw text.Expected($"weekday, month, year or hour, in place of {Wording.Quote(keyName)},");
+                throw text.Refuse($"{Wording.Quote(keyName)} is not weekday, month, year or hour");
             }
 
             keyName = text.Name();

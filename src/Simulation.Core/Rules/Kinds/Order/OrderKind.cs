@@ -14,6 +14,11 @@ internal sealed class OrderKind : IRuleKind
             return null;
         }
 
+        if (text.Number() is not null)
+        {
+            throw text.Refuse("an order is between two columns. Simulated values stay in the real range anyway");
+        }
+
         string right = text.Name();
         var (upperName, lowerName) = sign[0] == '>' ? (left, right) : (right, left);
         return survey =>
