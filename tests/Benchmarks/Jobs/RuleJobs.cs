@@ -1,3 +1,4 @@
+using Simulation.Forest;
 using Simulation.Generation;
 using Simulation.Sampling;
 using Simulation.Tables;
@@ -9,6 +10,9 @@ internal static class RuleJobs
 {
     public static Action FindRules(int rows, int columns) =>
         With(Orders(rows, columns), table => Simulator.Reduce(table, new(), AllCores));
+
+    public static Action FitWithoutRules(int rows, int columns) =>
+        With(Orders(rows, columns), table => ForestFit.Fit(table, ForestFit.DefaultLeafSize, AllCores));
 
     // Groups of ten columns, each with two orders, two formulas, a lookup, a step, a calendar and missing cells.
     private static Table Orders(int rows, int columns) =>

@@ -11,7 +11,7 @@ public class RuleFindingTests
     [InlineData("quotes", "High >= Open", "High >= Close", "Open >= Low", "Close >= Low", "Day on Mon-Fri",
         "Day unique")]
     [InlineData("invoices", "Net = Units * Price", "Total = Net + Tax + Freight", "Tax = 0.19 * Net",
-        "Price step 0.05", "Net step 0.05")]
+        "Price step 0.05")]
     [InlineData("branches", "Zip -> City", "Zip -> Latitude", "DeptCode -> Dept", "Dept -> DeptCode")]
     [InlineData("appointments", "Start step 00:15", "Start on Mon-Fri", "Start between 09:00 and 16:45")]
     [InlineData("survey")]

@@ -54,6 +54,10 @@ internal sealed class FormulaKind : IRuleKind
                 found.AddRange(Search(survey.Facts[rule.Target]));
             }
         }
+
+        var formulas = survey.Rules.OfType<FormulaRule>().ToLookup(formula => formula.Target);
+        survey.RemoveFound(rule =>
+            rule.Kind == RuleKind.Step && formulas[rule.Columns[0]].Any(formula => Gives(formula, rule, survey)));
     }
 
     public void Reduce(Reduction reduction)
@@ -84,6 +88,24 @@ internal sealed class FormulaKind : IRuleKind
     private static bool Replaces(FormulaRule formula, int[] lookup, Survey survey) =>
         (formula.Columns.Length == 2 && Array.TrueForAll(lookup, formula.Columns.Contains))
         || (lookup[1] == formula.Target && survey.Facts[lookup[0]].Type == ColumnType.Date);
+
+    /// <summary>Whether the formula lands on the step by itself, even with inputs from different rows.</summary>
+    private static bool Gives(FormulaRule formula, Rule step, Survey survey)
+    {
+        double[] Rotated(int column)
+        {
+            double[] sample = survey.Facts[column].Sample;
+            int start = Array.IndexOf(formula.Columns, column) % sample.Length;
+            return [.. sample[start..], .. sample[..start]];
+        }
+
+        int[] inputs = formula.Columns[1..];
+        var mixed = new RuleCells(Array.ConvertAll(inputs, Rotated), []);
+        var local = formula.Formula.Replace(column => Expression.Column(Array.IndexOf(inputs, column)));
+        var precision = survey.Facts[formula.Target].Precision;
+        var results = survey.SampleRows.Select((_, place) => precision.Nearest(local.Evaluate(mixed, place)));
+        return results.Where(double.IsFinite).All(step.Narrow(precision).Has);
+    }
 
     private static bool TryDefine(FormulaRule rule, Reduction reduction)
     {
