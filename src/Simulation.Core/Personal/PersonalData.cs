@@ -44,6 +44,11 @@ internal sealed class PersonalData
         var step = new PersonalData(table, scan, options, context);
         step.ReplacePeople();
         step.ReplaceTheRest();
+        if (options.KeepsForms)
+        {
+            scan.Groups.Where(group => step.IsRepeated(group.Columns[0])).ToList().ForEach(step.Tie);
+        }
+
         var result = new Table(step.columns, table.IsBareValues);
         Replacements.Announce(result, scan, context);
         return new(table, result, step.ties);
@@ -104,11 +109,6 @@ internal sealed class PersonalData
             bool hasOwner = column.IsHandle && column != group.Columns[0];
             ReplaceLevels(column, hasOwner ? group.PersonAt : null);
         }
-
-        if (options.KeepsForms)
-        {
-            repeated.FindAll(group => group.Columns.Count > 1).ForEach(Tie);
-        }
     }
 
     private void ReplaceTheRest()
@@ -162,11 +162,18 @@ internal sealed class PersonalData
     /// </summary>
     private void Tie(PersonGroup group)
     {
+        var (codes, count) = PersonGroup.Combinations(group.Columns, real.RowCount);
+        var owned = scan.Columns.Where(column => IsOwnedBy(group, count, column));
+        List<PersonalColumn> tied = [.. group.Columns, .. owned];
+        if (tied.Count == 1)
+        {
+            return;
+        }
+
         var key = group.Columns
             .OrderBy(column => column.Text.Codes.Count(double.IsNaN))
             .ThenByDescending(column => column.Text.Texts.Length)
             .First();
-        var (codes, count) = PersonGroup.Combinations(group.Columns, real.RowCount);
         var standIn = columns[key.Index];
         var levels = new object[count];
         for (int row = 0; row < codes.Length; row++)
@@ -178,6 +185,18 @@ internal sealed class PersonalData
         }
 
         columns[key.Index] = new(key.Name, ColumnType.Nominal, codes, new LevelFormat(levels));
-        ties.AddRange(group.Columns.Where(column => column != key).Select(column => (key.Name, column.Name)));
+        ties.AddRange(tied.Where(column => column != key).Select(column => (key.Name, column.Name)));
+    }
+
+    private bool IsRepeated(PersonalColumn column) => columns[column.Index].Type != ColumnType.Identifier;
+
+    /// <summary>
+    /// Whether each of the group's people always has the same phone, say, and recurs enough to show it.
+    /// </summary>
+    private bool IsOwnedBy(PersonGroup group, int people, PersonalColumn column)
+    {
+        bool isFree = !column.IsName && !column.IsHandle && !ties.Exists(tie => tie.Dependent == column.Name);
+        return isFree && IsRepeated(column) && 2 * people <= real.RowCount
+            && PersonGroup.Combinations([.. group.Columns, column], real.RowCount).Count == people;
     }
 }

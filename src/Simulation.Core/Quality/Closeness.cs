@@ -68,9 +68,20 @@ internal sealed class Closeness(ComparisonTables tables, long seed, WorkContext 
     }
 
     /// <summary>
-    /// Without a holdout: how often a simulated row lies nearer to the real ones than they do to each other.
+    /// Without a holdout: how often a simulated row lies nearer to the real ones than they do to each other. A rare
+    /// real value alone brings a row near, so it must also be nearer than rows of unrelated values are.
     /// </summary>
-    public Auc? Nearness() => Baseline.Length == 0 ? null : Auc.Of(Baseline, SimulatedToReal);
+    public Auc? Nearness()
+    {
+        if (Baseline.Length == 0)
+        {
+            return null;
+        }
+
+        var againstReal = Auc.Of(Baseline, SimulatedToReal);
+        var againstUnrelated = Auc.Of(Nearest(RealPoints, Unrelated.Columns(Measured)), SimulatedToReal);
+        return againstReal.Value < againstUnrelated.Value ? againstReal : againstUnrelated;
+    }
 
     private static double Scaled(double value, double least, double range)
     {

@@ -19,6 +19,9 @@ internal sealed record ComparisonTables(Table Real, Table Simulated, Table? Hold
 
     public IReadOnlyList<Leak> Leaks { get; private init; } = [];
 
+    /// <summary>The columns in which simulated dates or times were impossible, and count as missing.</summary>
+    public IReadOnlyList<string> Malformed { get; private init; } = [];
+
     /// <summary>The real table decides each column's type, and the others are read to match.</summary>
     public static ComparisonTables Read(
         RawTable real,
@@ -35,9 +38,12 @@ internal sealed record ComparisonTables(Table Real, Table Simulated, Table? Hold
         var scored = ScoredColumns(whole, scan, names, context);
         var shared = whole.Columns.Where(column => names.Contains(column.Name, ColumnNames.Comparer));
         var wanted = shared.Where(column => scored.Contains(column) || !column.IsNumeric).ToList();
-        var made = Named("the simulated rows", () => ReadToMatch(simulated, wanted, options, context));
-        var heldOut = holdout is null ? null : Named("-Holdout", () => ReadToMatch(holdout, scored, options, context));
-        return Join(whole, scan, scored, made, heldOut, context);
+        var reader = new MatchingReader(simulated, options, context);
+        var made = Named("the simulated rows", () => reader.Read(wanted));
+        var heldOut = holdout is null
+            ? null
+            : Named("-Holdout", () => new MatchingReader(holdout, options, context).Read(scored));
+        return Join(whole, scan, scored, made, heldOut, context) with { Malformed = reader.Malformed };
     }
 
     /// <summary>For rows that were just drawn. Their columns have the real ones' names, and any format.</summary>
@@ -109,34 +115,6 @@ internal sealed record ComparisonTables(Table Real, Table Simulated, Table? Hold
 
         return shared;
     }
-
-    private static Table ReadToMatch(RawTable raw, List<Column> like, ReadOptions options, WorkContext context)
-    {
-        var types = like.ToDictionary(column => column.Name, TypeToMatch, ColumnNames.Comparer);
-        var lacking = types.Keys.Except(raw.Names, ColumnNames.Comparer).ToList();
-        if (raw.RowCount > 0 && lacking.Count > 0)
-        {
-            throw new SimulationException(Fault.NotFound, "UnknownColumn",
-                $"There is no column {Wording.List(lacking)}. Leave it out with -ExcludeProperty.");
-        }
-
-        var matching = options with
-        {
-            Include = [.. types.Keys],
-            Exclude = [],
-            Types = [],
-            DefaultType = name => types[name],
-        };
-        return TableReader.Read(raw, matching, context);
-    }
-
-    // Any level may turn up in another generator's rows, so categories are read without a list.
-    private static DeclaredType TypeToMatch(Column real) => real switch
-    {
-        { IsNumeric: true } or { Type: ColumnType.Identifier } => new(real.Type),
-        { Format: LevelFormat { Numbers: not null } } => new(ColumnType.Ordinal),
-        _ => new(ColumnType.Nominal),
-    };
 
     // With three tables about, an error must say which one it is in.
     private static Table Named(string source, Func<Table> read)

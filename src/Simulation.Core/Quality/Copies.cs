@@ -4,7 +4,10 @@ namespace Simulation.Quality;
 
 /// <summary>How often rows equal a real row in every compared column.</summary>
 /// <param name="Share">Of the simulated rows.</param>
-/// <param name="ChanceShare">Of the holdout's rows; without one, of the real rows, each against the others.</param>
+/// <param name="ChanceShare">
+/// Of the holdout's rows; without one, of the real rows, each against the others. Or, if that is more, of simulated
+/// rows whose columns were shuffled apart: to draw a real value is not to copy a row.
+/// </param>
 internal readonly record struct Copies(double Share, double ChanceShare)
 {
     public static Copies Of(ComparisonTables tables, WorkContext context)
@@ -17,7 +20,13 @@ internal readonly record struct Copies(double Share, double ChanceShare)
 
         double ShareOf(Table table) => (double)RowsOf(table, context).Count(times.ContainsKey) / table.RowCount;
         double repeated = (double)times.Values.Where(count => count > 1).Sum() / tables.Real.RowCount;
-        return new(ShareOf(tables.Simulated), tables.Holdout is null ? repeated : ShareOf(tables.Holdout));
+        double ofRealRows = tables.Holdout is null ? repeated : ShareOf(tables.Holdout);
+        double share = ShareOf(tables.Simulated);
+
+        // Shuffling does nothing to a single column, and must not excuse a whole copy of it.
+        bool needsShuffle = share is > 0 and < 1;
+        double ofShuffled = needsShuffle ? ShareOf(Unrelated.Columns(tables.Simulated)) : 0;
+        return new(share, Math.Max(ofRealRows, ofShuffled));
     }
 
     private static IEnumerable<Row> RowsOf(Table table, WorkContext context)

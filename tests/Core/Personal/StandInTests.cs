@@ -66,6 +66,11 @@ public class StandInTests
     }
 
     [Fact]
+    public void What_is_always_one_persons_is_tied_to_them() => Assert.Equal(
+        [("User", "Mail"), ("User", "Phone"), ("User", "Address")],
+        PersonalData.Protect(TestData.Case("logins.csv"), KeepingForms, new()).Ties);
+
+    [Fact]
     public void Stand_ins_do_not_follow_from_the_real_values()
     {
         Table People(int shift) =>

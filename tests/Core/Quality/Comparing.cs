@@ -29,12 +29,6 @@ internal static class Comparing
         return (table.Take(rows[..(rows.Length / 2)]), table.Take(rows[(rows.Length / 2)..]));
     }
 
-    public static Table EachColumnShuffled(Table table)
-    {
-        var random = new RandomStream(1, "shuffle");
-        return new([.. table.Columns.Select(column => column.Take(random.Permutation(table.RowCount)))]);
-    }
-
     public static Table Calibrated(Table real, int count) =>
         Statistics.DrawTable(NeighborSimulation.Fit(real, new(), 1, new()).CreateGenerator(1), real, count);
 

@@ -36,7 +36,7 @@ public class FindingTests
     {
         double[] x = Statistics.NormalColumns(600, 1, 1)[0];
         var squares = Numbers(x, Array.ConvertAll(x, value => value * value));
-        var result = Compare(RowsOf(squares, 0, 300), EachColumnShuffled(RowsOf(squares, 300, 300)));
+        var result = Compare(RowsOf(squares, 0, 300), Unrelated.Columns(RowsOf(squares, 300, 300)));
         Assert.InRange(result.Score, 0.9, 1);
         Assert.Equal((Severity.Serious, "No"), (result.LooksReal.Severity, result.LooksReal.Verdict));
 
@@ -78,6 +78,24 @@ public class FindingTests
             Assert.Equal("Yes", result.GivesRowsAway.Verdict);
         });
         Assert.Equal([null, null, 1, 1], results.Select(result => result.MembershipAuc));
+    }
+
+    [Fact]
+    public void Real_values_in_new_rows_are_no_disclosure()
+    {
+        var rows = Enumerable.Range(0, 900).Select(row => $"t{row / 2},{row * 7 % 11}\n");
+        var table = Csv("Town,x\n" + string.Concat(rows));
+        var result = Compare(table, Unrelated.Columns(table));
+        Statistics.AssertNear(2 / 11.0, result.CopiedRowShare, Math.Sqrt(2 / 11.0 * 9 / 11 / 900));
+        Assert.Equal(Severity.None, result.GivesRowsAway.Severity);
+    }
+
+    [Fact]
+    public void Impossible_dates_are_a_finding_and_not_an_error()
+    {
+        var result = Compare("Date,x\n20190718,1\n20200903,2\n", "Date,x\n20190789,3\n20190801,4\n");
+        Assert.Equal(0.5, result.Columns.Single(column => column.Name == "Date").SimulatedMissingShare);
+        Assert.Equal(["Date"], result.Findings[0].Columns);
     }
 
     [Fact]

@@ -17,6 +17,9 @@ internal sealed class StreetFormat(Crowd crowd, string[] layouts) : IdentifierFo
     public const char AnyLetter = '\uE003';
     public const char TownName = '\uE004';
 
+    /// <summary>At the start of a layout, for an address in capitals.</summary>
+    public const char InCapitals = '\uE005';
+
     private const int HousesPerStreet = 199;
 
     public static StreetFormat Load(ModelReader reader)
@@ -35,7 +38,7 @@ internal sealed class StreetFormat(Crowd crowd, string[] layouts) : IdentifierFo
         var text = new StringBuilder();
         ulong noise = (ulong)row;
         long house = 1 + crowd.Turn(row, HousesPerStreet) + (Crowd.RoundOf(row) / HousesPerStreet * HousesPerStreet);
-        foreach (char mark in layout)
+        foreach (char mark in layout.TrimStart(InCapitals))
         {
             noise = RandomStream.Mix(noise + 1);
             text.Append(mark switch
@@ -49,7 +52,7 @@ internal sealed class StreetFormat(Crowd crowd, string[] layouts) : IdentifierFo
             });
         }
 
-        return Spelling.CasingOf(layout) == Casing.Upper ? text.ToString().ToUpperInvariant() : text.ToString();
+        return layout.StartsWith(InCapitals) ? text.ToString().ToUpperInvariant() : text.ToString();
     }
 
     internal override void Save(ModelWriter writer)

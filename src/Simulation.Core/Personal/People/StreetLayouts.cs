@@ -74,7 +74,12 @@ internal sealed partial class StreetLayouts
             layout.Insert(0, $"{StreetFormat.StreetName} ");
         }
 
-        return Has(layout, StreetFormat.HouseNumber) ? layout.ToString() : $"{StreetFormat.HouseNumber} {layout}";
+        if (!Has(layout, StreetFormat.HouseNumber))
+        {
+            layout.Insert(0, $"{StreetFormat.HouseNumber} ");
+        }
+
+        return Spelling.CasingOf(address) == Casing.Upper ? $"{StreetFormat.InCapitals}{layout}" : layout.ToString();
     }
 
     private static bool Has(StringBuilder layout, char mark) => layout.ToString().Contains(mark);
@@ -108,10 +113,6 @@ internal sealed partial class StreetLayouts
         {
             layout.Length--;
         }
-        else if (word.Length <= 2 && word.All(char.IsAsciiLetterUpper))
-        {
-            layout.Append(StreetFormat.AnyLetter, word.Length);
-        }
         else
         {
             layout.Append(mark);
@@ -135,6 +136,7 @@ internal sealed partial class StreetLayouts
     {
         string folded = Spelling.Fold(word);
         bool isSharedTown = isInTown && townWords.Contains(word);
-        return StreetWords.Contains(folded) || OtherKeptWords.Contains(folded) || isSharedTown;
+        bool isStateOrDirection = word.Length <= 2 && word.All(char.IsAsciiLetterUpper);
+        return StreetWords.Contains(folded) || OtherKeptWords.Contains(folded) || isSharedTown || isStateOrDirection;
     }
 }

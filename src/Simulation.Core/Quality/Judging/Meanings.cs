@@ -10,6 +10,7 @@ internal static class Meanings
         >= 0.9 when result.LooksReal.Severity != Severity.None => "an average, which hides what was found",
         >= 0.95 => "very close to the real rows",
         >= 0.9 => "close to the real rows",
+        _ when result.LooksReal.Severity == Severity.None => "low, as it is with few rows or many rare values",
         >= 0.8 => "roughly like the real rows",
         _ => "clearly unlike the real rows",
     };

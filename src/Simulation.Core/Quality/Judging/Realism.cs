@@ -26,7 +26,7 @@ internal sealed class Realism
         var correlations = JudgePairs(pairs);
         OfShapes = shapes?.Severity ?? Severity.None;
         OfPairs = correlations?.Severity ?? Severity.None;
-        Finding?[] findings = [JudgeDetection(detection), shapes, JudgeGaps(columns), correlations];
+        Finding?[] findings = [JudgeMalformed(), JudgeDetection(detection), shapes, JudgeGaps(columns), correlations];
         Findings = [.. findings.OfType<Finding>()];
         Answer = AnswerFrom(detection);
     }
@@ -82,6 +82,12 @@ internal sealed class Realism
             ? new(Severity.None, "Yes", "a classifier can hardly tell the rows from real ones")
             : new(Severity.None, "Mostly", "a classifier does only a little better than guessing");
     }
+
+    private Finding? JudgeMalformed() => tables.Malformed.Count == 0 ? null : Found(
+        Severity.Serious,
+        $"Some cells of {Wording.List(tables.Malformed, MostNamed)} are no valid date or time.",
+        tables.Malformed,
+        "Have the generator treat them as dates or times, as New-SyntheticData does.");
 
     private Finding? JudgeDetection(Detection? detection) => OfDetection == Severity.None ? null : Found(
         OfDetection,
