@@ -17,7 +17,11 @@ internal static class ComparisonReport
             CardOf("Does it look real?", result.LooksReal),
             CardOf("Does it keep the rules?", result.KeepsRules, isKnown: result.Rules.Count > 0),
             CardOf("Does it give real rows away?", result.GivesRowsAway, isKnown: result.MembershipAuc is not null));
-        page.Notices(result.Findings.Select(finding => (finding.Text, finding.Remedy, ToneOf(finding.Severity))));
+        if (result.Findings.Count > 0)
+        {
+            page.Notices(result.Findings.Select(finding => (finding.Text, finding.Remedy, ToneOf(finding.Severity))));
+        }
+
         AddFigures(page, comparison);
         ComparisonCharts.AddColumns(page, comparison);
         AddRules(page, comparison);

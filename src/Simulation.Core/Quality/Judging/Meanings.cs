@@ -26,6 +26,7 @@ internal static class Meanings
     {
         null => "needs 30 rows of each table",
         < 0.4 when result.MembershipAuc is null => "0.5 is ideal; lower means that rows have real twins",
+        _ when result.MembershipAuc is null => "0.5 is ideal, 1 is fake; reads low without -Holdout",
         _ => "telling simulated from real; 0.5 is ideal, 1 is fake",
     };
 

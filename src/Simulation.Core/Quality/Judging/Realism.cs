@@ -78,9 +78,10 @@ internal sealed class Realism
             return new(Severity.None, "Probably", "no column stands out, but the rows are too few to test well");
         }
 
+        string caveat = tables.Holdout is null ? "; -Holdout is stricter" : "";
         return detection.Auc.Value < 0.6
-            ? new(Severity.None, "Yes", "a classifier can hardly tell the rows from real ones")
-            : new(Severity.None, "Mostly", "a classifier does only a little better than guessing");
+            ? new(Severity.None, "Yes", $"a classifier can hardly tell the rows from real ones{caveat}")
+            : new(Severity.None, "Mostly", $"a classifier does only a little better than guessing{caveat}");
     }
 
     private Finding? JudgeMalformed() => tables.Malformed.Count == 0 ? null : Found(
