@@ -12,7 +12,7 @@ internal sealed partial class PhoneKind : CodedKind
     private const int FewestDigits = 6;
     private const int MostDigits = 15;
 
-    // Every one of these is an area code in use.
+    // Area codes of the original plan, whose middle digit was 0 or 1.
     private static readonly Mask AmericanArea = new(["23456789", "01", "2345678"]);
 
     public override PersonalKind Kind => PersonalKind.Phone;
