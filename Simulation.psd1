@@ -9,6 +9,7 @@
     PowerShellVersion    = '7.4'
     CompatiblePSEditions = @('Core')
     FormatsToProcess     = @(
+        'module/views/Correlation.ps1xml'
         'module/views/Kernels.ps1xml'
         'module/views/Neighbors.ps1xml'
         'module/views/Quality.ps1xml'

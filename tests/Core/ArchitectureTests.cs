@@ -28,7 +28,7 @@ public class ArchitectureTests
         new("Personal", ["Tables", "Cells", "Sampling", "Inference"]),
         new("Rules", ["Tables", "Cells", "Numerics", "Sampling"]),
         new("Conditions", ["Tables", "Cells", "Inference", "Sampling"]),
-        new("Synthetic", [.. BelowMethods, "Forest", "Generation"]),
+        new("Synthetic", [.. BelowMethods, "Forest", "Generation", "Quality"]),
         .. Each(Tools, mayUse: ["Tables", .. Tools]),
         .. Each(Methods, mayUse: BelowMethods),
         .. Each(["Generation", "Reports"], mayUse: [.. BelowMethods, .. Methods]),

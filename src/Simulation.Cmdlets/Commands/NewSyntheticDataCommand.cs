@@ -43,6 +43,7 @@ public sealed class NewSyntheticDataCommand : TableRowsCmdlet, ISyntheticParamet
     private SyntheticOptions options = new();
     private ReportFile report = null!;
     private Table? real;
+    private SyntheticModel model = null!;
 
     /// <summary>
     /// A model from New-SyntheticModel, in place of a table: the object, its file's path, or that file's bytes. It can
@@ -123,9 +124,13 @@ public sealed class NewSyntheticDataCommand : TableRowsCmdlet, ISyntheticParamet
     private protected override (IRowModel, long) Fit()
     {
         real = Model is null ? ReadTable(ColumnsToRead()) : null;
-        var model = real is null ? Model!.Open(this) : SyntheticFit.Fit(real, options, Work);
+        model = real is null ? Model!.Open(this) : SyntheticFit.Fit(real, options, Work);
         return (model.RowsUnder(Where?.Conditions ?? [], Balance?.Request, Culture, Work), model.RowCount);
     }
+
+    private protected override void Deliver(RowStream rows) => report.WriteBefore(
+        () => base.Deliver(rows),
+        () => ComparisonReport.Render(SyntheticCheck.Compare(real!, model, rows, options, SeedInUse, Work), Work));
 
     private ReadOptions ColumnsToRead() => ReadOptions
         .Keeping(nameof(Where), Where?.Conditions.Select(condition => condition.Column) ?? [])

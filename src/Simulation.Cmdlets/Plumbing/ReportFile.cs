@@ -25,7 +25,11 @@ internal sealed class ReportFile
     /// <summary>
     /// The report comes first, since Select-Object -First ends the cmdlet; if it fails, the results are still written.
     /// </summary>
-    public void WriteWithResults<TResult>(IReadOnlyList<TResult> results, Func<string> renderReport)
+    public void WriteWithResults<TResult>(IReadOnlyList<TResult> results, Func<string> renderReport) =>
+        WriteBefore(() => cmdlet.WriteObject(results, enumerateCollection: true), renderReport);
+
+    /// <inheritdoc cref="WriteWithResults"/>
+    public void WriteBefore(Action writeResults, Func<string> renderReport)
     {
         try
         {
@@ -33,11 +37,11 @@ internal sealed class ReportFile
         }
         catch (SimulationException)
         {
-            cmdlet.WriteObject(results, enumerateCollection: true);
+            writeResults();
             throw;
         }
 
-        cmdlet.WriteObject(results, enumerateCollection: true);
+        writeResults();
     }
 
     private void WriteReport(Func<string> renderReport)

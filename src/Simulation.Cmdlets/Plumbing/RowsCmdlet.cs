@@ -117,6 +117,11 @@ public abstract class RowsCmdlet : RandomCmdlet
                 + "join.");
         }
 
+        Deliver(rows);
+    }
+
+    private protected virtual void Deliver(RowStream rows)
+    {
         if (approvedFile is null)
         {
             RowObjects.Write(rows, Shape, this, Work);

@@ -72,6 +72,14 @@ public sealed class SyntheticModel
         return ConditionedModel.Of(this, condition, hasEqualShares: balance is { Shares: null }, context);
     }
 
+    /// <summary>Some of this model's rows, in memory.</summary>
+    internal Table ToTable(RowStream rows, WorkContext context)
+    {
+        double[][] cells = rows.ToColumns(context);
+        Column ToColumn(ModelColumn column, int c) => new(column.Name, column.Type, cells[c], rows.Columns[c].Format);
+        return new([.. Columns.Select(ToColumn)]);
+    }
+
     internal void Save(ModelWriter writer)
     {
         writer.WriteCount(RowCount);

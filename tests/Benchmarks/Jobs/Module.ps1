@@ -11,12 +11,14 @@ Show-Figures 'Peak memory, 1e6 / 1e8 rows to a file' MB 1e6, 1e8 {
     Measure-PeakMemory "New-NeighborSample '$Iris' -Count $_ -OutFile '$Scratch/out.csv'"
 }
 
-Show-Figures 'Longest wait for Ctrl+C, over nine long jobs' s 1 {
+Show-Figures 'Longest wait for Ctrl+C, over eleven long jobs' s 1 {
     [string] $large = Get-InputFile 1e6
     [string] $wide = Get-InputFile 50000 40
     [string[]] $longJobs = @(
         "New-NeighborSample '$large'"
         "New-NeighborSample '$wide'"
+        "New-SyntheticModel '$large'"
+        "New-SyntheticModel '$wide'"
         "Find-OptimalNeighbors '$wide'"
         "New-KernelSample '$Iris' -Count 1e12 -OutFile '$Scratch/out.csv'"
         "Invoke-KernelBoot Regression '$large' -Response X1"

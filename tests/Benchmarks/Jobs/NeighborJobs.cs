@@ -18,7 +18,7 @@ internal static class NeighborJobs
         NeighborSimulation.Fit(table, new() { Method = method }, 1, AllCores);
 
     // Shaped like the diamonds table: seven rounded, skewed and related numbers, and categories of 5, 7 and 8 levels.
-    private static Table Gems(int rows)
+    public static Table Gems(int rows)
     {
         double[][] z = [.. Normals(rows, 10).Columns.Select(column => column.Values)];
         double[] sizes = z[0];

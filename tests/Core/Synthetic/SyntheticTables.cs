@@ -15,9 +15,7 @@ internal static class SyntheticTables
         SyntheticModel model, int count, ValueCondition[] where = null, BalanceRequest balance = null, long skip = 0)
     {
         var generator = model.RowsUnder(where ?? [], balance, null, new()).CreateGenerator(1);
-        double[][] cells = new RowStream(generator, skip, count).ToColumns(new());
-        Column ToColumn(ModelColumn column, int c) => new(column.Name, column.Type, cells[c], generator.Columns[c].Format);
-        return new([.. model.Columns.Select(ToColumn)]);
+        return model.ToTable(new(generator, skip, count), new());
     }
 
     public static Column Category(string name, IEnumerable<int> codes)
