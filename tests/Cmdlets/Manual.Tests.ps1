@@ -34,8 +34,8 @@ Describe 'The manual' {
     }
 
     It 'has a recipe whose jobs join into the one run' {
-        Invoke-Block docs/recipes.md 'One seeded run over several jobs' | Out-Null
-        New-NeighborSample $Iris -Seed 42 -Count 100000 -OutFile $TestDrive/whole.csv
+        Invoke-Block docs/recipes.md 'One seeded run over several machines' | Out-Null
+        New-SyntheticData $Iris -Seed 42 -Count 100000 -OutFile $TestDrive/whole.csv
         (Get-FileHash $TestDrive/joined.csv).Hash | Should -Be (Get-FileHash $TestDrive/whole.csv).Hash
     }
 

@@ -1,6 +1,7 @@
 using System.Management.Automation;
-using Simulation.Synthetic;
+using Simulation.Reports;
 using Simulation.Sampling;
+using Simulation.Synthetic;
 using Simulation.Tables;
 
 namespace Simulation.Cmdlets;
@@ -42,6 +43,7 @@ public sealed class NewSyntheticDataCommand : TableRowsCmdlet, ISyntheticParamet
 {
     private SyntheticOptions options = new();
     private ReportFile report = null!;
+    private bool hasInput;
     private Table? real;
     private SyntheticModel model = null!;
 
@@ -98,6 +100,11 @@ public sealed class NewSyntheticDataCommand : TableRowsCmdlet, ISyntheticParamet
         base.Begin();
         options = SyntheticArguments.ToOptions(this, ReadOptions);
         report = ReportFile.Approve(this, ReportPath);
+        if (Model is not null && MyInvocation.ExpectingInput)
+        {
+            throw SecondInput();
+        }
+
         if (Model is not null || ModelOrPath.IsModelPath(Path ?? LiteralPath))
         {
             UseModel(Model?.Given ?? Path ?? (object)new FileInfo(Paths.Literal(this, LiteralPath!)));
@@ -106,12 +113,14 @@ public sealed class NewSyntheticDataCommand : TableRowsCmdlet, ISyntheticParamet
 
     private protected override void Process()
     {
-        if (Model is not null && MyInvocation.ExpectingInput)
+        bool isModel = ModelOrPath.IsModel(InputObject);
+        if (hasInput && (isModel || Model is not null))
         {
-            throw SimulationException.BadArgument("ConflictingInput", "Give one table or one model, not more.");
+            throw SecondInput();
         }
 
-        if (ModelOrPath.IsModel(InputObject))
+        hasInput = true;
+        if (isModel)
         {
             UseModel(ObjectReader.Unwrap(InputObject)!);
         }
@@ -131,6 +140,9 @@ public sealed class NewSyntheticDataCommand : TableRowsCmdlet, ISyntheticParamet
     private protected override void Deliver(RowStream rows) => report.WriteBefore(
         () => base.Deliver(rows),
         () => ComparisonReport.Render(SyntheticCheck.Compare(real!, model, rows, options, SeedInUse, Work), Work));
+
+    private static SimulationException SecondInput() =>
+        SimulationException.BadArgument("ConflictingInput", "Give one table or one model, not more.");
 
     private ReadOptions ColumnsToRead() => ReadOptions
         .Keeping(nameof(Where), Where?.Conditions.Select(condition => condition.Column) ?? [])
