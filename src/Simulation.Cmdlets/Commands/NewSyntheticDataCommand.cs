@@ -95,6 +95,8 @@ public sealed class NewSyntheticDataCommand : TableRowsCmdlet, ISyntheticParamet
     [ArgumentCompleter(typeof(ColumnCompleter))]
     public string[]? NoRule { get; set; }
 
+    private protected override RowShape Shape => model.Shape;
+
     private protected override void Begin()
     {
         base.Begin();
@@ -133,7 +135,7 @@ public sealed class NewSyntheticDataCommand : TableRowsCmdlet, ISyntheticParamet
     private protected override (IRowModel, long) Fit()
     {
         real = Model is null ? ReadTable(ColumnsToRead()) : null;
-        model = real is null ? Model!.Open(this) : SyntheticFit.Fit(real, options, Work);
+        model = real is null ? Model!.Open(this) : SyntheticFit.Fit(real, options with { Shape = InputShape }, Work);
         return (model.RowsUnder(Where?.Conditions ?? [], Balance?.Request, Culture, Work), model.RowCount);
     }
 

@@ -104,7 +104,8 @@ public sealed class NewSyntheticModelCommand : TableCmdlet, ISyntheticParameters
             return;
         }
 
-        var model = SyntheticFit.Fit(ReadTable(), options, Work);
+        var table = ReadTable();
+        var model = SyntheticFit.Fit(table, options with { Shape = InputShape }, Work);
         if (approvedFile is not null)
         {
             ModelFile.Write(model, approvedFile, !NoClobber, Work);

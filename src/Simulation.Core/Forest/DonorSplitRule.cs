@@ -15,6 +15,7 @@ internal sealed class DonorSplitRule : ISplitRule<NodeSummary>
 {
     // How far above chance a split's evidence is, in standard deviations. The best of many splits of noise has about 2.5.
     private const float ClearEvidence = 4;
+    private const float ClearEvidenceAtRoot = 3;
     private const float LeastEvidenceForLevels = 2;
     private const float LeastEvidenceForSmoothNumbers = 1;
 
@@ -58,8 +59,9 @@ internal sealed class DonorSplitRule : ISplitRule<NodeSummary>
         }
 
         Split? best = null;
+        float clear = parent is null ? ClearEvidenceAtRoot : ClearEvidence;
         int doubtfulLevels = parent?.DoubtfulLevels ?? 0;
-        float toBeat = evidence.Threshold(LeastEvidence(mayDoubt: doubtfulLevels > 0));
+        float toBeat = evidence.Threshold(LeastEvidence(doubtfulLevels, clear));
         foreach (int feature in features)
         {
             if (search.Best(target.Table.Features, feature, rows, answers, evidence, toBeat) is { } better)
@@ -69,7 +71,7 @@ internal sealed class DonorSplitRule : ISplitRule<NodeSummary>
             }
         }
 
-        bool isClear = toBeat >= evidence.Threshold(ClearEvidence);
+        bool isClear = toBeat >= evidence.Threshold(clear);
         return (new(trend, isClear ? DoubtfulLevelsEarned : doubtfulLevels - 1), best);
     }
 
@@ -82,14 +84,14 @@ internal sealed class DonorSplitRule : ISplitRule<NodeSummary>
     }
 
     // A level is given as it is, so a needless split gives a real row away; a smooth number is disguised.
-    private float LeastEvidence(bool mayDoubt)
+    private float LeastEvidence(int doubtfulLevels, float clear)
     {
         if (!target.Marginal.IsSmooth)
         {
             return LeastEvidenceForLevels;
         }
 
-        return mayDoubt ? LeastEvidenceForSmoothNumbers : ClearEvidence;
+        return doubtfulLevels > 0 ? LeastEvidenceForSmoothNumbers : clear;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

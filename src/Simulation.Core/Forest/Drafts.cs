@@ -11,6 +11,7 @@ internal sealed class Drafts
     public const int MostRows = 1024;
 
     private const int MostDonors = 8;
+    private const int MostPasses = 8;
 
     private readonly ForestColumn[] steps;
     private readonly ulong[] dice;
@@ -39,21 +40,50 @@ internal sealed class Drafts
     /// <param name="attempt">The same dice give other rows in each attempt.</param>
     public void Draw(int count, long attempt, CancellationToken cancellation)
     {
-        Array.Clear(IsImpossible, 0, count);
-        for (int c = 0; c < steps.Length; c++)
+        Span<int> rows = stackalloc int[count];
+        for (int row = 0; row < count; row++)
         {
-            cancellation.ThrowIfCancellationRequested();
-            DrawColumn(c, count, attempt);
+            rows[row] = row;
+        }
+
+        // An impossible row keeps its first column, or the kinds of row that are hard to finish would grow rare.
+        DrawColumn(0, rows, attempt);
+        for (int pass = 0; pass < MostPasses && !rows.IsEmpty; pass++)
+        {
+            foreach (int row in rows)
+            {
+                IsImpossible[row] = false;
+            }
+
+            for (int c = 1; c < steps.Length; c++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                DrawColumn(c, rows, (attempt * MostPasses) + pass);
+            }
+
+            rows = Impossible(rows);
         }
     }
 
+    private Span<int> Impossible(Span<int> rows)
+    {
+        int count = 0;
+        foreach (int row in rows)
+        {
+            rows[count] = row;
+            count += IsImpossible[row] ? 1 : 0;
+        }
+
+        return rows[..count];
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void DrawColumn(int column, int count, long attempt)
+    private void DrawColumn(int column, ReadOnlySpan<int> rows, long attempt)
     {
         var step = steps[column];
         double[] values = Values[column];
         ushort[] bins = Features[column].Bins;
-        for (int row = 0; row < count; row++)
+        foreach (int row in rows)
         {
             var rowScores = scores.AsSpan(row * steps.Length, steps.Length);
             ulong barred = BarredBins(step, row);

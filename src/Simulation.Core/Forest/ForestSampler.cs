@@ -9,7 +9,7 @@ namespace Simulation.Forest;
 internal sealed class ForestSampler(ForestModel model, IDice dice) : IRedrawingGenerator
 {
     // The last draft is kept whatever the critic says, which hardly ever matters.
-    private const int MostDrafts = 32;
+    private const int MostDrafts = 16;
 
     private readonly ConcurrentBag<Drafts> idle = [];
 

@@ -13,6 +13,9 @@ internal sealed record SyntheticOptions(int? LeafSize = null)
     public RuleOptions Rules { get; init; } = new();
 
     public PersonalOptions Personal { get; init; } = new();
+
+    /// <summary>Which of the table's columns came from nested objects.</summary>
+    public RowShape Shape { get; init; } = RowShape.Flat;
 }
 
 /// <summary>The way from a real table to a synthetic model: take out the people, then the rules, then fit the rest.</summary>
@@ -27,7 +30,7 @@ internal static class SyntheticFit
         var (reduced, plan) = Simulator.Reduce(table, rules, context);
         var forest = ForestFit.Fit(reduced, options.LeafSize ?? ForestFit.DefaultLeafSize, context);
         var columns = table.Columns.Select(column => new ModelColumn(column.Name, column.Type));
-        var model = new SyntheticModel(columns, table.RowCount, forest, plan);
+        var model = new SyntheticModel(columns, table.RowCount, forest, plan) { Shape = options.Shape };
         SmallTables.Warn(model, table, options.LeafSize, context);
         return model;
     }

@@ -43,6 +43,8 @@ public sealed class SyntheticModel
 
     internal RulePlan Plan { get; }
 
+    internal RowShape Shape { get; init; } = RowShape.Flat;
+
     internal IRedrawingModel Rows => Plan.Around(Forest);
 
     public override string ToString() => $"{Wording.Count(Columns.Count, "column")} from "
@@ -57,7 +59,8 @@ public sealed class SyntheticModel
         string[] names = [.. plan.ColumnsOver(forest.Columns).Select(column => column.Name)];
         ModelReader.Require(names.Length == types.Length && names.Length > 0, "a list of columns");
         ModelReader.Require(HeaderNames.MakeUnique(names, new()).SequenceEqual(names), "a column's name");
-        return new(names.Zip(types, (name, type) => new ModelColumn(name, type)), rowCount, forest, plan);
+        var columns = names.Zip(types, (name, type) => new ModelColumn(name, type));
+        return new(columns, rowCount, forest, plan) { Shape = RowShape.Load(reader) };
     }
 
     internal IRowModel RowsUnder(
@@ -86,5 +89,6 @@ public sealed class SyntheticModel
         writer.WriteList(Columns, column => writer.WriteCount((int)column.Type));
         Forest.Save(writer);
         Plan.Save(writer);
+        Shape.Save(writer);
     }
 }
