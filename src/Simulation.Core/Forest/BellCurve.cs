@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Simulation.Forest;
 
 /// <summary>
@@ -13,6 +15,7 @@ internal static class BellCurve
 
     public static double ScoreOf(double share) => Scale * (EighthRoot(share) - EighthRoot(1 - share));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double ShareOf(double score)
     {
         double place = Math.Clamp((score + Scale) * (Steps / (2 * Scale)), 0, Steps);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Simulation.Sampling;
 
 namespace Simulation.Forest;
@@ -19,6 +20,7 @@ internal sealed class SeededDice(long seed, string purpose) : IDice
     private readonly ulong key = new RandomStream(seed, purpose).NextBits();
 
     /// <summary>Fresh bits for each number, from the same bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Vary(ulong bits, long number) => RandomStream.Mix(bits + ((ulong)(number + 1) * OddStep));
 
     /// <summary>Uniform from 0 up to 1.</summary>
@@ -27,6 +29,7 @@ internal sealed class SeededDice(long seed, string purpose) : IDice
     /// <summary>Uniform on 0 to count - 1, from the high half of the bits.</summary>
     public static int ToIndex(ulong bits, int count) => (int)(((bits >> 32) * (ulong)count) >> 32);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Spread(ulong bits, Span<ulong> dice)
     {
         for (int i = 0; i < dice.Length; i++)

@@ -22,6 +22,9 @@ internal sealed class DonorSplitRule : ISplitRule<NodeSummary>
     // Where there is clear structure there is mostly finer structure too, so a clear split earns a few doubtful ones.
     private const int DoubtfulLevelsEarned = 5;
 
+    private const int ScreeningRows = 1024;
+    private const int FeaturesKept = 2;
+
     private readonly Target target;
     private readonly int leafSize;
     private readonly int[] features;
@@ -62,7 +65,7 @@ internal sealed class DonorSplitRule : ISplitRule<NodeSummary>
         float clear = parent is null ? ClearEvidenceAtRoot : ClearEvidence;
         int doubtfulLevels = parent?.DoubtfulLevels ?? 0;
         float toBeat = evidence.Threshold(LeastEvidence(doubtfulLevels, clear));
-        foreach (int feature in features)
+        foreach (int feature in Promising(rows))
         {
             if (search.Best(target.Table.Features, feature, rows, answers, evidence, toBeat) is { } better)
             {
@@ -75,12 +78,39 @@ internal sealed class DonorSplitRule : ISplitRule<NodeSummary>
         return (new(trend, isClear ? DoubtfulLevelsEarned : doubtfulLevels - 1), best);
     }
 
-    /// <summary>Each feature with the evidence of its best split of these rows.</summary>
-    public (int Feature, double Gain)[] Rate(int[] rows)
+    /// <summary>Each feature with the evidence of its best split of these rows, the strongest first.</summary>
+    public (int Feature, double Gain)[] Rate(int[] rows) => Rate(rows, Describe(rows, Trend.None));
+
+    // A large node's first rows mostly leave no doubt which few features are worth a pass over all of them.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int[] Promising(ReadOnlySpan<int> rows)
     {
-        var evidence = Describe(rows, Trend.None);
-        double GainOf(int feature) => search.Best(target.Table.Features, feature, rows, answers, evidence, 0)?.Gain ?? 0;
-        return evidence.IsPossible ? Array.ConvertAll(features, feature => (feature, GainOf(feature))) : [];
+        if (rows.Length < 2 * ScreeningRows || features.Length <= 2 * FeaturesKept)
+        {
+            return features;
+        }
+
+        var total = Vector256<ushort>.Zero;
+        foreach (var answer in answers.AsSpan(0, ScreeningRows))
+        {
+            total += answer;
+        }
+
+        var evidence = new Evidence(questions, total);
+        var rated = Rate(rows[..ScreeningRows], evidence);
+        bool isClear = rated.Length > 0 && rated[0].Gain >= evidence.Threshold(ClearEvidence);
+        return isClear ? [.. rated.Take(FeaturesKept).Select(each => each.Feature)] : features;
+    }
+
+    private (int Feature, double Gain)[] Rate(ReadOnlySpan<int> rows, in Evidence evidence)
+    {
+        var rated = new (int Feature, double Gain)[evidence.IsPossible ? features.Length : 0];
+        for (int i = 0; i < rated.Length; i++)
+        {
+            rated[i] = (features[i], search.Best(target.Table.Features, features[i], rows, answers, evidence, 0)?.Gain ?? 0);
+        }
+
+        return [.. rated.OrderByDescending(each => each.Gain)];
     }
 
     // A level is given as it is, so a needless split gives a real row away; a smooth number is disguised.

@@ -18,20 +18,19 @@ internal sealed record DonorTree(DecisionTree Tree, Leaf[] Leaves)
         var (tree, grown) = TreeGrower.Grow(table.Features, rows, rule, int.MaxValue, context);
 
         var leafOfRow = new int[table.RowCount];
-        var sizes = new int[grown.Length];
         for (int leaf = 0; leaf < grown.Length; leaf++)
         {
             foreach (int row in rows.AsSpan(grown[leaf].Rows))
             {
                 leafOfRow[row] = leaf;
-                sizes[leaf]++;
             }
         }
 
-        for (int row = grownOn; row < table.RowCount; row++)
+        tree.FindLeaves(table.Features, Enumerable.Range(grownOn, table.RowCount - grownOn).ToArray(), leafOfRow);
+        var sizes = new int[grown.Length];
+        foreach (int leaf in leafOfRow)
         {
-            leafOfRow[row] = tree.LeafOf(table.Features, row);
-            sizes[leafOfRow[row]]++;
+            sizes[leaf]++;
         }
 
         Leaf[] leaves = [.. grown.Select((leaf, i) => new Leaf(leaf.Summary.Trend, new int[sizes[i]]))];

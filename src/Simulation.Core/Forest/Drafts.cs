@@ -17,6 +17,11 @@ internal sealed class Drafts
     private readonly ulong[] dice;
     private readonly float[] scores;
 
+    // For the column that is being drawn, by row.
+    private readonly ulong[] bits = new ulong[MostRows];
+    private readonly int[] leafOfRow = new int[MostRows];
+    private readonly int[] donors = new int[MostRows];
+
     public Drafts(ForestColumn[] steps)
     {
         this.steps = steps;
@@ -34,6 +39,7 @@ internal sealed class Drafts
     /// <summary>The rows for which no donor that was tried got past an <see cref="Exclusion"/>.</summary>
     public bool[] IsImpossible { get; } = new bool[MostRows];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<ulong> DiceOf(int row) => dice.AsSpan(row * (steps.Length + 1), steps.Length + 1);
 
     /// <summary>Makes the first rows from their dice, a column at a time, so that its trees stay in the cache.</summary>
@@ -65,6 +71,10 @@ internal sealed class Drafts
         }
     }
 
+    // With nothing to copy, any of the column's values will do.
+    private static (int Index, double Value) Copy(RankScale ranks, double value, double chance) =>
+        double.IsNaN(value) ? ranks.Disguise(ranks.IndexOfShare(chance), chance) : ranks.Nearest(value);
+
     private Span<int> Impossible(Span<int> rows)
     {
         int count = 0;
@@ -77,73 +87,139 @@ internal sealed class Drafts
         return rows[..count];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void DrawColumn(int column, ReadOnlySpan<int> rows, long attempt)
     {
-        var step = steps[column];
-        double[] values = Values[column];
-        ushort[] bins = Features[column].Bins;
+        Span<int> waiting = stackalloc int[rows.Length];
+        rows.CopyTo(waiting);
+        for (int tries = 0; tries < MostDonors && !waiting.IsEmpty; tries++)
+        {
+            ChooseDonors(column, waiting, (attempt * MostDonors) + tries);
+            if (steps[column].Marginal.IsSmooth)
+            {
+                GiveSmoothCells(column, waiting);
+            }
+            else
+            {
+                GivePlainCells(column, waiting);
+            }
+
+            waiting = Barred(column, waiting);
+        }
+
+        foreach (int row in waiting)
+        {
+            IsImpossible[row] = true;
+        }
+    }
+
+    // The low half of a row's bits picks the tree, and the high half the donor.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ChooseDonors(int column, ReadOnlySpan<int> rows, long salt)
+    {
+        var trees = steps[column].Trees;
         foreach (int row in rows)
         {
-            var rowScores = scores.AsSpan(row * steps.Length, steps.Length);
-            ulong barred = BarredBins(step, row);
-            ulong bits = DiceOf(row)[column];
-            int index;
-            bool isBarred;
-            int donors = 0;
-            do
+            bits[row] = SeededDice.Vary(DiceOf(row)[column], salt);
+        }
+
+        Span<int> room = stackalloc int[rows.Length];
+        Span<int> descending = stackalloc int[rows.Length];
+        for (int t = 0; t < trees.Length; t++)
+        {
+            int count = 0;
+            foreach (int row in rows)
             {
-                bits = SeededDice.Vary(bits, attempt);
-                (index, values[row]) = DrawCell(step, row, rowScores, bits);
-                bins[row] = step.Marginal.BinOf(index);
-                isBarred = ((barred >> bins[row]) & 1) != 0;
+                room[count] = row;
+                count += SeededDice.ToIndex(bits[row] << 32, trees.Length) == t ? 1 : 0;
             }
-            while (isBarred && ++donors < MostDonors);
 
-            IsImpossible[row] |= isBarred;
-            rowScores[column] = step.Marginal.ScoreOf(index);
+            room[..count].CopyTo(descending);
+            trees[t].Tree.FindLeaves(Features, descending[..count], leafOfRow);
+            var leaves = trees[t].Leaves;
+            foreach (int row in room[..count])
+            {
+                int[] choice = leaves[leafOfRow[row]].Donors;
+                donors[row] = choice[SeededDice.ToIndex(bits[row], choice.Length)];
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void GivePlainCells(int column, ReadOnlySpan<int> rows)
+    {
+        var marginal = steps[column].Marginal;
+        foreach (int row in rows)
+        {
+            int index = donors[row] == Donor.Missing ? Marginal.MissingIndex : Donor.DetailOf(donors[row]);
+            Set(column, row, marginal, index, index == Marginal.MissingIndex ? double.NaN : marginal.Values[index]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void GiveSmoothCells(int column, ReadOnlySpan<int> rows)
+    {
+        var (_, marginal, trees, _) = steps[column];
+        var ranks = marginal.Ranks!;
+        foreach (int row in rows)
+        {
+            // The last die has a say too, so that a row which keeps this column's die is still disguised anew.
+            double chance = SeededDice.ToShare(RandomStream.Mix(bits[row] + DiceOf(row)[^1]));
+            int donor = donors[row];
+            (int Index, double Value) cell = (Marginal.MissingIndex, double.NaN);
+            switch (Donor.KindOf(donor))
+            {
+                case DonorKind.Value:
+                    cell = ranks.Disguise(Donor.DetailOf(donor), chance);
+                    break;
+                case DonorKind.Residual:
+                    var leaf = trees[SeededDice.ToIndex(bits[row] << 32, trees.Length)].Leaves[leafOfRow[row]];
+                    float expected = leaf.Trend.At(scores.AsSpan(row * steps.Length, steps.Length));
+                    cell = ranks.Disguise(ranks.IndexOfScore(expected + Donor.ResidualOf(donor)), chance);
+                    break;
+                case DonorKind.Copy:
+                    cell = Copy(ranks, Values[Donor.DetailOf(donor)][row], chance);
+                    break;
+            }
+
+            Set(column, row, marginal, cell.Index, cell.Value);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ulong BarredBins(ForestColumn step, int row)
+    private void Set(int column, int row, Marginal marginal, int index, double value)
     {
-        ulong barred = 0;
-        foreach (var exclusion in step.Exclusions)
-        {
-            barred |= exclusion.Barred[Features[exclusion.Earlier].Bins[row]];
-        }
-
-        return barred;
+        Values[column][row] = value;
+        Features[column].Bins[row] = marginal.BinOf(index);
+        scores[(row * steps.Length) + column] = marginal.ScoreOf(index);
     }
 
-    // The low half of the bits picks the tree, and the high half the donor.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (int Index, double Value) DrawCell(ForestColumn step, int row, ReadOnlySpan<float> rowScores, ulong bits)
+    /// <summary>Moves the rows whose new cell an exclusion rules out to the front, and returns them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Span<int> Barred(int column, Span<int> rows)
     {
-        var marginal = step.Marginal;
-        var tree = step.Trees[SeededDice.ToIndex(bits << 32, step.Trees.Length)];
-        var leaf = tree.Leaves[tree.Tree.LeafOf(Features, row)];
-        int donor = leaf.Donors[SeededDice.ToIndex(bits, leaf.Donors.Length)];
-
-        // The last die has a say too, so that a row which keeps this column's die is still disguised anew.
-        double chance = SeededDice.ToShare(RandomStream.Mix(bits + DiceOf(row)[^1]));
-        switch (Donor.KindOf(donor))
+        if (steps[column].Exclusions.Length == 0)
         {
-            case DonorKind.Value:
-                return marginal.Give(Donor.DetailOf(donor), chance);
-            case DonorKind.Residual:
-                float score = leaf.Trend.At(rowScores) + Donor.ResidualOf(donor);
-                return marginal.Give(marginal.Ranks!.IndexOfScore(score), chance);
-            case DonorKind.Copy:
-                return Copy(marginal, Values[Donor.DetailOf(donor)][row], chance);
-            default:
-                return (Marginal.MissingIndex, double.NaN);
+            return [];
         }
-    }
 
-    // With nothing to copy, any of the column's values will do.
-    private static (int Index, double Value) Copy(Marginal marginal, double value, double chance) => double.IsNaN(value)
-        ? marginal.Give(marginal.Ranks!.IndexOfShare(chance), chance)
-        : marginal.Ranks!.Nearest(value);
+        Span<ulong> barred = stackalloc ulong[rows.Length];
+        foreach (var (earlier, barredByBin) in steps[column].Exclusions)
+        {
+            ushort[] earlierBins = Features[earlier].Bins;
+            for (int i = 0; i < rows.Length; i++)
+            {
+                barred[i] |= barredByBin[earlierBins[rows[i]]];
+            }
+        }
+
+        ushort[] bins = Features[column].Bins;
+        int count = 0;
+        for (int i = 0; i < rows.Length; i++)
+        {
+            rows[count] = rows[i];
+            count += (int)(barred[i] >> bins[rows[i]]) & 1;
+        }
+
+        return rows[..count];
+    }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Simulation.Tables;
 using Simulation.Tables.Saving;
 using Simulation.Trees;
@@ -28,6 +29,7 @@ internal sealed class Marginal
             Ranks = new(values, counts, Grid.Of(values, areDays: type != ColumnType.Continuous));
         }
 
+        IsSmooth = Ranks is { IsSmooth: true };
         bins = IsOrdered ? BinnedColumn.EvenBins(counts, MostOrderedBins - 1) : CategoryBins(counts);
         BinCount = bins.Length == 0 ? 1 : bins[^1] + 2;
     }
@@ -43,7 +45,7 @@ internal sealed class Marginal
 
     public bool IsOrdered => HasOrder(Type);
 
-    public bool IsSmooth => Ranks is { IsSmooth: true };
+    public bool IsSmooth { get; }
 
     public int BinCount { get; }
 
@@ -73,14 +75,11 @@ internal sealed class Marginal
         Array.ForEach(Counts, writer.WriteCount);
     }
 
-    /// <summary>The value that a new row gets for this real one, with the index of the real value nearest to it.</summary>
-    /// <param name="chance">Uniform on 0 to 1.</param>
-    public (int Index, double Value) Give(int index, double chance) =>
-        Ranks?.Disguise(index, chance) ?? (index, Values[index]);
-
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ushort BinOf(int index) => index == MissingIndex ? (ushort)0 : (ushort)(bins[index] + 1);
 
     /// <summary>A missing cell or a category counts as average.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float ScoreOf(int index) => index == MissingIndex || Ranks is null ? 0 : Ranks.Scores[index];
 
     private static ushort[] CategoryBins(int[] counts)

@@ -26,7 +26,7 @@ internal sealed record Predictors(int[] Columns, int[] Copied)
     private static int[] Strongest(EncodedRows table, int column, int[] earlier, int[] sample)
     {
         var rule = new DonorSplitRule(new(table, column, new([], [])), earlier, sample.Length, leafSize: 5);
-        var strongest = rule.Rate(sample).OrderByDescending(rated => rated.Gain).Take(MostColumns);
+        var strongest = rule.Rate(sample).Take(MostColumns);
         return [.. strongest.Select(rated => rated.Feature).Order()];
     }
 

@@ -111,6 +111,7 @@ internal sealed class RankScale
         return (landing, Between(landing, place));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Middle(int index) => (starts[index] + starts[index + 1]) / 2;
 
     // Up to halfway to the next value, but never far into a wide gap such as the one before an outlier.

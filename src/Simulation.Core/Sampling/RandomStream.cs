@@ -46,6 +46,7 @@ internal sealed class RandomStream
     public static long FreshSeed() => Random.Shared.NextInt64(1, 1_000_000_000_000_000);
 
     /// <summary>SplitMix64's finaliser: a one-to-one scramble of 64 bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Mix(ulong bits)
     {
         bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Simulation.Trees;
 
 /// <summary>A column as trees see it: each row's bin. The bins of a number are in order; those of a category are not.</summary>
@@ -37,10 +39,16 @@ internal sealed record BinnedColumn(ushort[] Bins, int BinCount, bool IsOrdered)
 
     /// <summary>Gathers neighbouring values into bins of about equal size, from 0. A common value gets a bin of its own.</summary>
     /// <param name="counts">How many rows have each distinct value, in the values' order.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static ushort[] EvenBins(int[] counts, int mostBins)
     {
         var bins = new ushort[counts.Length];
-        double rowsLeft = counts.Sum(count => (double)count);
+        double rowsLeft = 0;
+        foreach (int count in counts)
+        {
+            rowsLeft += count;
+        }
+
         double filled = 0;
         int bin = 0;
         for (int i = 0; i < counts.Length; i++)

@@ -76,17 +76,40 @@ internal sealed class DecisionTree
         }
     }
 
-    /// <param name="bins">The row's bin in each column.</param>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int LeafOf(ReadOnlySpan<ushort> bins)
+    /// <summary>
+    /// Finds many rows' leaves. All rows go down a level together, so that one row's loads need not wait for
+    /// another's, and no branch depends on where a row goes.
+    /// </summary>
+    /// <param name="rows">They are used up.</param>
+    /// <param name="leafOfRow">Written at each row's number.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void FindLeaves(BinnedColumn[] columns, Span<int> rows, Span<int> leafOfRow)
     {
-        var node = nodes[0];
-        while (node.Column != NoColumn)
+        // Until a row has arrived, its entry is the node that it is at.
+        foreach (int row in rows)
         {
-            node = Child(node, bins[node.Column]);
+            leafOfRow[row] = 0;
         }
 
-        return node.Target;
+        ReadOnlySpan<Node> all = nodes;
+        ReadOnlySpan<ulong> words = rightBins;
+        while (!rows.IsEmpty && LeafCount > 1)
+        {
+            int descending = 0;
+            foreach (int row in rows)
+            {
+                ref readonly var node = ref all[leafOfRow[row]];
+                int child = node.Target + Split.SideOf(words, (node.FirstWord * 64) + columns[node.Column].Bins[row]);
+
+                // All ones at a leaf, whose column is -1, and otherwise zero.
+                int atLeaf = all[child].Column >> 31;
+                leafOfRow[row] = (all[child].Target & atLeaf) | (child & ~atLeaf);
+                rows[descending] = row;
+                descending += 1 + atLeaf;
+            }
+
+            rows = rows[..descending];
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -36,11 +36,13 @@ public class TreeTests
         tree.Save(writer);
         var loaded = DecisionTree.Load(new(bytes.ToArray(), SavedFormats.Kinds), [columns[0].BinCount]);
 
+        var found = new int[200];
+        loaded.FindLeaves(columns, [.. rows], found);
         Assert.Equal(mostLeaves, tree.LeafCount);
         Assert.All(leaves.Index(), leaf => Assert.All(rows[leaf.Item.Rows], row =>
         {
             Assert.Equal(leaf.Index, tree.LeafOf(columns, row));
-            Assert.Equal(leaf.Index, loaded.LeafOf([columns[0].Bins[row]]));
+            Assert.Equal(leaf.Index, found[row]);
         }));
     }
 
