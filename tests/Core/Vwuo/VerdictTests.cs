@@ -87,7 +87,7 @@ public class VerdictTests
     public void The_link_is_the_weighted_distance_covariance()
     {
         var table = Table("C1 N1 W", AllTypes(37, new(2)).Select(row => new[] { row[0], row[4], row[8] }));
-        var rows = new TestedRows(table, Defaults.Loss);
+        var rows = TestedRows.Of(table, Defaults.Loss);
         double[] t = Vectors.Scaled(rows.Weights, 1 / rows.Weights.Sum());
         double[][] a = Matrices.Create(37, 37, (i, j) => rows.Columns[1][i] == rows.Columns[1][j] ? 0 : 1);
         double scale = Math.Sqrt(0.5) / new VwuoMultipliers().Continuous;
@@ -99,24 +99,44 @@ public class VerdictTests
         double s2 = Mean(i => Mean(j => a[i][j])) * Mean(i => Mean(j => b[i][j]));
         double s3 = Mean(i => Mean(j => a[i][j]) * Mean(j => b[i][j]));
         double expected = (s1 + s2 - (2 * s3)) / 2 / Vectors.Dot(t, t);
-        Assert.Equal(expected, new LinkStatistic(rows, 1, new()).Real(), 1e-12);
+        Assert.Equal(expected, new LinkStatistic(rows, 1, null, new()).Real(), 1e-12);
     }
 
     [Fact]
     public void The_shuffled_loss_is_the_sweeps_for_every_type()
     {
         var table = Table(AllTypeNames, AllTypes(61, new(3)));
-        var rows = new TestedRows(table, Defaults.Loss);
+        var rows = TestedRows.Of(table, Defaults.Loss);
         double expected = Fit(table, At(null))[0].Fit.Loss;
-        Assert.All(Enumerable.Range(0, 8), v => Assert.Equal(expected, new ShuffledLoss(rows, v).Real(), 1e-8));
+        Assert.All(Enumerable.Range(0, 8), v => Assert.Equal(expected, new ShuffledLoss(rows, v, null).Real(), 1e-8));
     }
 
     [Fact]
     public void A_weighted_shuffle_that_keeps_the_order_of_the_values_changes_nothing()
     {
-        var rows = new TestedRows(Table(AllTypeNames, AllTypes(100, new(4))), Defaults.Loss);
-        var loss = new ShuffledLoss(rows, 0);
+        var rows = TestedRows.Of(Table(AllTypeNames, AllTypes(100, new(4))), Defaults.Loss);
+        var loss = new ShuffledLoss(rows, 0, null);
         Assert.Equal(loss.Real(), loss.Shuffled([.. Enumerable.Range(0, 100).OrderBy(row => rows.Columns[0][row])]));
+    }
+
+    [Fact]
+    public void A_categorical_tables_cells_give_what_its_rows_do()
+    {
+        var table = Table("O N A W", AllTypes(64, new(6)).Select(row => new[] { row[3], row[5], row[6], row[8] }));
+        var rows = TestedRows.Of(table, Defaults.Loss);
+        double[] Figures(int v, CellGrid grid)
+        {
+            var link = new LinkStatistic(rows, v, grid, new());
+            var loss = new ShuffledLoss(rows, v, grid);
+            return [link.Shuffled(rows.Order(1)), link.Real(), loss.Shuffled(rows.Order(1)), loss.Real()];
+        }
+
+        Assert.All(Enumerable.Range(0, 3), v =>
+        {
+            var grid = CellGrid.TryOf(rows, v);
+            Assert.NotNull(grid);
+            Assert.Equal(Figures(v, null), Figures(v, grid), (a, b) => Math.Abs(a - b) < 1e-9);
+        });
     }
 
     // The first variable's 3 is reached once more, by the second's shuffle. The second then competes alone, and its 1

@@ -14,52 +14,43 @@ namespace Simulation.Vwuo.Shuffles;
 internal sealed class LinkStatistic
 {
     private readonly TestedRows rows;
+    private readonly CellGrid? grid;
+
+    // What the sum runs over: the grid's cells if there is one, and otherwise the rows.
+    private readonly TestedRows points;
     private readonly double[] values;
     private readonly double[] centres;
 
-    // The lower triangle of the others' centred distances, times both rows' weights. The diagonal is halved, since the
-    // triangle stands for each other pair twice, and each row is padded with zeros.
+    // The lower triangle of the others' centred distances. The diagonal is halved, since the triangle stands for each
+    // other pair twice, and each line is padded with zeros.
     private readonly double[][] others;
 
-    // The variable's values, centres and weights, in the order being tried.
+    // The points' values, centres and weights under the shuffle being tried.
     private readonly double[] movedValues;
     private readonly double[] movedCentres;
     private readonly double[] movedWeights;
 
-    public LinkStatistic(TestedRows rows, int variable, WorkContext context)
+    public LinkStatistic(TestedRows rows, int variable, CellGrid? grid, WorkContext context)
     {
         this.rows = rows;
-        values = rows.Columns[variable];
-        movedValues = new double[values.Length];
-        movedCentres = new double[values.Length];
-        movedWeights = new double[values.Length];
+        this.grid = grid;
+        points = grid?.Cells ?? rows;
+        values = points.Columns[variable];
         centres = Centres(FillOwnDistances, context);
-        others = CentredTriangle(rows.DistanceIn(v => v != variable), context);
+        others = CentredTriangle(points.DistanceIn(v => v != variable), context);
+        movedValues = [.. values];
+        movedCentres = new double[values.Length];
+        centres.CopyTo(movedCentres, 0);
+        movedWeights = new double[values.Length];
     }
 
-    public double Real()
-    {
-        values.CopyTo(movedValues, 0);
-        centres.CopyTo(movedCentres, 0);
-        Array.Fill(movedWeights, 1);
-        return Evaluate();
-    }
+    public double Real() => With([.. Enumerable.Range(0, rows.Count)], isShuffled: false);
 
     /// <summary>
     /// A sample weight may depend on this variable, on the others or on both. So each side of a shuffled row keeps
     /// the weight that it came with, and the row counts with their product.
     /// </summary>
-    public double Shuffled(int[] order)
-    {
-        for (int row = 0; row < order.Length; row++)
-        {
-            movedValues[row] = values[order[row]];
-            movedCentres[row] = centres[order[row]];
-            movedWeights[row] = rows.Weights[order[row]];
-        }
-
-        return Evaluate();
-    }
+    public double Shuffled(int[] order) => With(order, isShuffled: true);
 
     /// <summary>Serves every type: quantities lie in [0, 1], and different levels are at least 1 apart.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -86,10 +77,10 @@ internal sealed class LinkStatistic
     /// <summary>Each row's mean distance less half the grand mean. Centring takes both rows' off a distance.</summary>
     private double[] Centres(Action<int, double[]> fillDistances, WorkContext context)
     {
-        double[] shares = Vectors.Scaled(rows.Weights, 1 / rows.Weights.Sum());
+        double[] shares = Vectors.Scaled(points.Weights, 1 / points.Weights.Sum());
         var distances = new double[values.Length];
-        var means = new double[rows.Count];
-        for (int row = 0; row < rows.Count; row++)
+        var means = new double[points.Count];
+        for (int row = 0; row < points.Count; row++)
         {
             context.ThrowIfStopped();
             fillDistances(row, distances);
@@ -103,17 +94,16 @@ internal sealed class LinkStatistic
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[][] CentredTriangle(PairDistances metric, WorkContext context)
     {
-        double[] otherCentres = Centres((row, distances) => metric.Fill(rows.Columns, row, 0, distances), context);
-        double[] weights = rows.Weights;
-        var triangle = new double[rows.Count][];
-        for (int i = 0; i < rows.Count; i++)
+        double[] otherCentres = Centres((row, distances) => metric.Fill(points.Columns, row, 0, distances), context);
+        var triangle = new double[points.Count][];
+        for (int i = 0; i < points.Count; i++)
         {
             context.ThrowIfStopped();
             var cells = new double[PairDistances.Padded(i + 1)];
-            metric.Fill(rows.Columns, i, 0, cells);
+            metric.Fill(points.Columns, i, 0, cells);
             for (int j = 0; j <= i; j++)
             {
-                cells[j] = (cells[j] - otherCentres[i] - otherCentres[j]) * weights[i] * weights[j];
+                cells[j] -= otherCentres[i] + otherCentres[j];
             }
 
             cells[i] /= 2;
@@ -124,15 +114,40 @@ internal sealed class LinkStatistic
         return triangle;
     }
 
-    // Without a link, the sum grows with the rows' squared weights, so it is divided by them.
+    /// <param name="givers">For each row, the row whose value it takes.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Evaluate()
+    private double With(int[] givers, bool isShuffled)
+    {
+        Array.Clear(movedWeights);
+        double squaredWeights = 0;
+        for (int row = 0; row < givers.Length; row++)
+        {
+            int giver = givers[row];
+            double weight = isShuffled ? rows.Weights[row] * rows.Weights[giver] : rows.Weights[row];
+            squaredWeights += weight * weight;
+            if (grid is null)
+            {
+                movedValues[row] = values[giver];
+                movedCentres[row] = centres[giver];
+                movedWeights[row] = weight;
+            }
+            else
+            {
+                movedWeights[grid.CellOf(row, giver)] += weight;
+            }
+        }
+
+        // Without a link, the sum grows with the rows' squared weights.
+        return SumOverPairs() / squaredWeights;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double SumOverPairs()
     {
         var allValues = InFours(movedValues);
         var allCentres = InFours(movedCentres);
         var allWeights = InFours(movedWeights);
         Four total = default;
-        double squaredWeights = 0;
         for (int i = 0; i < others.Length; i++)
         {
             var value = Vector256.Create(movedValues[i]);
@@ -146,10 +161,8 @@ internal sealed class LinkStatistic
             }
 
             total += sum * movedWeights[i];
-            double weight = rows.Weights[i] * movedWeights[i];
-            squaredWeights += weight * weight;
         }
 
-        return Vector256.Sum(total) / squaredWeights;
+        return Vector256.Sum(total);
     }
 }

@@ -8,8 +8,9 @@ using Four = System.Runtime.Intrinsics.Vector256<double>;
 namespace Simulation.Vwuo.Shuffles;
 
 /// <summary>
-/// The VWUO loss at equal weights, with one variable's column replaced. It sums over the triples within small blocks
-/// of the tested rows, needs no gradient, and works out the other variables' part of the distances once.
+/// The VWUO loss at equal weights, with one variable's column shuffled. It sums over the triples within small blocks
+/// of the tested rows, or over all triples of a small grid's cells. It needs no gradient, and works out the other
+/// variables' part of the distances once.
 /// </summary>
 internal sealed class ShuffledLoss
 {
@@ -18,17 +19,29 @@ internal sealed class ShuffledLoss
 
     private readonly TestedRows rows;
     private readonly int variable;
+    private readonly CellGrid? grid;
     private readonly PairDistances ownPart;
     private readonly Block[] blocks;
     private readonly int[] rowsByValue;
-    private readonly double[] distances = new double[LargestBlock * LargestBlock];
-    private readonly double[] earlierWeights = new double[LargestBlock];
 
-    public ShuffledLoss(TestedRows rows, int variable)
+    // One block's distances, in lines of this length.
+    private readonly int stride;
+    private readonly double[] distances;
+    private readonly double[] earlierWeights;
+
+    public ShuffledLoss(TestedRows rows, int variable, CellGrid? cellGrid)
     {
         this.rows = rows;
         this.variable = variable;
         rowsByValue = [.. Enumerable.Range(0, rows.Count).OrderBy(row => rows.Columns[variable][row])];
+
+        // The grid is used where it has fewer triples than the blocks.
+        double blockTriples = TripleSet.Choose3(LargestBlock) * rows.Count / LargestBlock;
+        grid = cellGrid is not null && TripleSet.Choose3(cellGrid.Cells.Count) < blockTriples ? cellGrid : null;
+        var points = grid?.Cells ?? rows;
+        stride = grid is null ? LargestBlock : PairDistances.Padded(points.Count);
+        distances = new double[stride * stride];
+        earlierWeights = new double[stride];
 
         // A quantity has its own term in the squared distance. Categorical variables share one with all of their type.
         ColumnType[] types = rows.Source.Types;
@@ -37,12 +50,12 @@ internal sealed class ShuffledLoss
         ownPart = rows.DistanceIn(SharesTerm);
         var otherParts = rows.DistanceIn(v => !SharesTerm(v));
 
-        int count = (rows.Count + LargestBlock - 1) / LargestBlock;
-        int StartOf(int block) => block * rows.Count / count;
-        blocks = [.. Enumerable.Range(0, count).Select(b => MakeBlock(StartOf(b), StartOf(b + 1), otherParts))];
+        int count = (points.Count + stride - 1) / stride;
+        int StartOf(int block) => block * points.Count / count;
+        blocks = [.. Enumerable.Range(0, count).Select(b => MakeBlock(points, StartOf(b), StartOf(b + 1), otherParts))];
     }
 
-    public double Real() => With(rows.Columns[variable]);
+    public double Real() => With([.. Enumerable.Range(0, rows.Count)]);
 
     /// <summary>
     /// The rows, in the given order, take the variable's values from the lowest up, each as much of them as it weighs.
@@ -51,7 +64,7 @@ internal sealed class ShuffledLoss
     public double Shuffled(int[] order)
     {
         double[] weights = rows.Weights;
-        var column = new double[rows.Count];
+        var givers = new int[rows.Count];
         int giver = 0;
         double given = weights[rowsByValue[0]];
         double taken = 0;
@@ -64,20 +77,19 @@ internal sealed class ShuffledLoss
                 given += weights[rowsByValue[giver]];
             }
 
-            column[row] = rows.Columns[variable][rowsByValue[giver]];
+            givers[row] = rowsByValue[giver];
             taken += weights[row];
         }
 
-        return With(column);
+        return With(givers);
     }
-
-    /// <summary>A block's distances from row i to the rows before it.</summary>
-    private static Span<double> Line(double[] triangle, int i) =>
-        triangle.AsSpan(i * LargestBlock, PairDistances.Padded(i));
 
     private static Span<Four> InFours(Span<double> cells) => MemoryMarshal.Cast<double, Four>(cells);
 
-    private Block MakeBlock(int start, int end, PairDistances otherParts)
+    /// <summary>A block's distances from row i to the rows before it.</summary>
+    private Span<double> Line(double[] triangle, int i) => triangle.AsSpan(i * stride, PairDistances.Padded(i));
+
+    private Block MakeBlock(TestedRows points, int start, int end, PairDistances otherParts)
     {
         double[] Cut(double[] column)
         {
@@ -86,22 +98,39 @@ internal sealed class ShuffledLoss
             return part;
         }
 
-        double[][] columns = Array.ConvertAll(rows.Columns, Cut);
-        var otherSquares = new double[(end - start) * LargestBlock];
+        double[][] columns = Array.ConvertAll(points.Columns, Cut);
+        var otherSquares = new double[(end - start) * stride];
         for (int i = 0; i < end - start; i++)
         {
             otherParts.FillSquares(columns, i, 0, Line(otherSquares, i));
         }
 
-        return new(start, rows.Weights[start..end], columns, otherSquares);
+        return new(start, points.Weights[start..end], columns, otherSquares);
     }
 
-    private double With(double[] column)
+    /// <param name="givers">For each row, the row whose value it takes.</param>
+    private double With(int[] givers)
     {
+        if (grid is not null)
+        {
+            var cellWeights = new double[grid.Cells.Count];
+            for (int row = 0; row < givers.Length; row++)
+            {
+                cellWeights[grid.CellOf(row, givers[row])] += rows.Weights[row];
+            }
+
+            FillDistances(blocks[0]);
+            return SquaredGaps(cellWeights);
+        }
+
         double loss = 0;
         foreach (var block in blocks)
         {
-            column.AsSpan(block.Start, block.Weights.Length).CopyTo(block.Columns[variable]);
+            for (int i = 0; i < block.Weights.Length; i++)
+            {
+                block.Columns[variable][i] = rows.Columns[variable][givers[block.Start + i]];
+            }
+
             FillDistances(block);
             loss += SquaredGaps(block.Weights);
         }
@@ -138,8 +167,8 @@ internal sealed class ShuffledLoss
             var kWeights = InFours(earlierWeights)[..jk.Length];
             for (int i = j + 1; i < weights.Length; i++)
             {
-                var ik = InFours(distances).Slice(i * LargestBlock / Lanes, jk.Length);
-                var a = Vector256.Create(distances[(i * LargestBlock) + j]);
+                var ik = InFours(distances).Slice(i * stride / Lanes, jk.Length);
+                var a = Vector256.Create(distances[(i * stride) + j]);
                 Four sum = default;
                 for (int k = 0; k < jk.Length; k++)
                 {

@@ -33,7 +33,7 @@ internal sealed record Verdicts(IReadOnlyDictionary<string, Verdict> ByName, int
 
     public static Verdicts Of(VwuoTable table, int shuffles, LossOptions options, WorkContext context)
     {
-        var rows = new TestedRows(table, options);
+        var rows = TestedRows.Of(table, options);
         if (rows.Count < table.Rows.Length)
         {
             context.Verbose($"The shuffles use a random sample of {Wording.Count(rows.Count, "row")}.");
@@ -45,9 +45,10 @@ internal sealed record Verdicts(IReadOnlyDictionary<string, Verdict> ByName, int
         var losses = new double[table.Names.Count][];
         context.For(table.Names.Count, v =>
         {
-            var link = new LinkStatistic(rows, v, context);
+            var grid = CellGrid.TryOf(rows, v);
+            var link = new LinkStatistic(rows, v, grid, context);
             links[v] = Series(link.Real(), link.Shuffled, shuffles, rows, context);
-            var loss = new ShuffledLoss(rows, v);
+            var loss = new ShuffledLoss(rows, v, grid);
             losses[v] = Series(loss.Real(), loss.Shuffled, lossShuffles, rows, context);
         }, "Shuffling the variables");
 
