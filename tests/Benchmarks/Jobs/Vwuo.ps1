@@ -10,7 +10,7 @@ Compare-Job 'VWUO sweep, 1,000 rows, two cores' { Measure-Core Sweep:1000:2 } 'o
 
 Compare-Job 'VWUO fit with errors, 1,000 x 10' {
     [string] $file = Get-InputFile 1000
-    Measure-Script { Measure-VwuoWeights $file -Shuffles 0 }
+    Measure-Script { Measure-VwuoWeights $file }
 } '40 C++ sweeps' { Measure-Cpp | ForEach-Object { 40 * $_ } } 1 -Rounds 3
 
 Compare-Job 'VWUO verdicts and fit, 1,000 x 10' {
