@@ -91,6 +91,16 @@ public class FindingTests
     }
 
     [Fact]
+    public void New_keys_are_no_finding_where_real_keys_are_often_rare()
+    {
+        var rows = Enumerable.Range(0, 600).Select(row => $"{1000 + (row / 4 * 37 % 991)},site {row / 4 % 5}\n");
+        var (one, other) = Halves(Csv("Patient,Site\n" + string.Concat(rows)), 1);
+        var result = Compare(one, other);
+        Assert.InRange(result.BrokenRuleShare, 0.01, 1);
+        Assert.Empty(result.Findings);
+    }
+
+    [Fact]
     public void Impossible_dates_are_a_finding_and_not_an_error()
     {
         var result = Compare("Date,x\n20190718,1\n20200903,2\n", "Date,x\n20190789,3\n20190801,4\n");

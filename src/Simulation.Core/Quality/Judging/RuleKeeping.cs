@@ -1,4 +1,6 @@
 using MathNet.Numerics.Distributions;
+using Simulation.Rules;
+using Simulation.Tables;
 
 namespace Simulation.Quality;
 
@@ -11,12 +13,12 @@ internal sealed class RuleKeeping
     // Stricter limits serve elsewhere, but one broken rule is enough for an application to refuse a file.
     private const double Unlikely = 0.01;
 
-    private readonly int realRows;
+    private readonly Table real;
     private readonly int simulatedRows;
 
     public RuleKeeping(ComparisonTables tables, RuleScores scores)
     {
-        realRows = tables.Real.RowCount;
+        real = tables.WholeReal;
         simulatedRows = tables.Simulated.RowCount;
         var broken = scores.Rules.Where(rule => OfRule(rule) != Severity.None).ToList();
         var severity = Chance.Worst(broken.Select(OfRule));
@@ -64,7 +66,15 @@ internal sealed class RuleKeeping
     // If both tables broke it equally often, each break would fall to one of them in proportion to its rows.
     private double ChanceOfSoMany(RuleComparison rule)
     {
-        double realShare = realRows / ((double)realRows + simulatedRows);
-        return Binomial.CDF(realShare, rule.RealBrokenRows + rule.BrokenRows, rule.RealBrokenRows);
+        double realShare = real.RowCount / ((double)real.RowCount + simulatedRows);
+        int realBreaks = rule.RealBrokenRows + (rule.Kind == RuleKind.Lookup ? RowsWithOwnKey(rule) : 0);
+        return Binomial.CDF(realShare, realBreaks + rule.BrokenRows, realBreaks);
+    }
+
+    // An unknown number as a key breaks a lookup, as each of these rows would if it had been held out.
+    private int RowsWithOwnKey(RuleComparison lookup)
+    {
+        var key = real.Find(lookup.Columns[0], "Rule");
+        return key.IsNumeric ? key.Present().GroupBy(cell => cell).Count(same => same.Count() == 1) : 0;
     }
 }
