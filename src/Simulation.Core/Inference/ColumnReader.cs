@@ -43,11 +43,7 @@ internal sealed class ColumnReader
     {
         if ((raw.Kinds & CellKinds.Categories) != 0)
         {
-            // An address of its own for each row names the row, as text would.
-            var categories = Levels(raw);
-            bool namesRows = raw.Kinds.HasFlag(CellKinds.Label)
-                && IdentifierRules.IsIdentifierText(raw.Name, categories);
-            return categories.As(namesRows ? ColumnType.Identifier : ColumnType.Nominal);
+            return TypedCategories(raw);
         }
 
         if (dates.TryCompact(raw) is { } compactDates)
@@ -67,13 +63,19 @@ internal sealed class ColumnReader
             return InferFromDigits(raw, asNumbers);
         }
 
-        var asDates = dates.Scan(raw);
-        if (asDates.Cells.IsComplete)
+        return InferFromText(raw, asNumbers, areAddresses);
+    }
+
+    private Column InferFromText(RawColumn raw, ColumnScan asNumbers, bool areAddresses)
+    {
+        bool hasDigits = raw.Any(cell => cell.ContainsAnyInRange((byte)'0', (byte)'9'));
+        var asDates = hasDigits ? dates.Scan(raw) : null;
+        if (asDates is { Cells.IsComplete: true })
         {
             return dates.ToColumn(raw, asDates);
         }
 
-        if (times.TryInfer(raw) is { } timeColumn)
+        if (hasDigits && times.TryInfer(raw) is { } timeColumn)
         {
             return timeColumn;
         }
@@ -84,13 +86,21 @@ internal sealed class ColumnReader
         }
 
         var levels = Levels(raw).WithBooleansMerged();
-        if (asDates.Cells.HasStrayWords && !levels.AreTimesOfDay)
+        if (asDates is { Cells.HasStrayWords: true } && !levels.AreTimesOfDay)
         {
             throw Stray(raw, asDates.Cells, "dates");
         }
 
         bool isIdentifier = IdentifierRules.IsIdentifierText(raw.Name, levels);
         return levels.As(isIdentifier ? ColumnType.Identifier : ColumnType.Nominal);
+    }
+
+    // An address of its own for each row names the row, as text would.
+    private Column TypedCategories(RawColumn raw)
+    {
+        var levels = Levels(raw);
+        bool namesRows = raw.Kinds.HasFlag(CellKinds.Label) && IdentifierRules.IsIdentifierText(raw.Name, levels);
+        return levels.As(namesRows ? ColumnType.Identifier : ColumnType.Nominal);
     }
 
     private Column InferFromDigits(RawColumn raw, ColumnScan scan)

@@ -130,7 +130,6 @@ internal sealed class RawColumn(string name)
     public Enumerator GetEnumerator() => new(this);
 
     // Walks only the last chunk that has cells, which it makes the current one.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ReadOnlySpan<byte> LastCell(out int start)
     {
         while (used == 0)
