@@ -102,6 +102,20 @@ Describe 'Objects from the pipeline' {
         ($row | Get-ColumnProfile 3> $null).Name | Should -Be a
     }
 
+    It 'takes rows from a remote session as it takes the originals' {
+        $geo = [pscustomobject]@{ n = 1 }
+        $row = [pscustomobject]@{ Day = [DayOfWeek]::Monday; Host = [ipaddress] '1.2.3.4'; Geo = $geo }
+        $serializer = [Management.Automation.PSSerializer]
+        $copy = $serializer::Deserialize($serializer::Serialize($row, 3))
+        @($copy) * 30 | New-SyntheticData -KeepValue Host -Count 1 3> $null | Get-Text |
+            Should -Be '{"Day":"Monday","Host":"1.2.3.4","Geo":{"n":1}}'
+    }
+
+    It "takes an XML element's attributes and children" {
+        $document = [xml] '<r><i a="1"><b><c>2</c></b><t>x</t><t>y</t></i></r>'
+        ($document.r.i | Get-ColumnProfile -WarningAction Stop).Name | Should -Be a, b.c, t
+    }
+
     It "takes a DataView's columns, and none of its own members" {
         $table = [Data.DataTable]::new()
         $null = $table.Columns.Add('a', [int]), $table.Rows.Add(1), $table.Rows.Add(2)

@@ -6,6 +6,7 @@ BeforeAll {
         '@(Import-Csv $iris | New-NeighborSample -Count 7 | Invoke-KernelBoot Mean -Interval Normal).Count'
         '(Get-ColumnProfile $iris).Count'
     ) -join '; '
+    $streams = "& '$PSScriptRoot/Streams.ps1' 3> `$null"
     $pinned = @(
         'Calibrated 5DA9E04DC4CE', 'Classic D1207765C7F6', 'Normal B77933A0E807', 'Kernel 5C85C65081CB'
         'Bootstrap DB4E4816C586'
@@ -64,18 +65,17 @@ Describe 'Loading the module' {
 
 Describe 'What a seed gives' {
     It 'stays as it was released' {
-        & $PSScriptRoot/Streams.ps1 | Should -Be $pinned
+        & $PSScriptRoot/Streams.ps1 3> $null | Should -Be $pinned
     }
 
     It 'is the same without wide vectors' {
-        Use-Environment @{ DOTNET_EnableAVX = '0' } { Invoke-PowerShell $PSScriptRoot/Streams.ps1 } |
-            Should -Be $pinned
+        Use-Environment @{ DOTNET_EnableAVX = '0' } { Invoke-NewSession $streams } | Should -Be $pinned
     }
 
     It 'is the same on PowerShell 7.4' {
         Invoke-Dotnet build $RepositoryRoot/tests/Host74 --configuration Release --verbosity quiet | Out-Null
         $host74 = "$RepositoryRoot/artifacts/bin/Simulation.Host74/release/Simulation.Host74"
-        $commands = "`$PSVersionTable.PSVersion.Minor; & '$PSScriptRoot/Streams.ps1'"
+        $commands = "`$PSVersionTable.PSVersion.Minor; $streams"
         & $host74 -NoProfile -NonInteractive -Command $commands | Should -Be (@('4') + $pinned)
     }
 }

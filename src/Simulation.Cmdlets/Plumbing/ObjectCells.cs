@@ -49,6 +49,7 @@ internal sealed class ObjectCells(WorkContext context)
         DataRow row => OfColumns(row.Table, column => row[column]),
         DataRowView view => OfColumns(view.Row.Table, column => view[column.Ordinal]),
         IDataRecord row => [.. Enumerable.Range(0, row.FieldCount).Select(c => new Cell(row.GetName(c), row[c]))],
+        XmlElement element => OfElement(element),
         IDictionary entries =>
             [.. ObjectReader.KeysOf(entries).Select(key => new Cell(TypedText.ToText(key), entries[key]))],
         IDictionary<string, object?> entries => [.. entries],
@@ -57,6 +58,43 @@ internal sealed class ObjectCells(WorkContext context)
 
     private static List<Cell> OfColumns(DataTable table, Func<DataColumn, object> valueOf) =>
         [.. table.Columns.Cast<DataColumn>().Select(column => new Cell(column.ColumnName, valueOf(column)))];
+
+    // Its attributes and children, without the members that lead round the whole document.
+    private static List<Cell> OfElement(XmlElement element)
+    {
+        static object ValueOf(XmlNode node) =>
+            node is XmlElement child && (child.HasAttributes || child.ChildNodes.OfType<XmlElement>().Any())
+                ? child
+                : node.InnerText;
+
+        var children = element.ChildNodes.Cast<XmlNode>().Where(node => node is XmlElement or XmlText);
+        return element.Attributes.Cast<XmlNode>().Concat(children)
+            .GroupBy(node => node.LocalName, ValueOf, ColumnNames.Comparer)
+            .Select(same => new Cell(same.Key, same.Count() == 1 ? same.First() : same.ToArray()))
+            .ToList();
+    }
+
+    // Remoting and Import-Clixml turn an enum into its number, and other objects into property bags. Each keeps the
+    // text that it had, which is a label as the original would have been.
+    private static bool IsCopyOfLabel(PSObject copy)
+    {
+        const string Prefix = "Deserialized.";
+        var types = copy.TypeNames;
+        if (types.Count == 0 || !types[0].StartsWith(Prefix, StringComparison.Ordinal))
+        {
+            return false;
+        }
+
+        if (copy.BaseObject is not PSCustomObject)
+        {
+            return types.Contains($"{Prefix}System.Enum");
+        }
+
+        string text = copy.ToString();
+        return text.Length > 0
+            && !text.StartsWith("@{", StringComparison.Ordinal)
+            && !text.StartsWith(types[0][Prefix.Length..], StringComparison.Ordinal);
+    }
 
     private static List<Cell> OfProperties(PSObject record, HashSet<string>? skipped)
     {
@@ -158,6 +196,11 @@ internal sealed class ObjectCells(WorkContext context)
         if (value == AutomationNull.Value)
         {
             return null;
+        }
+
+        if (value is not string && given is PSObject copy && IsCopyOfLabel(copy))
+        {
+            return new LabelValue(copy.ToString());
         }
 
         if (value is null or string or IConvertible or Version || TypedText.IsScalar(value))

@@ -132,6 +132,14 @@ public abstract class RowsCmdlet : RandomCmdlet
         }
     }
 
+    private protected override void CheckInputSize(int rowCount)
+    {
+        if (OutFile is not null)
+        {
+            TableFile.Check(OutFile, Count ?? rowCount, WriteOptions);
+        }
+    }
+
     private void CheckFileParameters()
     {
         if (OutFile is not null)

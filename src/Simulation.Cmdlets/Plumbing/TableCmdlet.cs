@@ -178,6 +178,11 @@ public abstract class TableCmdlet : SimulationCmdlet
         objects.Add(input);
     }
 
+    /// <summary>A chance to refuse, once the number of rows is known and before any work on them.</summary>
+    private protected virtual void CheckInputSize(int rowCount)
+    {
+    }
+
     internal Tables.Table ReadTable(ReadOptions? options = null) =>
         TableReader.Read(ReadRaw(options ?? ReadOptions), options ?? ReadOptions, Work);
 
@@ -187,6 +192,7 @@ public abstract class TableCmdlet : SimulationCmdlet
         var raw = HasFile ? ReadInputFile(options) : (objects ?? new(Work)).Finish();
         objects = null;
         InputShape = raw.Shape;
+        CheckInputSize(raw.RowCount);
         return raw;
     }
 

@@ -9,6 +9,12 @@ internal sealed record ListValue(string Json)
     public override string ToString() => Json;
 }
 
+/// <summary>Text that stands for an object, and so is never a number or a date.</summary>
+internal sealed record LabelValue(string Text)
+{
+    public override string ToString() => Text;
+}
+
 /// <summary>Stands for a value that is no data, such as a handle. Its column is left out.</summary>
 internal sealed class NoData
 {
