@@ -1,5 +1,6 @@
 # Prints a fingerprint of what each generator makes from one seed. A change in one breaks users' repeatable runs.
 Import-Module $PSScriptRoot/../../Simulation.psd1
+$WarningPreference = 'SilentlyContinue'
 
 function Get-Fingerprint([string] $Name, [object[]] $Rows) {
     $bytes = [Text.Encoding]::UTF8.GetBytes(($Rows | ConvertTo-Json -Compress))

@@ -16,7 +16,7 @@ internal sealed class DonorSplitRule : ISplitRule<NodeSummary>
     // How far above chance a split's evidence is, in standard deviations. The best of many splits of noise has about 2.5.
     private const float ClearEvidence = 4;
     private const float ClearEvidenceAtRoot = 3;
-    private const float LeastEvidenceForLevels = 2;
+    private const float LeastEvidenceForLevels = 1.5f;
     private const float LeastEvidenceForSmoothNumbers = 1;
 
     // Where there is clear structure there is mostly finer structure too, so a clear split earns a few doubtful ones.
