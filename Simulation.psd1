@@ -1,6 +1,6 @@
 @{
     RootModule           = 'module/Simulation.psm1'
-    ModuleVersion        = '1.0.0'
+    ModuleVersion        = '1.1.0'
     GUID                 = 'be1af585-710d-4173-823a-35755dd45ead'
     Author               = 'The Simulation maintainers'
     CompanyName          = 'The Simulation project'
@@ -41,7 +41,7 @@
     VariablesToExport    = @('SimulationSamples')
     PrivateData          = @{
         PSData = @{
-            ReleaseNotes = 'The first release.'
+            ReleaseNotes = 'Synthetic data, saved models, rules, stand-ins for personal details, Excel and JSON. See docs/upgrading.md.'
             Tags         = @('Simulation', 'SyntheticData', 'TestData', 'Bootstrap', 'Statistics', 'CSV', 'PSEdition_Core', 'Linux')
         }
     }

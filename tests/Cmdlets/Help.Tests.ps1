@@ -18,8 +18,9 @@ Describe 'The help of <_>' -ForEach $commands {
     }
 
     It 'describes every parameter' {
-        $described = $help.Parameters.Parameter | Where-Object { "$($_.Description.Text)".Length -gt 10 } | ForEach-Object Name
-        (Get-Command $name).Parameters.Keys | Where-Object { $_ -notin $described + [Management.Automation.Cmdlet]::CommonParameters } | Should -BeNullOrEmpty
+        $described = $help.Parameters.Parameter | Where-Object { "$($_.Description.Text)".Length -gt 10 }
+        $known = $described.Name + [Management.Automation.Cmdlet]::CommonParameters
+        (Get-Command $name).Parameters.Keys | Where-Object { $_ -notin $known } | Should -BeNullOrEmpty
     }
 
     It 'has examples that run, and whose output fits 80 columns' {
@@ -30,7 +31,8 @@ Describe 'The help of <_>' -ForEach $commands {
                 $example.Code | Should -Match $name
                 $output = & ([scriptblock]::Create($example.Code)) 3> $null
                 $output | Should -Not -BeNullOrEmpty
-                $output | Out-String -Width 200 -Stream | Where-Object { $_.TrimEnd().Length -gt 80 } | Should -BeNullOrEmpty
+                $lines = $output | Out-String -Width 200 -Stream
+                $lines | Where-Object { $_.TrimEnd().Length -gt 80 } | Should -BeNullOrEmpty
             }
         }
         finally { Pop-Location }
@@ -45,7 +47,8 @@ Describe 'Finding one''s way' {
     }
 
     It 'has a view for every type of result' {
-        (Get-Command -Module Simulation).OutputType.Name -like 'Simulation.*' | Where-Object { -not (Get-FormatData $_) } | Should -BeNullOrEmpty
+        $types = (Get-Command -Module Simulation).OutputType.Name -like 'Simulation.*'
+        $types | Where-Object { -not (Get-FormatData $_) } | Should -BeNullOrEmpty
     }
 
     It 'completes <Line>' -ForEach @(
@@ -54,11 +57,13 @@ Describe 'Finding one''s way' {
         @{ Line = 'New-KernelSample -Bandwidth Nr'; Words = 'Nrd0', 'Nrd' }
         @{ Line = 'Get-KernelBandwidth -Rule Sc'; Words = 'Scott' }
         @{ Line = 'New-NeighborSample -Path in.csv -GroupBy s'; Words = 'size', "'Sales (EUR)'" }
+        @{ Line = 'New-SyntheticData in.csv -Balance o'; Words = 'other' }
         @{ Line = 'Get-ColumnProfile in.csv -Property size, o'; Words = 'other' }
         @{ Line = 'Get-ColumnProfile -Path $SimulationSamples/iris.csv -Property Sp'; Words = 'Species' }
     ) {
         Set-Content $TestDrive/in.csv 'size;Sales (EUR);other', '1;2;3'
         Push-Location $TestDrive
-        try { (TabExpansion2 $Line $Line.Length).CompletionMatches.CompletionText | Should -Be $Words } finally { Pop-Location }
+        try { (TabExpansion2 $Line $Line.Length).CompletionMatches.CompletionText | Should -Be $Words }
+        finally { Pop-Location }
     }
 }

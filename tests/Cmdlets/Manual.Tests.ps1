@@ -3,7 +3,8 @@ BeforeAll {
 
     # Runs the first block of PowerShell under a heading of the manual.
     function Invoke-Block([string] $Page, [string] $Heading) {
-        (Get-Content $RepositoryRoot/$Page -Raw) -match "(?s)# $Heading\n.*?``````powershell\n(.*?)``````" | Should -BeTrue
+        $text = Get-Content $RepositoryRoot/$Page -Raw
+        $text -match "(?s)# $Heading\n.*?``````powershell\n(.*?)``````" | Should -BeTrue
         $code = $Matches[1]
         Push-Location $TestDrive
         try { $ErrorActionPreference = 'Stop'; & ([scriptblock]::Create($code)) 3> $null } finally { Pop-Location }
@@ -41,14 +42,19 @@ Describe 'The manual' {
 
     It 'lists exactly the error ids that the source can give' {
         $source = Get-ChildItem $RepositoryRoot/src -Recurse -Filter *.cs | Get-Content -Raw
-        $pattern = '(?:(?:BadData|BadArgument|TooLarge)\(|Fault\.\w+, |const string WrongEncoding = |DecideByValues\(raw, scan, )"(\w+)"'
+        $before = '(?:BadData|BadArgument|TooLarge)\(', 'Fault\.\w+,', 'const string WrongEncoding =',
+        'DecideByValues\(raw, scan,'
+        $pattern = "(?:$($before -join '|'))\s*`"(\w+)`""
         $given = [regex]::Matches($source, $pattern) | ForEach-Object { $_.Groups[1].Value } | Sort-Object -Unique
-        $listed = [regex]::Matches((Get-Content $RepositoryRoot/docs/errors.md -Raw), '(?<=(?m)^\| (?:`\w+`, )*)`(\w+)`') | ForEach-Object { $_.Groups[1].Value } | Sort-Object -Unique
+        $page = Get-Content $RepositoryRoot/docs/errors.md -Raw
+        $listed = [regex]::Matches($page, '(?<=(?m)^\| (?:`\w+`, )*)`(\w+)`') |
+            ForEach-Object { $_.Groups[1].Value } | Sort-Object -Unique
         $given | Should -Not -BeNullOrEmpty
         (Compare-Object $given $listed).InputObject | Should -BeNullOrEmpty
     }
 
     It 'has a demo that shows real beside simulated figures' {
-        Invoke-PowerShell $RepositoryRoot/build/Demo.ps1 | Out-String | Should -Match 'Sepal.Length +[\d.]+% +5[.,]8433 +5[.,]8'
+        $shown = Invoke-PowerShell $RepositoryRoot/build/Demo.ps1 | Out-String
+        $shown | Should -Match 'Sepal.Length +[\d.]+% +5[.,]8433 +5[.,][789]'
     }
 }

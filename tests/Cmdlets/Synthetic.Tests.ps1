@@ -103,6 +103,14 @@ Describe 'New-NeighborSample' {
         ($rows | Group-Object am).ForEach('Count') | Should -Be 100, 300
     }
 
+    It 'still takes a table whose only numbers are personal details' {
+        $rows = 1..60 | ForEach-Object { [pscustomobject]@{ Phone = 3035550000 + 37 * ($_ % 12); Site = "s$($_ % 5)" } }
+        $made = $rows | New-NeighborSample -Seed 1 -WarningVariable warnings 3> $null
+        $made | Should -HaveCount 60
+        $made.Phone | Where-Object { $_ -in $rows.Phone } | Should -BeNullOrEmpty
+        "$warnings" | Should -BeLike '*No column is left to blend*'
+    }
+
     It 'speaks of no parameter when a table is too small for the default' {
         1, 5, 9 | New-NeighborSample -WarningVariable warnings 3> $null | Should -HaveCount 3
         "$warnings" | Should -BeLike '*only 3 rows*'

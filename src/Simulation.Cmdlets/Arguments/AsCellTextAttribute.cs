@@ -3,7 +3,9 @@ using Simulation.Cells;
 
 namespace Simulation.Cmdlets;
 
-/// <summary>Turns values into text as a table's cells are. PowerShell's own cast spells dates and fractions otherwise.</summary>
+/// <summary>
+/// Turns values into text as a table's cells are. PowerShell's own cast spells dates and fractions otherwise.
+/// </summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class AsCellTextAttribute : ArgumentTransformationAttribute
 {

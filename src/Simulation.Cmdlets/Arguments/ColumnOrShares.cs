@@ -32,13 +32,12 @@ public sealed class ColumnOrShares : Argument
         if (columns is not [var only] || ObjectReader.Unwrap(((IDictionary)Given)[only]) is not IDictionary byValue)
         {
             throw SimulationException.BadArgument("InvalidBalance",
-                $"-{parameter} takes one column's name, or its shares, as in @{{ Fraud = @{{ yes = 0.3; no = 0.7 }} }}.");
+                $"-{parameter} takes one column's name, or its shares, as in @{{ Fraud = @{{ yes = 0.3 }} }}.");
         }
 
-        (object? Value, double Share)[] shares =
-        [
-            .. ObjectReader.KeysOf(byValue).Select(key => (ObjectReader.Unwrap(key), Numbers.Read(byValue[key], parameter))),
-        ];
+        (object? Value, double Share) ShareOf(object key) =>
+            (ObjectReader.Unwrap(key), Numbers.Read(byValue[key], parameter));
+        var shares = ObjectReader.KeysOf(byValue).Select(ShareOf).ToList();
         if (!shares.All(entry => entry.Share is >= 0 and < 1e15) || !shares.Any(entry => entry.Share > 0))
         {
             throw SimulationException.BadArgument("InvalidBalance",

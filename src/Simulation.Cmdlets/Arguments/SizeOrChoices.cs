@@ -3,7 +3,9 @@ using Simulation.Neighbors;
 
 namespace Simulation.Cmdlets;
 
-/// <summary>A neighbourhood's size, or Find-OptimalNeighbors' results, also after a trip through a file or a job.</summary>
+/// <summary>
+/// A neighbourhood's size, or Find-OptimalNeighbors' results, also after a trip through a file or a job.
+/// </summary>
 public sealed class SizeOrChoices : Argument
 {
     internal int? Size { get; private set; }
@@ -12,7 +14,8 @@ public sealed class SizeOrChoices : Argument
 
     internal override void Read(string parameter, WorkContext context)
     {
-        PSObject[] choices = [.. (ObjectReader.ItemsOf(Given) ?? [Given]).Select(item => PSObject.AsPSObject(item ?? ""))];
+        var items = ObjectReader.ItemsOf(Given) ?? [Given];
+        PSObject[] choices = [.. items.Select(item => PSObject.AsPSObject(item ?? ""))];
         if (choices.Length == 0)
         {
             throw Invalid("none");
@@ -41,7 +44,8 @@ public sealed class SizeOrChoices : Argument
     private static int SizeOf(PSObject choice)
     {
         object value = choice.Properties[nameof(NeighborChoice.Neighbors)]?.Value ?? choice;
-        if (!Numbers.TryRead(value, out double size) || size is not (>= 1 and <= int.MaxValue) || !double.IsInteger(size))
+        bool isWhole = Numbers.TryRead(value, out double size) && double.IsInteger(size);
+        if (!isWhole || size is < 1 or > int.MaxValue)
         {
             throw Invalid(Wording.Quote($"{value}"));
         }

@@ -7,7 +7,7 @@ namespace Simulation.Cmdlets;
 internal interface ISyntheticParameters : IRuleParameters, IPersonalParameters
 {
     /// <summary>
-    /// The fewest real rows that a tree is grown on in one leaf, 7 by default. More gives rows that lie further from
+    /// The fewest real rows that a tree is grown on in one leaf, 5 by default. More gives rows that lie further from
     /// real ones, and keeps less detail.
     /// </summary>
     int? LeafSize { get; }

@@ -18,7 +18,8 @@ public sealed class ValuesByColumn : Argument
             throw Invalid($"-{parameter} takes a hashtable");
         }
 
-        Conditions = [.. ObjectReader.KeysOf(byColumn).Select(key => ToCondition(TypedText.ToText(key), byColumn[key]))];
+        var columns = ObjectReader.KeysOf(byColumn);
+        Conditions = [.. columns.Select(key => ToCondition(TypedText.ToText(key), byColumn[key]))];
     }
 
     private static ValueCondition ToCondition(string column, object? given)

@@ -1,5 +1,4 @@
 using System.Management.Automation;
-using Simulation.Generation;
 using Simulation.Kernels;
 using Simulation.Sampling;
 using Simulation.Tables;
@@ -99,6 +98,6 @@ public sealed class NewKernelSampleCommand : TableRowsCmdlet, IKernelParameters
         }
 
         var table = ReadRealTable(ReadOptions.Keeping(nameof(WeightProperty), WeightProperty));
-        return (Simulator.Fit(table, seen => KernelModel.Fit(seen, options, Work, KeepRange), Work), table.RowCount);
+        return (KernelModel.Fit(table, options, Work, KeepRange), table.RowCount);
     }
 }

@@ -101,6 +101,7 @@ public sealed class NewNeighborSampleCommand : TableRowsCmdlet, IRuleParameters,
             Method = Method,
             GroupBy = GroupBy,
             Balance = Balance?.Request,
+            MayHaveNothingToBlend = read.HasReplacedNumbers,
         };
         NeighborModel FitTo(Table seen, WorkContext work) => NeighborSimulation.Fit(seen, options, SeedInUse, work);
         var method = new PilotedMethod(FitTo, SeedInUse);

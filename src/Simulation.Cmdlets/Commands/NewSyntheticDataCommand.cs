@@ -9,7 +9,8 @@ namespace Simulation.Cmdlets;
 /// <summary>Makes rows that pass for a real table's, and do not sit on its rows.</summary>
 /// <remarks>
 /// <para>Each column of a new row comes from a different real row, one of those that resemble the new row so far.
-/// Trees learn what resembles what. It takes any mix of numbers, dates, times and categories, with missing cells.</para>
+/// Trees learn what resembles what. It takes any mix of numbers, dates, times and categories, with missing
+/// cells.</para>
 /// <para>The rows keep the rules that Find-DataRule finds. Personal details get stand-ins, and identifiers fresh values
 /// of their own form. Categories, and numbers that many rows share, are real values.</para>
 /// <para>Give a table, or a model from New-SyntheticModel; a seed gives the same rows from either. This is not

@@ -2,7 +2,9 @@ using Simulation.Tables;
 
 namespace Simulation.Conditions;
 
-/// <summary>What the user asks of -Balance: a column, and shares for some of its values, or null for equal ones.</summary>
+/// <summary>
+/// What the user asks of -Balance: a column, and shares for some of its values, or null for equal ones.
+/// </summary>
 internal sealed record BalanceRequest(string Column, IReadOnlyList<(object? Value, double Share)>? Shares);
 
 /// <summary>A column's values sorted into classes, each of which is to have a given share of the rows.</summary>

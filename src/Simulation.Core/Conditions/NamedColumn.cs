@@ -7,7 +7,8 @@ namespace Simulation.Conditions;
 
 /// <summary>A column as conditions see it: what is needed to read a user's values for it.</summary>
 /// <param name="Parameter">The one that named the column, for messages.</param>
-internal sealed record NamedColumn(string Name, ColumnType Type, CellFormat Format, string Parameter, CultureInfo? Culture)
+internal sealed record NamedColumn(
+    string Name, ColumnType Type, CellFormat Format, string Parameter, CultureInfo? Culture)
 {
     /// <summary>The cell as a reader of the output would get it, so that cells which look equal are equal.</summary>
     public Func<double, double> AsShown()

@@ -2,7 +2,9 @@ using Simulation.Sampling;
 
 namespace Simulation.Conditions;
 
-/// <summary>Deals a class to each place of a stream, so that any run of places has very nearly the given shares.</summary>
+/// <summary>
+/// Deals a class to each place of a stream, so that any run of places has very nearly the given shares.
+/// </summary>
 internal sealed class ShareDeck
 {
     private const int LongestPattern = 1 << 17;
@@ -24,7 +26,9 @@ internal sealed class ShareDeck
 
     public int ClassAt(long place) => pattern[(place - (place % runLength) + shuffle.At(place)) % pattern.Length];
 
-    /// <summary>Gives out places as Webster's method gives out seats, until every class has exactly its share.</summary>
+    /// <summary>
+    /// Gives out places as Webster's method gives out seats, until every class has exactly its share.
+    /// </summary>
     private static int[] Pattern(IReadOnlyList<double> shares)
     {
         double total = shares.Sum();

@@ -44,7 +44,8 @@ internal sealed record ValueCondition(string Column, IReadOnlyList<object?>? Val
         double most = Maximum is null ? double.PositiveInfinity : scale.CellOf(Maximum);
         if (!(least <= most))
         {
-            throw SimulationException.BadArgument("ConditionNotMet", $"-Where cannot be met: there is no row where {this}.");
+            throw SimulationException.BadArgument("ConditionNotMet",
+                $"-Where cannot be met: there is no row where {this}.");
         }
 
         return cell =>

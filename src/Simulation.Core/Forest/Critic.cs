@@ -12,7 +12,9 @@ internal readonly record struct BinTest(int Feature, ushort First, ushort Extent
     public bool Holds(ushort bin) => (ushort)(bin - First) <= Extent;
 }
 
-/// <summary>A tree that makes the same test in all nodes of a level, so the results, as bits, number the leaf.</summary>
+/// <summary>
+/// A tree that makes the same test in all nodes of a level, so the results, as bits, number the leaf.
+/// </summary>
 internal sealed record LevelTree(BinTest[] Tests, float[] Votes);
 
 /// <summary>

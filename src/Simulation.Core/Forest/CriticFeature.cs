@@ -29,9 +29,12 @@ internal sealed record CriticFeature(int Feature, ushort[] Bins, byte[] Groups, 
         return new(feature, column.Bins, groups, [.. starts, counts.Length], column.IsOrdered);
     }
 
-    /// <summary>The test that lowers the squared errors most, when it splits every leaf: one group, or all up to it.</summary>
+    /// <summary>
+    /// The test that lowers the squared errors most, when it splits every leaf: one group, or all up to it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (BinTest Test, float Gain) BestTest(ReadOnlySpan<float> errors, byte[] leaves, int leafCount, int shrinkingRows)
+    public (BinTest Test, float Gain) BestTest(
+        ReadOnlySpan<float> errors, byte[] leaves, int leafCount, int shrinkingRows)
     {
         int groupCount = FirstBins.Length - 1;
 

@@ -22,7 +22,7 @@ internal sealed class CriticTrainer
     private const int ShrinkingRows = 60;
 
     // The least fall in the squared error, of 1, that is worth the slower drawing.
-    private const double LeastGain = 0.002;
+    private const double LeastGain = 0.005;
 
     // Real rows and drafts take turns. The last sixth are held out.
     private readonly CriticFeature[] features;

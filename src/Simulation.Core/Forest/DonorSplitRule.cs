@@ -13,10 +13,11 @@ internal sealed record NodeSummary(Trend Trend, int DoubtfulLevels);
 /// </summary>
 internal sealed class DonorSplitRule : ISplitRule<NodeSummary>
 {
-    // How far above chance a split's evidence is, in standard deviations. The best of many splits of noise has about 2.5.
+    // How far above chance a split's evidence is, in standard deviations. The best of many splits of noise has about
+    // 2.5.
     private const float ClearEvidence = 4;
     private const float ClearEvidenceAtRoot = 3;
-    private const float LeastEvidenceForLevels = 1.5f;
+    private const float LeastEvidenceForLevels = 2;
     private const float LeastEvidenceForSmoothNumbers = 1;
 
     // Where there is clear structure there is mostly finer structure too, so a clear split earns a few doubtful ones.
@@ -47,7 +48,8 @@ internal sealed class DonorSplitRule : ISplitRule<NodeSummary>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (NodeSummary Summary, Split? Split) Examine(ReadOnlySpan<int> rows, NodeSummary? parent, NodeSummary? sibling)
+    public (NodeSummary Summary, Split? Split) Examine(
+        ReadOnlySpan<int> rows, NodeSummary? parent, NodeSummary? sibling)
     {
         var trend = localTrend?.Of(rows, parent?.Trend) ?? Trend.None;
         if (rows.Length < 2L * leafSize || features.Length == 0)
@@ -107,7 +109,8 @@ internal sealed class DonorSplitRule : ISplitRule<NodeSummary>
         var rated = new (int Feature, double Gain)[evidence.IsPossible ? features.Length : 0];
         for (int i = 0; i < rated.Length; i++)
         {
-            rated[i] = (features[i], search.Best(target.Table.Features, features[i], rows, answers, evidence, 0)?.Gain ?? 0);
+            var split = search.Best(target.Table.Features, features[i], rows, answers, evidence, toBeat: 0);
+            rated[i] = (features[i], split?.Gain ?? 0);
         }
 
         return [.. rated.OrderByDescending(each => each.Gain)];

@@ -42,7 +42,9 @@ internal sealed class Drafts
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<ulong> DiceOf(int row) => dice.AsSpan(row * (steps.Length + 1), steps.Length + 1);
 
-    /// <summary>Makes the first rows from their dice, a column at a time, so that its trees stay in the cache.</summary>
+    /// <summary>
+    /// Makes the first rows from their dice, a column at a time, so that its trees stay in the cache.
+    /// </summary>
     /// <param name="attempt">The same dice give other rows in each attempt.</param>
     public void Draw(int count, long attempt, CancellationToken cancellation)
     {

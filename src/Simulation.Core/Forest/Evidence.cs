@@ -53,7 +53,9 @@ internal readonly struct Evidence
     /// <summary>False when all rows answer alike.</summary>
     public bool IsPossible { get; }
 
-    /// <summary>What chance passes as seldom as a normal value passes so many deviations (Wilson and Hilferty).</summary>
+    /// <summary>
+    /// What chance passes as seldom as a normal value passes so many deviations (Wilson and Hilferty).
+    /// </summary>
     public float Threshold(float deviations)
     {
         float variance = 2 * overlap / 9;
@@ -61,7 +63,9 @@ internal readonly struct Evidence
         return root * root * root;
     }
 
-    /// <summary>What chance adds when each level may choose its side: halving a normal spread explains 2/π of it.</summary>
+    /// <summary>
+    /// What chance adds when each level may choose its side: halving a normal spread explains 2/π of it.
+    /// </summary>
     public float GainFromSorting(int levels) => 2 / MathF.PI * (levels - 2) * MathF.Sqrt(overlap);
 
     /// <summary>The part's yeses, less those expected of so many rows.</summary>

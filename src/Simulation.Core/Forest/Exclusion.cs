@@ -81,7 +81,9 @@ internal sealed record Exclusion(int Earlier, ulong[] Barred)
         return barred;
     }
 
-    /// <summary>Of the empty bins beyond a value's range, nearest first, those past the margin, unless chance explains them.</summary>
+    /// <summary>
+    /// Of the empty bins beyond a value's range, nearest first, those past the margin, unless chance explains them.
+    /// </summary>
     private static List<int> FarPart(IEnumerable<int> emptyBins, Func<int, double> expectedRows)
     {
         List<int> far = [];

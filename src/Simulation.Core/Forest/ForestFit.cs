@@ -6,10 +6,10 @@ namespace Simulation.Forest;
 /// <summary>Fits a forest to a table. It takes no seed: the same table always gives the same model.</summary>
 internal static class ForestFit
 {
-    public const int DefaultLeafSize = 7;
+    public const int DefaultLeafSize = 5;
 
     /// <summary>The share of the rows that a tree is grown on. The others only join its leaves as donors.</summary>
-    public const double GrowingShare = 0.6;
+    public const double GrowingShare = 0.7;
 
     private const int TreesInColumn = 4;
     private const int ManyLevels = 64;

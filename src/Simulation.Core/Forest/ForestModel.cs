@@ -4,7 +4,9 @@ using Simulation.Tables.Saving;
 
 namespace Simulation.Forest;
 
-/// <summary>Learnt neighbourhoods: each column of a new row comes from another real row that resembles it so far.</summary>
+/// <summary>
+/// Learnt neighbourhoods: each column of a new row comes from another real row that resembles it so far.
+/// </summary>
 /// <param name="Columns">In the table's order.</param>
 /// <param name="Steps">In the order in which they are drawn.</param>
 internal sealed record ForestModel(OutputColumn[] Columns, ForestColumn[] Steps, Critic Critic) : IRedrawingModel

@@ -11,8 +11,13 @@ internal readonly record struct Grid(double UnitsInOne, double Origin, double St
     public static Grid Of(double[] sortedValues, bool areDays)
     {
         double units = areDays ? MillisecondsInDay : Precision.DecimalScale(sortedValues) ?? 0;
-        bool IsWhole(double value) =>
-            Math.Abs(value * units) < 1e15 && (!areDays || Math.Abs((value * units) - Math.Round(value * units)) < 0.05);
+        bool IsWhole(double value)
+        {
+            // Days are fractions in binary, so whole milliseconds come out only nearly whole.
+            double count = value * units;
+            return Math.Abs(count) < 1e15 && (!areDays || Math.Abs(count - Math.Round(count)) < 0.05);
+        }
+
         if (units == 0 || sortedValues.Length < 2 || !Array.TrueForAll(sortedValues, IsWhole))
         {
             return default;

@@ -3,7 +3,9 @@ using Simulation.Tables;
 
 namespace Simulation.Forest;
 
-/// <summary>A real column with its marginal, and each row's index in that. Of an identifier, only its presence is kept.</summary>
+/// <summary>
+/// A real column with its marginal, and each row's index in that. Of an identifier, only its presence is kept.
+/// </summary>
 internal sealed record IndexedColumn(Column Column, Marginal Marginal, int[] Indexes)
 {
     // Past this, evenly spaced quantiles stand for a quantity's values, so that a model stays small.
@@ -51,7 +53,9 @@ internal sealed record IndexedColumn(Column Column, Marginal Marginal, int[] Ind
         return new(column, new(column.Type, [.. keptValues], [.. keptCounts]), indexes);
     }
 
-    /// <summary>The values in the order in which they first appear, their counts, and each row's place among them.</summary>
+    /// <summary>
+    /// The values in the order in which they first appear, their counts, and each row's place among them.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (double[] Values, int[] Counts, int[] Indexes) Distinct(Column column)
     {

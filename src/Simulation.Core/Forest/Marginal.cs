@@ -55,7 +55,7 @@ internal sealed class Marginal
         double[] values = reader.ReadNumbers();
         int[] counts = Array.ConvertAll(values, _ => reader.ReadCount());
         ModelReader.Require(Array.TrueForAll(counts, count => count > 0), "a count");
-        ModelReader.Require(Array.TrueForAll(values, value => !double.IsNaN(value) && format.CanShow(value)), "a value");
+        ModelReader.Require(values.All(value => !double.IsNaN(value) && format.CanShow(value)), "a value");
         bool areRising = values.Skip(1).Zip(values).All(pair => pair.First > pair.Second);
         ModelReader.Require(areRising || !HasOrder(type), "a list of values");
         bool makesNewCells = HoldsQuantities(type) || type == ColumnType.Identifier;

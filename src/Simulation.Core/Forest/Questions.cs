@@ -49,7 +49,9 @@ internal sealed class Questions
         Add(first, Donor.Of(DonorKind.Value, Donor.LargestDetail));
     }
 
-    /// <summary>One question for missing cells and for each copy, and the rest for quantiles of values and of residuals.</summary>
+    /// <summary>
+    /// One question for missing cells and for each copy, and the rest for quantiles of values and of residuals.
+    /// </summary>
     public void AskOfQuantities(ReadOnlySpan<int> donors, bool hasMissing, int[] copiedColumns)
     {
         Start();

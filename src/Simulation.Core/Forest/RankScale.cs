@@ -58,7 +58,9 @@ internal sealed class RankScale
     /// <summary>Whether there may be values between the real ones. A column of few values takes only those.</summary>
     public bool IsSmooth { get; }
 
-    /// <summary>Each value's place on a bell curve. Trends are fitted on these, so skew and outliers do not sway them.</summary>
+    /// <summary>
+    /// Each value's place on a bell curve. Trends are fitted on these, so skew and outliers do not sway them.
+    /// </summary>
     public float[] Scores { get; }
 
     private double Length => starts[^1];
@@ -87,7 +89,9 @@ internal sealed class RankScale
         return (index, Math.Clamp(grid.Nearest(value), values[0], values[^1]));
     }
 
-    /// <summary>Moves a value that hardly any real row has a few ranks either way, to a place between real values.</summary>
+    /// <summary>
+    /// Moves a value that hardly any real row has a few ranks either way, to a place between real values.
+    /// </summary>
     /// <param name="chance">Uniform on 0 to 1.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (int Index, double Value) Disguise(int index, double chance)

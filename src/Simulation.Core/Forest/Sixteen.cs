@@ -3,7 +3,9 @@ using System.Runtime.Intrinsics;
 
 namespace Simulation.Forest;
 
-/// <summary>Sixteen floats, one for each of a node's <see cref="Questions"/>. Sums have the same order on every processor.</summary>
+/// <summary>
+/// Sixteen floats, one for each of a node's <see cref="Questions"/>. Sums have the same order on every processor.
+/// </summary>
 internal readonly record struct Sixteen(Vector256<float> Low, Vector256<float> High)
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -11,7 +13,8 @@ internal readonly record struct Sixteen(Vector256<float> Low, Vector256<float> H
         Vector256.ConvertToSingle(Vector256.WidenLower(counts).AsInt32()),
         Vector256.ConvertToSingle(Vector256.WidenUpper(counts).AsInt32()));
 
-    public static Sixteen Of(ReadOnlySpan<float> values) => new(Vector256.Create(values), Vector256.Create(values[8..]));
+    public static Sixteen Of(ReadOnlySpan<float> values) =>
+        new(Vector256.Create(values), Vector256.Create(values[8..]));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Sixteen operator +(Sixteen left, Sixteen right) => new(left.Low + right.Low, left.High + right.High);

@@ -5,7 +5,9 @@ using Simulation.Trees;
 
 namespace Simulation.Forest;
 
-/// <summary>Finds a feature's best split from a histogram of the rows' answers. Its work space serves one thread.</summary>
+/// <summary>
+/// Finds a feature's best split from a histogram of the rows' answers. Its work space serves one thread.
+/// </summary>
 internal sealed class SplitSearch(int mostBins, int leafSize)
 {
     /// <summary>A histogram counts in 16 bits.</summary>
@@ -72,7 +74,8 @@ internal sealed class SplitSearch(int mostBins, int leafSize)
 
     /// <summary>Returns the bins that have rows, rising.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Span<int> FillHistogram(BinnedColumn column, ReadOnlySpan<int> rows, ReadOnlySpan<Vector256<ushort>> answers)
+    private Span<int> FillHistogram(
+        BinnedColumn column, ReadOnlySpan<int> rows, ReadOnlySpan<Vector256<ushort>> answers)
     {
         ushort[] bins = column.Bins;
         var sums = histogram;

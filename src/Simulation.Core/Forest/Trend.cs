@@ -3,7 +3,9 @@ using Simulation.Tables.Saving;
 
 namespace Simulation.Forest;
 
-/// <summary>How a column's score leans on earlier columns' scores. It has no constant: the residuals hold that.</summary>
+/// <summary>
+/// How a column's score leans on earlier columns' scores. It has no constant: the residuals hold that.
+/// </summary>
 internal sealed record Trend(int[] Columns, float[] Slopes)
 {
     public static Trend None { get; } = new([], []);

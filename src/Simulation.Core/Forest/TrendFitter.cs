@@ -4,7 +4,9 @@ using System.Runtime.Intrinsics;
 
 namespace Simulation.Forest;
 
-/// <summary>Stepwise least squares of one column's scores on those of others. Its work space serves one thread.</summary>
+/// <summary>
+/// Stepwise least squares of one column's scores on those of others. Its work space serves one thread.
+/// </summary>
 internal sealed class TrendFitter
 {
     public const int MostRows = 2048;
@@ -30,7 +32,9 @@ internal sealed class TrendFitter
     }
 
     /// <param name="rows">At most <see cref="MostRows"/>.</param>
-    /// <param name="start">Terms to begin with. A pair that helps only together is kept, though it might not be found.</param>
+    /// <param name="start">
+    /// Terms to begin with. A pair that helps only together is kept, though it might not be found.
+    /// </param>
     /// <param name="toEnter">The F statistic that a further term needs.</param>
     public Trend Fit(EncodedRows table, ReadOnlySpan<int> rows, Trend start, double toEnter)
     {
@@ -82,7 +86,9 @@ internal sealed class TrendFitter
 
     private bool CanEnter(int term) => products[term][term] > Math.Max(LeastOwnVariance * variances[term], 1e-5);
 
-    /// <summary>Goodnight's sweep operator, which takes a term in, or out again. The last column then holds the slopes.</summary>
+    /// <summary>
+    /// Goodnight's sweep operator, which takes a term in, or out again. The last column then holds the slopes.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Sweep(int term)
     {

@@ -11,13 +11,6 @@ internal static class Simulator
     private const int PilotRows = 8192;
     private const double BrokenShare = 0.001;
 
-    /// <summary>For a method that takes no notice of rules.</summary>
-    public static IRowModel Fit(Table table, Func<Table, IRowModel> fitMethod, WorkContext context)
-    {
-        context.ThrowIfStopped();
-        return fitMethod(table);
-    }
-
     /// <summary>The table to fit a method to, and the plan that turns that method's rows into whole ones.</summary>
     public static (Table Reduced, RulePlan Plan) Reduce(Table table, RuleOptions options, WorkContext context)
     {

@@ -9,7 +9,8 @@ internal sealed record BalancedRows(int[][] RowsOfClass, IReadOnlyList<double> S
 {
     public static BalancedRows Of(Column column, BalanceRequest request)
     {
-        var balance = new Balance(request, new(column.Name, column.Type, column.Format, "Balance", null), column.Values);
+        var named = new NamedColumn(column.Name, column.Type, column.Format, "Balance", Culture: null);
+        var balance = new Balance(request, named, column.Values);
         var byClass = Enumerable.Range(0, column.Values.Length).ToLookup(row => balance.ClassOf(column.Values[row]));
         var rows = new int[balance.Shares.Count][];
         for (int c = 0; c < rows.Length; c++)

@@ -29,6 +29,11 @@ internal sealed record NeighborOptions
 
     /// <summary>Its column's values are groups too, but get the shares asked for.</summary>
     public BalanceRequest? Balance { get; init; }
+
+    /// <summary>
+    /// For a table whose only numbers were personal details, which is not refused for having lost them.
+    /// </summary>
+    public bool MayHaveNothingToBlend { get; init; }
 }
 
 /// <summary>The options of the search for a neighbourhood size; null takes the criterion's default.</summary>

@@ -11,9 +11,25 @@ internal static class NeighborSimulation
 
     public static NeighborModel Fit(Table table, NeighborOptions options, long seed, WorkContext context)
     {
-        var balanced = options.Balance is null ? null : table.Find(options.Balance.Column, "Balance");
-        var balance = balanced is null ? null : BalancedRows.Of(balanced, options.Balance!);
-        var groups = Groups(table, options.GroupBy, balanced);
+        var by = GroupingColumns(table, options.GroupBy);
+        BalancedRows? balance = null;
+        if (options.Balance is { } request)
+        {
+            var balanced = table.Find(request.Column, "Balance");
+            balance = BalancedRows.Of(balanced, request);
+            by = [.. by.Union([balanced])];
+        }
+
+        if (!options.MayHaveNothingToBlend)
+        {
+            RequireSomethingToBlend(table, by);
+        }
+        else if (NeighborSpace.BlendedColumns(table).Length == 0)
+        {
+            context.Warn("No column is left to blend, so apart from their stand-ins the rows are copies of real rows.");
+        }
+
+        var groups = RowGroup.Split(table.RowCount, by);
         int[] sizes = NeighborhoodSizes.Of(table, groups, options, context);
 
         var scales = Scales(table, options.Method);
@@ -27,24 +43,15 @@ internal static class NeighborSimulation
         return new(table, groups, models, columns) { Balance = balance };
     }
 
-    internal static RowGroup[] Groups(Table table, IReadOnlyList<string> groupBy, Column? balanced = null)
+    internal static RowGroup[] Groups(Table table, IReadOnlyList<string> groupBy)
     {
-        List<Column> by = [.. groupBy.Select(name => table.Find(name, "GroupBy"))];
-        if (balanced is not null && !by.Contains(balanced))
-        {
-            by.Add(balanced);
-        }
-
-        if (NeighborSpace.BlendedColumns(table).All(c => by.Contains(table.Columns[c])))
-        {
-            string exception = by.Exists(column => column.IsNumeric) ? ", apart from those that form groups" : "";
-            throw SimulationException.BadData("NoColumnToSimulate",
-                $"There is no column to blend: none of {Wording.List(table.Names)} holds numbers or dates that "
-                + $"vary{exception}. New-SyntheticData takes such a table, and Get-ColumnProfile shows how it was read.");
-        }
-
+        var by = GroupingColumns(table, groupBy);
+        RequireSomethingToBlend(table, by);
         return RowGroup.Split(table.RowCount, by);
     }
+
+    internal static List<Column> GroupingColumns(Table table, IReadOnlyList<string> groupBy) =>
+        [.. groupBy.Select(name => table.Find(name, "GroupBy"))];
 
     /// <summary>Large groups take all the threads in turn, and small ones a thread each.</summary>
     internal static void ForEachGroup(
@@ -71,6 +78,17 @@ internal static class NeighborSimulation
         int affordable = Math.Min(mostPilotRows, PilotCells / Math.Max(1, blender.Width));
         long pilotRows = Math.Min((long)blender.Table.RowCount * PilotRowsPerRealRow, affordable);
         return new(blender, size, scales, (int)pilotRows, seed, context);
+    }
+
+    private static void RequireSomethingToBlend(Table table, List<Column> by)
+    {
+        if (NeighborSpace.BlendedColumns(table).All(c => by.Contains(table.Columns[c])))
+        {
+            string exception = by.Exists(column => column.IsNumeric) ? ", apart from those that form groups" : "";
+            throw SimulationException.BadData("NoColumnToSimulate",
+                $"There is no column to blend: none of {Wording.List(table.Names)} holds numbers or dates that "
+                + $"vary{exception}. New-SyntheticData takes such a table; Get-ColumnProfile shows how it was read.");
+        }
     }
 
     private static OutputColumn ToOutput(Column column, NeighborMethod method)

@@ -39,7 +39,7 @@ internal static class NeighborhoodSizes
         Table table, RowGroup[] groups, IReadOnlyList<string> groupBy, IReadOnlyDictionary<string, int> byName)
     {
         var sizeAtRow = new int[table.RowCount];
-        foreach (var group in NeighborSimulation.Groups(table, groupBy))
+        foreach (var group in RowGroup.Split(table.RowCount, NeighborSimulation.GroupingColumns(table, groupBy)))
         {
             if (group.Name is null || !byName.TryGetValue(group.Name, out int size))
             {

@@ -10,6 +10,10 @@ namespace Simulation.Personal;
 /// </param>
 internal sealed record ProtectedTable(Table Real, Table Table, IReadOnlyList<(string Key, string Dependent)> Ties)
 {
+    /// <summary>Whether a column that was read as numbers, such as bare phone numbers, now has stand-ins.</summary>
+    public bool HasReplacedNumbers =>
+        Real.Columns.Zip(Table.Columns).Any(pair => pair.First.IsNumeric && !pair.Second.IsNumeric);
+
     /// <summary>Settings for groups, which were made from the real rows, under the groups' stand-in names.</summary>
     public Dictionary<string, TSetting> RenameGroups<TSetting>(
         IReadOnlyDictionary<string, TSetting> byRealName, IReadOnlyList<string> groupBy)

@@ -79,7 +79,9 @@ internal sealed class ConditionedSampler(ConditionedModel model, long seed) : IR
         }
     }
 
-    /// <summary>One thread's place to try dice out. Between trials, a row's dice are those of the row that was kept.</summary>
+    /// <summary>
+    /// One thread's place to try dice out. Between trials, a row's dice are those of the row that was kept.
+    /// </summary>
     private sealed class Trial : IDice
     {
         private readonly RowCondition condition;

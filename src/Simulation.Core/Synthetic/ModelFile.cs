@@ -8,7 +8,9 @@ using Simulation.Tables.Saving;
 
 namespace Simulation.Synthetic;
 
-/// <summary>A model as a file: a header, the compressed content, and a checksum. docs/model-file.md has the layout.</summary>
+/// <summary>
+/// A model as a file: a header, the compressed content, and a checksum. docs/model-file.md has the layout.
+/// </summary>
 internal static class ModelFile
 {
     public const string Extension = ".simmodel";

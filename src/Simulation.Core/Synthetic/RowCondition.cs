@@ -6,7 +6,9 @@ using Simulation.Tables;
 
 namespace Simulation.Synthetic;
 
-/// <summary>-Where and -Balance, read against a model's columns. Without -Balance, all rows that pass are one class.</summary>
+/// <summary>
+/// -Where and -Balance, read against a model's columns. Without -Balance, all rows that pass are one class.
+/// </summary>
 internal sealed class RowCondition
 {
     private const int RowsToLearnValues = 1 << 16;

@@ -18,7 +18,9 @@ internal sealed record SyntheticOptions(int? LeafSize = null)
     public RowShape Shape { get; init; } = RowShape.Flat;
 }
 
-/// <summary>The way from a real table to a synthetic model: take out the people, then the rules, then fit the rest.</summary>
+/// <summary>
+/// The way from a real table to a synthetic model: take out the people, then the rules, then fit the rest.
+/// </summary>
 internal static class SyntheticFit
 {
     public static SyntheticModel Fit(Table real, SyntheticOptions options, WorkContext context)

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Simulation.Trees;
 
-/// <summary>A column as trees see it: each row's bin. The bins of a number are in order; those of a category are not.</summary>
+/// <summary>
+/// A column as trees see it: each row's bin. The bins of a number are in order; those of a category are not.
+/// </summary>
 internal sealed record BinnedColumn(ushort[] Bins, int BinCount, bool IsOrdered)
 {
     public const int MostOrderedBins = 256;
@@ -14,7 +16,9 @@ internal sealed record BinnedColumn(ushort[] Bins, int BinCount, bool IsOrdered)
         return new(Array.ConvertAll(values, value => BinOf(value, edges)), edges.Length + 2, IsOrdered: true);
     }
 
-    /// <summary>The largest value of each bin but the missing one and the last, judged on a sample of a long column.</summary>
+    /// <summary>
+    /// The largest value of each bin but the missing one and the last, judged on a sample of a long column.
+    /// </summary>
     public static double[] Edges(double[] values, int mostBins)
     {
         const int MostSampled = 1 << 16;
@@ -37,7 +41,9 @@ internal sealed record BinnedColumn(ushort[] Bins, int BinCount, bool IsOrdered)
         return (ushort)(1 + (found < 0 ? ~found : found));
     }
 
-    /// <summary>Gathers neighbouring values into bins of about equal size, from 0. A common value gets a bin of its own.</summary>
+    /// <summary>
+    /// Gathers neighbouring values into bins of about equal size, from 0. A common value gets a bin of its own.
+    /// </summary>
     /// <param name="counts">How many rows have each distinct value, in the values' order.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static ushort[] EvenBins(int[] counts, int mostBins)

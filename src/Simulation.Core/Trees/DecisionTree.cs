@@ -12,7 +12,8 @@ internal sealed class DecisionTree
     private readonly ulong[] rightBins;
 
     /// <param name="splits">
-    /// Level by level from the root, with null for a leaf. The children of the k-th split are then at 2k + 1 and 2k + 2.
+    /// Level by level from the root, with null for a leaf. The children of the k-th split are then at 2k + 1 and 2k +
+    /// 2.
     /// </param>
     public DecisionTree(IReadOnlyList<Split?> splits)
     {

@@ -8,7 +8,9 @@ internal interface ISplitRule<TSummary>
 {
     /// <param name="rows">In the order in which the grower was given them.</param>
     /// <param name="parent">Null at the root.</param>
-    /// <param name="sibling">The smaller child is examined first, so the larger one can be found by subtraction.</param>
+    /// <param name="sibling">
+    /// The smaller child is examined first, so the larger one can be found by subtraction.
+    /// </param>
     /// <returns>A null split makes the node a leaf. Any other must send some rows each way.</returns>
     (TSummary Summary, Split? Split) Examine(ReadOnlySpan<int> rows, TSummary? parent, TSummary? sibling);
 }
@@ -60,7 +62,9 @@ internal static class TreeGrower
         return (tree, [.. tips.Select(tip => (tip.Summary, tip.Start..tip.End))]);
     }
 
-    /// <summary>Moves the rows that go left to the front, keeps each side's order, and returns how many went left.</summary>
+    /// <summary>
+    /// Moves the rows that go left to the front, keeps each side's order, and returns how many went left.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int Partition(Span<int> rows, ushort[] bins, Split split, Span<int> spare)
     {

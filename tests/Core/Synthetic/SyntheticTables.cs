@@ -1,5 +1,4 @@
 using Simulation.Conditions;
-using Simulation.Sampling;
 using Simulation.Synthetic;
 using Simulation.Tables;
 
