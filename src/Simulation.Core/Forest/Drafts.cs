@@ -17,9 +17,11 @@ internal sealed class Drafts
     private readonly ulong[] dice;
     private readonly float[] scores;
 
-    // For the column that is being drawn, by row.
+    // For the column that is being drawn.
     private readonly ulong[] bits = new ulong[MostRows];
     private readonly int[] leafOfRow = new int[MostRows];
+    private readonly int[] descending = new int[MostRows];
+    private readonly int[] rowsOfTree = new int[ForestColumn.MostTrees * MostRows];
     private readonly int[] donors = new int[MostRows];
 
     public Drafts(ForestColumn[] steps)
@@ -119,26 +121,21 @@ internal sealed class Drafts
     private void ChooseDonors(int column, ReadOnlySpan<int> rows, long salt)
     {
         var trees = steps[column].Trees;
+        Span<int> counts = stackalloc int[trees.Length];
         foreach (int row in rows)
         {
             bits[row] = SeededDice.Vary(DiceOf(row)[column], salt);
+            int tree = SeededDice.ToIndex(bits[row] << 32, trees.Length);
+            rowsOfTree[(tree * MostRows) + counts[tree]++] = row;
         }
 
-        Span<int> room = stackalloc int[rows.Length];
-        Span<int> descending = stackalloc int[rows.Length];
         for (int t = 0; t < trees.Length; t++)
         {
-            int count = 0;
-            foreach (int row in rows)
-            {
-                room[count] = row;
-                count += SeededDice.ToIndex(bits[row] << 32, trees.Length) == t ? 1 : 0;
-            }
-
-            room[..count].CopyTo(descending);
-            trees[t].Tree.FindLeaves(Features, descending[..count], leafOfRow);
+            var own = rowsOfTree.AsSpan(t * MostRows, counts[t]);
+            own.CopyTo(descending);
+            trees[t].Tree.FindLeaves(Features, descending.AsSpan(0, own.Length), leafOfRow);
             var leaves = trees[t].Leaves;
-            foreach (int row in room[..count])
+            foreach (int row in own)
             {
                 int[] choice = leaves[leafOfRow[row]].Donors;
                 donors[row] = choice[SeededDice.ToIndex(bits[row], choice.Length)];

@@ -7,6 +7,8 @@ namespace Simulation.Forest;
 /// <param name="Position">Where the column stands in the table.</param>
 internal sealed record ForestColumn(int Position, Marginal Marginal, DonorTree[] Trees, Exclusion[] Exclusions)
 {
+    public const int MostTrees = 16;
+
     /// <param name="binCounts">Of the earlier columns.</param>
     public static ForestColumn Load(ModelReader reader, OutputColumn[] columns, IReadOnlyList<int> binCounts)
     {
@@ -14,7 +16,7 @@ internal sealed record ForestColumn(int Position, Marginal Marginal, DonorTree[]
         int position = reader.ReadIndex(columns.Length);
         var marginal = Marginal.Load(reader, columns[position].Format);
         var trees = reader.ReadList(() => DonorTree.Load(reader, binCounts, marginal, column));
-        ModelReader.Require(trees.Length > 0, "a column");
+        ModelReader.Require(trees.Length is > 0 and <= MostTrees, "a column");
         return new(position, marginal, trees, reader.ReadList(() => Exclusion.Load(reader, binCounts)));
     }
 

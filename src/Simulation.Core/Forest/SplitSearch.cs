@@ -17,7 +17,7 @@ internal sealed class SplitSearch(int mostBins, int leafSize)
     private const int ShrinkingRows = 5;
 
     // Empty between calls.
-    private readonly Vector256<ushort>[] histogram = new Vector256<ushort>[mostBins];
+    private readonly Vector256<ushort>[] histogram = new Vector256<ushort>[2 * mostBins];
     private readonly byte[] isUsed = new byte[mostBins + Vector256<byte>.Count];
 
     private readonly int[] usedBins = new int[mostBins];
@@ -34,7 +34,9 @@ internal sealed class SplitSearch(int mostBins, int leafSize)
         float toBeat)
     {
         var column = features[feature];
-        var used = FillHistogram(column, rows, answers);
+        var used = rows.Length >= 2 * column.BinCount
+            ? FillDenseHistogram(column, rows, answers)
+            : FillSparseHistogram(column, rows, answers);
         bool needsOrder = !column.IsOrdered && used.Length > 2;
         float byChance = needsOrder ? evidence.GainFromSorting(used.Length) : 0;
         if (needsOrder)
@@ -72,9 +74,43 @@ internal sealed class SplitSearch(int mostBins, int leafSize)
             : Split.After(feature, column.BinCount, (used[leftBins - 1] + used[leftBins] - 1) / 2, best);
     }
 
-    /// <summary>Returns the bins that have rows, rising.</summary>
+    /// <summary>
+    /// Returns the bins that have rows, rising. Odd and even rows are summed apart, because in a run of rows with one
+    /// bin each sum would wait for the last.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Span<int> FillHistogram(
+    private Span<int> FillDenseHistogram(
+        BinnedColumn column, ReadOnlySpan<int> rows, ReadOnlySpan<Vector256<ushort>> answers)
+    {
+        ushort[] bins = column.Bins;
+        var even = histogram.AsSpan(0, column.BinCount);
+        var odd = histogram.AsSpan(column.BinCount, column.BinCount);
+        for (int i = 1; i < rows.Length; i += 2)
+        {
+            even[bins[rows[i - 1]]] += answers[i - 1];
+            odd[bins[rows[i]]] += answers[i];
+        }
+
+        if (rows.Length % 2 == 1)
+        {
+            even[bins[rows[^1]]] += answers[rows.Length - 1];
+        }
+
+        int count = 0;
+        for (int bin = 0; bin < even.Length; bin++)
+        {
+            even[bin] += odd[bin];
+            odd[bin] = default;
+            usedBins[count] = bin;
+            count += Math.Sign((int)even[bin][Questions.RowCounter]);
+        }
+
+        return usedBins.AsSpan(0, count);
+    }
+
+    /// <summary>The same for a node with fewer rows than bins, whose bins are not worth visiting one by one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Span<int> FillSparseHistogram(
         BinnedColumn column, ReadOnlySpan<int> rows, ReadOnlySpan<Vector256<ushort>> answers)
     {
         ushort[] bins = column.Bins;

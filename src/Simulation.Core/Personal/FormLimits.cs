@@ -17,8 +17,10 @@ internal static class FormLimits
             string outcome = format.RepeatsPastForm
                 ? "Later rows repeat values, since longer ones would not be valid."
                 : "Later rows get longer values, which are still unique.";
-            context.Warn($"The form of {Wording.Quote(column.Name)} has unused values for the first "
-                + $"{Wording.Count(format.RowsInForm, "row")} of the stream. {outcome}");
+            string room = format.RowsInForm == 0
+                ? "no unused values, so the new ones take another form."
+                : $"unused values for the first {Wording.Count(format.RowsInForm, "row")} of the stream. {outcome}";
+            context.Warn($"The form of {Wording.Quote(column.Name)} has {room}");
         }
     }
 }

@@ -98,7 +98,7 @@ internal sealed record ComparisonTables(Table Real, Table Simulated, Table? Hold
         {
             throw SimulationException.BadData("NoCommonColumns",
                 "There is nothing to compare. Identifiers and empty columns aside, "
-                + $"-Reference has {(scored.Count == 0 ? "no column" : ListOf(scored))}, "
+                + $"the real table has {(scored.Count == 0 ? "no column" : ListOf(scored))}, "
                 + $"and the simulated rows have {Wording.List(simulatedNames)}.");
         }
 

@@ -1,5 +1,6 @@
 using Simulation.Conditions;
 using Simulation.Forest;
+using Simulation.Rules;
 using Simulation.Sampling;
 using Simulation.Tables;
 
@@ -19,11 +20,15 @@ internal sealed class ConditionPilot
     private readonly long[] hits;
     private readonly bool[] wasEverMet;
 
+    // For each unique column, its value in the first rows and in the examples, and whether the row was one.
+    private readonly Dictionary<int, List<(double Value, bool IsExample)>> dealtValues;
+
     public ConditionPilot(SyntheticModel model, RowCondition condition, WorkContext context)
     {
         this.condition = condition;
-        generator = condition.Plan.Around(new DicedForest(model.Forest, Dice)).CreateGenerator(0);
+        generator = condition.Plan.WithoutDeals().Around(new DicedForest(model.Forest, Dice)).CreateGenerator(0);
         hits = new long[condition.ClassCount];
+        dealtValues = condition.Plan.DealtColumns.ToDictionary(column => column, _ => new List<(double, bool)>());
         wasEverMet = new bool[condition.Where.Count];
         Examples = [.. hits.Select(_ => new List<long>())];
 
@@ -49,6 +54,35 @@ internal sealed class ConditionPilot
 
     public double ShareOf(int rowClass) => (double)hits[rowClass] / Rows;
 
+    /// <summary>
+    /// The condition's plan, with each unique column held to the stretches in which the condition is met: high prices
+    /// are dealt only the days around those that had them.
+    /// </summary>
+    public RulePlan NarrowedPlan()
+    {
+        var plan = condition.Plan;
+        foreach (var (column, seen) in dealtValues)
+        {
+            double[] examples = [.. seen.Where(row => row.IsExample).Select(row => row.Value).Order()];
+            if (examples.Length > 0)
+            {
+                // Wide enough that examples spread evenly over the range would leave no hole.
+                double range = seen.Max(row => row.Value) - seen.Min(row => row.Value);
+                double reach = range * Math.Max(1.0 / 128, 4.0 / examples.Length);
+                plan = plan.Allowing(column, value => DistanceToNearest(examples, value) <= reach);
+            }
+        }
+
+        return plan;
+    }
+
+    private static double DistanceToNearest(double[] sorted, double value)
+    {
+        int found = Array.BinarySearch(sorted, value);
+        int above = Math.Min(found < 0 ? ~found : found, sorted.Length - 1);
+        return Math.Min(Math.Abs(sorted[above] - value), Math.Abs(sorted[Math.Max(0, above - 1)] - value));
+    }
+
     // Examples of a very rare class take long to find, so fewer will do.
     private bool NeedsMore(int rowClass)
     {
@@ -61,11 +95,17 @@ internal sealed class ConditionPilot
         int columns = generator.Columns.Count;
         int blockRows = RowBlock.RowsFor(columns);
         var classes = new int[(rows + blockRows - 1) / blockRows][];
+        var dealt = dealtValues.Keys.ToDictionary(column => column, _ => new double[classes.Length * blockRows]);
         context.For(classes.Length, () => new RowBlock(columns, context.Cancellation), (b, block) =>
         {
             block.Index = (Rows / blockRows) + b;
             generator.Fill(block);
             classes[b] = [.. Enumerable.Range(0, blockRows).Select(row => condition.ClassOf(block, row))];
+            foreach (var (column, values) in dealt)
+            {
+                block[column].CopyTo(values.AsSpan(b * blockRows));
+            }
+
             for (int test = 0; test < wasEverMet.Length; test++)
             {
                 if (!wasEverMet[test] && Enumerable.Range(0, blockRows).Any(row => condition.Passes(test, block, row)))
@@ -75,11 +115,21 @@ internal sealed class ConditionPilot
             }
         });
 
+        long first = Rows;
         foreach (int rowClass in classes.SelectMany(block => block))
         {
-            if (rowClass != Balance.NoClass && ++hits[rowClass] <= 16 * EnoughExamples)
+            bool isExample = rowClass != Balance.NoClass && ++hits[rowClass] <= 16 * EnoughExamples;
+            if (isExample)
             {
                 Examples[rowClass].Add(Rows);
+            }
+
+            foreach (var (column, values) in dealt)
+            {
+                if ((isExample || first == 0) && !double.IsNaN(values[Rows - first]))
+                {
+                    dealtValues[column].Add((values[Rows - first], isExample));
+                }
             }
 
             Rows++;

@@ -1,3 +1,4 @@
+using Simulation.Rules;
 using Simulation.Sampling;
 
 namespace Simulation.Synthetic;
@@ -9,6 +10,8 @@ internal sealed record ConditionedModel(
 {
     // With fewer real rows than this behind it, a class rests on what the model adds to the table.
     private const double FewestRealRows = 0.5;
+
+    public RulePlan Plan { get; } = Pilot.NarrowedPlan();
 
     /// <summary>Refuses a condition that cannot be met, before any row is written.</summary>
     /// <param name="hasEqualShares">Whether -Balance may leave out the values that -Where rules out.</param>
@@ -50,7 +53,7 @@ internal sealed record ConditionedModel(
     public IRowGenerator CreateGenerator(long seed) => new ConditionedSampler(this, seed);
 
     public void CheckRun(long skip, long count, WorkContext context) =>
-        Condition.Plan.Around(Model.Forest).CheckRun(skip, count, context);
+        Plan.Around(Model.Forest).CheckRun(skip, count, context);
 
     private static SimulationException NotMet(RowCondition condition, ConditionPilot pilot)
     {

@@ -17,6 +17,9 @@ internal sealed class ConditionedSampler(ConditionedModel model, long seed) : IR
     private const int Moves = 32;
     private const int MostTries = 4096;
 
+    // A row that cannot meet the condition near its dealt unique value gets that value anyway, as do rare ones.
+    private const int TriesNearDealtValue = 128;
+
     private readonly SeededDice chance = new(seed, "condition");
     private readonly ShareDeck deck = new(model.Shares, seed);
     private readonly ConcurrentBag<Trial> idle = [];
@@ -40,14 +43,16 @@ internal sealed class ConditionedSampler(ConditionedModel model, long seed) : IR
             }
 
             waiting.ForEach(row => Start(trial.DiceOf(row), classes[row], BitsOf(row, tries)));
-            waiting = trial.KeepThoseThatFit(block, waiting, classes);
+            var byLooseness = waiting.ToLookup(row => tries >= TriesNearDealtValue || IsRare(classes[row]));
+            waiting = [.. byLooseness.SelectMany(rows => trial.KeepThoseThatFit(block, [.. rows], classes, rows.Key))];
+            waiting.Sort();
         }
 
         List<int> rare = [.. Enumerable.Range(0, block.RowCount).Where(row => IsRare(classes[row]))];
         for (int move = 0; move < Moves && rare.Count > 0; move++)
         {
             rare.ForEach(row => RollSomeAgain(trial.DiceOf(row), move, BitsOf(row, MostTries + move)));
-            trial.KeepThoseThatFit(block, rare, classes);
+            trial.KeepThoseThatFit(block, rare, classes, isLoose: true);
         }
 
         idle.Add(trial);
@@ -86,6 +91,7 @@ internal sealed class ConditionedSampler(ConditionedModel model, long seed) : IR
     {
         private readonly RowCondition condition;
         private readonly IRedrawingGenerator generator;
+        private readonly IRedrawingGenerator looseGenerator;
         private readonly RowBlock drawn;
         private readonly ulong[][] tried;
         private readonly ulong[][] kept;
@@ -94,7 +100,8 @@ internal sealed class ConditionedSampler(ConditionedModel model, long seed) : IR
         {
             var forest = model.Model.Forest;
             condition = model.Condition;
-            generator = condition.Plan.Around(new DicedForest(forest, this)).CreateGenerator(seed);
+            generator = model.Plan.Around(new DicedForest(forest, this)).CreateGenerator(seed);
+            looseGenerator = model.Plan.WithLooseDeals().Around(new DicedForest(forest, this)).CreateGenerator(seed);
             drawn = new(generator.Columns.Count, like.RowCount, like.Cancellation);
             tried = [.. Enumerable.Range(0, like.RowCount).Select(_ => new ulong[forest.DiceInRow])];
             kept = Array.ConvertAll(tried, dice => new ulong[dice.Length]);
@@ -105,10 +112,10 @@ internal sealed class ConditionedSampler(ConditionedModel model, long seed) : IR
         public void Roll(long row, Span<ulong> dice) => tried[row - drawn.FirstRow].CopyTo(dice);
 
         /// <summary>Draws the rows from their dice, copies those of the right class, and returns the others.</summary>
-        public List<int> KeepThoseThatFit(RowBlock block, List<int> rows, int[] classes)
+        public List<int> KeepThoseThatFit(RowBlock block, List<int> rows, int[] classes, bool isLoose)
         {
             drawn.Index = block.Index;
-            generator.Redraw(drawn, [.. rows], attempt: 0);
+            (isLoose ? looseGenerator : generator).Redraw(drawn, [.. rows], attempt: 0);
             List<int> others = [];
             foreach (int row in rows)
             {

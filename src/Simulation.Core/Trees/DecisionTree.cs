@@ -1,4 +1,6 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Simulation.Tables.Saving;
 
 namespace Simulation.Trees;
@@ -92,19 +94,22 @@ internal sealed class DecisionTree
             leafOfRow[row] = 0;
         }
 
-        ReadOnlySpan<Node> all = nodes;
-        ReadOnlySpan<ulong> words = rightBins;
+        var all = nodes;
+        ulong[] words = rightBins;
         while (!rows.IsEmpty && LeafCount > 1)
         {
             int descending = 0;
             foreach (int row in rows)
             {
-                ref readonly var node = ref all[leafOfRow[row]];
-                int child = node.Target + Split.SideOf(words, (node.FirstWord * 64) + columns[node.Column].Bins[row]);
+                ref int place = ref leafOfRow[row];
+                ref readonly var node = ref At(all, place);
+                int bin = columns[node.Column].Bins[row];
+                int child = node.Target + ((int)(At(words, node.FirstWord + (bin >> 6)) >> bin) & 1);
 
                 // All ones at a leaf, whose column is -1, and otherwise zero.
-                int atLeaf = all[child].Column >> 31;
-                leafOfRow[row] = (all[child].Target & atLeaf) | (child & ~atLeaf);
+                ref readonly var next = ref At(all, child);
+                int atLeaf = next.Column >> 31;
+                place = (next.Target & atLeaf) | (child & ~atLeaf);
                 rows[descending] = row;
                 descending += 1 + atLeaf;
             }
@@ -123,6 +128,14 @@ internal sealed class DecisionTree
         }
 
         return node.Target;
+    }
+
+    /// <summary>Unchecked. Every split has both children, and a bit for each bin that its column can have.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ref readonly TItem At<TItem>(TItem[] items, int index)
+    {
+        Debug.Assert((uint)index < (uint)items.Length, "A tree reads only its own nodes and bits.");
+        return ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(items), index);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

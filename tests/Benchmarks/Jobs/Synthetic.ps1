@@ -2,7 +2,7 @@
 [string] $adult = "$env:SIMULATION_DATA/holdout/adult-train.csv.gz"
 if (Test-Path -LiteralPath $adult) {
     Compare-Job 'Synthetic adult, file to file' {
-        Measure-Script { New-SyntheticData $adult -OutFile $Scratch/out.csv } 4
+        Measure-Script { New-SyntheticData $adult -OutFile $Scratch/out.csv } 8
     } 'scikit-learn trees' { Measure-Python donor_trees.py $adult, $Scratch/out.csv -Packages pandas, sklearn } 10
 
     Show-Figures 'Synthetic adult, a million rows from its model to a file' s 1e6 {

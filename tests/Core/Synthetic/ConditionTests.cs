@@ -1,6 +1,7 @@
 using MathNet.Numerics.Distributions;
 using Simulation.Conditions;
 using Simulation.Neighbors;
+using Simulation.Sampling;
 using Simulation.Synthetic;
 using Simulation.Tables;
 using static Simulation.Tests.Synthetic.SyntheticTables;
@@ -109,6 +110,30 @@ public class ConditionTests
 
         var contracts = Draw(Fit(Case("contracts.csv")), 100, [new("Refund", [null], null, null)]);
         Assert.All(Enumerable.Range(0, 100), row => Assert.Equal("active", contracts.Columns[2][row]));
+    }
+
+    [Fact]
+    public void A_condition_that_holds_only_on_some_unique_days_gets_those_days()
+    {
+        var quotes = Case("quotes.csv");
+        var made = Draw(Fit(quotes), 30, [new("Close", null, 110, null)]).Columns;
+        double[] highDays = [.. quotes.Columns[0].Values.Where((_, row) => quotes.Columns[2].Values[row] >= 110)];
+        double DaysFromHigh(double day) => highDays.Min(high => Math.Abs(high - day));
+        Assert.All(made[2].Values, close => Assert.True(close >= 110));
+        Assert.Equal(30, made[0].Values.Distinct().Count());
+        Assert.True(made[0].Values.Average(DaysFromHigh) < quotes.Columns[0].Values.Average(DaysFromHigh) / 2);
+    }
+
+    [Fact]
+    public void A_rare_class_is_balanced_beside_a_unique_column()
+    {
+        const int RealRows = 3000;
+        var numbers = new RandomStream(1, "test").Permutation(4000).Take(RealRows).Select(number => (double)number);
+        var model = Fit(new([Column.OfNumbers("Slot", [.. numbers]), .. Claims(RealRows).Columns]));
+        var made = Draw(model, 2000, balance: new("Fraud", null)).Columns;
+        Assert.Contains("Slot unique", model.Rules.Select(rule => rule.Text));
+        Assert.Equal(2000, made[0].Values.Distinct().Count());
+        Assert.Equal(1000, made[3].Values.Count(code => code == 1));
     }
 
     [Fact]

@@ -26,6 +26,10 @@ internal sealed record RulePlan(
     // A column has at most itself, its ordinary values, their flag, a day, a time and one for the generator's sake.
     private const int MostVariablesPerColumn = 6;
 
+    /// <summary>The unique columns, whose values a row's place in the stream decides.</summary>
+    public IEnumerable<int> DealtColumns =>
+        Moves.Where(move => move.Restorer is Deal && move.Target < Columns.Length).Select(move => move.Target);
+
     public static RulePlan Unchanged(IReadOnlyList<string> names)
     {
         PlannedColumn[] columns = [.. names.Select(name => new PlannedColumn(name, null))];
@@ -129,6 +133,16 @@ internal sealed record RulePlan(
     {
         Move Narrow(Move move) => move.Target == column ? new(column, move.Restorer.Allowing(isAllowed)) : move;
         return this with { Moves = Array.ConvertAll(Moves, Narrow) };
+    }
+
+    /// <summary>The plan in which unique columns have the generator's own values, which may repeat.</summary>
+    public RulePlan WithoutDeals() => this with { Moves = Array.FindAll(Moves, move => move.Restorer is not Deal) };
+
+    /// <summary>The plan in which unique columns stay unique, but are no longer related to the others.</summary>
+    public RulePlan WithLooseDeals()
+    {
+        static Move Loosen(Move move) => move.Restorer is Deal deal ? move with { Restorer = deal.Loosened() } : move;
+        return this with { Moves = Array.ConvertAll(Moves, Loosen) };
     }
 
     private static PlannedColumn LoadColumn(ModelReader reader) =>

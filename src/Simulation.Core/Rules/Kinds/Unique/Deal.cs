@@ -47,6 +47,9 @@ internal sealed class Deal : Restorer
 
     public double Capacity => stageStarts[^1];
 
+    /// <summary>Whether any row may get the dealt value, however far from it the generator put the row.</summary>
+    private bool IsLoose { get; init; }
+
     public static Deal Of(ColumnFacts facts, Lattice lattice, int order)
     {
         double[] values = facts.Distinct;
@@ -75,9 +78,12 @@ internal sealed class Deal : Restorer
 
     public override Restorer ForSeed(long seed) => new Deal(name, lattice, order, starts, sizes)
     {
+        IsLoose = IsLoose,
         stageDecks = [.. sizes.Select((_, stage) => new Shuffle(sizes.Length - stage, seed, $"deal {order} {stage}"))],
         pieceDecks = [.. sizes.Select((size, piece) => new Shuffle(size, seed, $"unique {name} piece {piece}"))],
     };
+
+    public Deal Loosened() => new(name, lattice, order, starts, sizes) { IsLoose = true };
 
     public override Restorer Allowing(Func<double, bool> isAllowed)
     {
@@ -108,7 +114,7 @@ internal sealed class Deal : Restorer
         int piece = bySize[stage + stageDecks[stage].At(placeInStage)];
         double widening = 1 + Math.Max(0, (draft.Failures - PatientFailures) / FailuresPerWidening);
         int distance = Math.Abs(RuleCells.LastAtOrBelow(starts, lattice.NumberOf(current)) - piece);
-        if (distance > Math.Max(1, Near * starts.Length) * widening)
+        if (!IsLoose && distance > Math.Max(1, Near * starts.Length) * widening)
         {
             draft.Doubt(row);
         }
