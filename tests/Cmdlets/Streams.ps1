@@ -23,3 +23,15 @@ Get-Fingerprint Normal (New-CorrelatedNormal 0.4 -Mean 1, 2, 3 @slice)
 Get-Fingerprint Kernel ($iris | New-KernelSample @slice | Get-Rounded)
 $medians = $iris | Invoke-KernelBoot Median -Seed 1 -Kernel Biweight -Replicates 50
 Get-Fingerprint Bootstrap ($medians | Select-Object Lower, Upper | Get-Rounded)
+
+Get-Fingerprint Synthetic ($iris | New-SyntheticData @slice)
+Get-Fingerprint Conditioned ($iris | New-SyntheticData @slice -Where @{ 'Sepal.Width' = @{ Minimum = 4.1 } })
+Get-Fingerprint Rules (New-SyntheticData $PSScriptRoot/../Cases/invoices.csv @slice)
+Get-Fingerprint People (New-SyntheticData $PSScriptRoot/../Cases/logins.csv @slice)
+
+# Released model files, and a fit of enough rows to use every part of the method.
+[string] $files = "$PSScriptRoot/../Reference/format-1"
+Get-Fingerprint Format1Cases (New-SyntheticData -Model "$files-cases.simmodel" @slice)
+Get-Fingerprint Format1Objects (New-SyntheticData -Model "$files-objects.simmodel" @slice)
+[object[]] $many = New-SyntheticData -Model "$files-cases.simmodel" -Seed 1 -Count 3000
+Get-Fingerprint Refit ($many | New-SyntheticData @slice -Property Age, Units, Price, Net, Sales, Fee, Plan, Device)
