@@ -13,8 +13,7 @@ internal sealed record NodeSummary(Trend Trend, int DoubtfulLevels);
 /// </summary>
 internal sealed class DonorSplitRule : ISplitRule<NodeSummary>
 {
-    // How far above chance a split's evidence is, in standard deviations. The best of many splits of noise has about
-    // 2.5.
+    // A split's evidence, in standard deviations above chance. The best of many splits of noise has about 2.5.
     private const float ClearEvidence = 4;
     private const float ClearEvidenceAtRoot = 3;
     private const float LeastEvidenceForLevels = 2;
