@@ -48,7 +48,7 @@ internal sealed class Drafts
     /// Makes the first rows from their dice, a column at a time, so that its trees stay in the cache.
     /// </summary>
     /// <param name="attempt">The same dice give other rows in each attempt.</param>
-    public void Draw(int count, long attempt, CancellationToken cancellation)
+    public void Draw(int count, long attempt, CancellationToken cancellation, int passes = MostPasses)
     {
         Span<int> rows = stackalloc int[count];
         for (int row = 0; row < count; row++)
@@ -58,7 +58,7 @@ internal sealed class Drafts
 
         // An impossible row keeps its first column, or the kinds of row that are hard to finish would grow rare.
         DrawColumn(0, rows, attempt);
-        for (int pass = 0; pass < MostPasses && !rows.IsEmpty; pass++)
+        for (int pass = 0; pass < passes && !rows.IsEmpty; pass++)
         {
             foreach (int row in rows)
             {

@@ -13,6 +13,7 @@ internal static class ForestFit
 
     private const int TreesInColumn = 4;
     private const int ManyLevels = 64;
+    private const double MostImpossibleShare = 0.25;
 
     // Up to here every row is a donor in every tree. A larger table is shared out, so that time stays linear.
     private const int AllAreDonorsUpTo = 1 << 17;
@@ -44,9 +45,32 @@ internal static class ForestFit
 
         var trees = GrowTrees(samples, predictors, leafSize, context);
         ForestColumn Step(int position, int c) => new(position, columns[c].Marginal, trees[c], exclusions[c]);
-        ForestColumn[] steps = [.. order.Select(Step)];
+        var steps = WithAffordableExclusions([.. order.Select(Step)], context);
         OutputColumn[] output = [.. table.Columns.Select(column => new OutputColumn(column.Name, column.Format))];
         return new(output, steps, CriticTrainer.Train(samples[0], steps, context));
+    }
+
+    // With hundreds of columns most rows hit some exclusion, and the few that hit none are not a fair sample.
+    private static ForestColumn[] WithAffordableExclusions(ForestColumn[] steps, WorkContext context)
+    {
+        ForestColumn[] Keeping(Predicate<Exclusion> isKept) =>
+            Array.ConvertAll(steps, step => step with { Exclusions = Array.FindAll(step.Exclusions, isKept) });
+        ForestColumn[][] choices = [steps, Keeping(exclusion => !steps[exclusion.Earlier].Marginal.IsSmooth)];
+        bool IsAffordable(ForestColumn[] choice) => ImpossibleShare(choice, context) <= MostImpossibleShare;
+        return Array.Find(choices, IsAffordable) ?? Keeping(_ => false);
+    }
+
+    private static double ImpossibleShare(ForestColumn[] steps, WorkContext context)
+    {
+        var drafts = new Drafts(steps);
+        var dice = new SeededDice(0, "exclusions");
+        for (int row = 0; row < Drafts.MostRows; row++)
+        {
+            dice.Roll(row, drafts.DiceOf(row));
+        }
+
+        drafts.Draw(Drafts.MostRows, attempt: 0, context.Cancellation, passes: 1);
+        return (double)drafts.IsImpossible.AsSpan().Count(true) / Drafts.MostRows;
     }
 
     // Most values first. A category of many levels goes before all: it explains others well, but they explain it badly.

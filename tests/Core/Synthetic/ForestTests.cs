@@ -61,6 +61,20 @@ public class ForestTests
     }
 
     [Fact]
+    public void A_wide_table_with_many_exclusions_keeps_its_spread()
+    {
+        const int Rows = 400;
+        double[][] cells = Correlated(Rows, 240, 0.8, seed: 1);
+        Column ToColumn(double[] values, int c) => c % 2 == 0
+            ? Column.OfNumbers($"x{c}", values)
+            : Category($"x{c}", values.Select(value => (int)Math.Clamp(value + 2.5, 0, 4)));
+        var made = SyntheticTables.Draw(Fit(new([.. cells.Select(ToColumn)])), Rows).Columns;
+
+        double spread = made.Where(column => column.IsNumeric).Average(c => Descriptive.StandardDeviation(c.Values));
+        AssertNear(1, spread, 1 / Math.Sqrt(Rows));
+    }
+
+    [Fact]
     public void Spikes_missing_cells_precision_and_equal_cells_are_kept()
     {
         const int Rows = 3000;
