@@ -24,9 +24,6 @@ internal sealed class WorkContext(
     /// <summary>All threads, and no messages.</summary>
     public WorkContext Quiet => new(Threads, null, Cancellation);
 
-    /// <summary>The calling thread alone, with messages.</summary>
-    public WorkContext OnOneThread => new(1, listener, Cancellation);
-
     public void ThrowIfStopped() => Cancellation.ThrowIfCancellationRequested();
 
     public void Warn(string message) => listener?.Warn(message);

@@ -15,13 +15,12 @@ internal interface IDice
 
 internal sealed class SeededDice(long seed, string purpose) : IDice
 {
-    private const ulong OddStep = 0x9E3779B97F4A7C15;
-
     private readonly ulong key = new RandomStream(seed, purpose).NextBits();
 
     /// <summary>Fresh bits for each number, from the same bits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong Vary(ulong bits, long number) => RandomStream.Mix(bits + ((ulong)(number + 1) * OddStep));
+    public static ulong Vary(ulong bits, long number) =>
+        RandomStream.Mix(bits + ((ulong)(number + 1) * RandomStream.GoldenGamma));
 
     /// <summary>Uniform from 0 up to 1.</summary>
     public static double ToShare(ulong bits) => (long)(bits >> 11) * (1.0 / (1L << 53));

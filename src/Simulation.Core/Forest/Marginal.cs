@@ -24,7 +24,7 @@ internal sealed class Marginal
     public Marginal(ColumnType type, double[] values, int[] counts)
     {
         (Type, Values, Counts) = (type, values, counts);
-        if (HoldsQuantities(type) && values.Length > 0)
+        if (type.IsNumeric() && values.Length > 0)
         {
             Ranks = new(values, counts, Grid.Of(values, areDays: type != ColumnType.Continuous));
         }
@@ -58,15 +58,12 @@ internal sealed class Marginal
         ModelReader.Require(values.All(value => !double.IsNaN(value) && format.CanShow(value)), "a value");
         bool areRising = values.Skip(1).Zip(values).All(pair => pair.First > pair.Second);
         ModelReader.Require(areRising || !HasOrder(type), "a list of values");
-        bool makesNewCells = HoldsQuantities(type) || type == ColumnType.Identifier;
+        bool makesNewCells = type.IsNumeric() || type == ColumnType.Identifier;
         ModelReader.Require(!makesNewCells || format is not LevelFormat, "a type");
         return new(type, values, counts);
     }
 
-    public static bool HasOrder(ColumnType type) => HoldsQuantities(type) || type == ColumnType.Ordinal;
-
-    public static bool HoldsQuantities(ColumnType type) =>
-        type is ColumnType.Continuous or ColumnType.Date or ColumnType.TimeOfDay or ColumnType.Duration;
+    public static bool HasOrder(ColumnType type) => type.IsNumeric() || type == ColumnType.Ordinal;
 
     public void Save(ModelWriter writer)
     {

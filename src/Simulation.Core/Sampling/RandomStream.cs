@@ -13,8 +13,10 @@ namespace Simulation.Sampling;
 /// </summary>
 internal sealed class RandomStream
 {
+    /// <summary>SplitMix64's step, which is odd and so visits every 64-bit number.</summary>
+    public const ulong GoldenGamma = 0x9E3779B97F4A7C15;
+
     private const int Lanes = 8;
-    private const ulong GoldenGamma = 0x9E3779B97F4A7C15;
     private const ulong BitsOfOne = 0x3FF0000000000000;
     private const double JustUnderOne = 1 - (1 / Tables.Precision.LargestExactInteger);
 

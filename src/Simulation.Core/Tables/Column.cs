@@ -19,10 +19,10 @@ internal sealed class Column(string name, ColumnType type, double[] values, Cell
     public CellFormat Format { get; } = format;
 
     /// <summary>Whether the cells are quantities (numbers, dates or times) and not level indexes.</summary>
-    public bool IsNumeric => Type == ColumnType.Continuous || IsTime;
+    public bool IsNumeric => Type.IsNumeric();
 
     /// <summary>Whether the cells count days: since 1970, since midnight, or as a length of time.</summary>
-    public bool IsTime => Type is ColumnType.Date or ColumnType.TimeOfDay or ColumnType.Duration;
+    public bool IsTime => Type.IsTime();
 
     /// <summary>The distinct values of a column that is not numeric.</summary>
     public IReadOnlyList<object> Levels => Format is LevelFormat format ? format.Levels : [];

@@ -12,3 +12,11 @@ public enum ColumnType
     TimeOfDay,
     Duration,
 }
+
+internal static class ColumnTypeKinds
+{
+    public static bool IsNumeric(this ColumnType type) => type == ColumnType.Continuous || type.IsTime();
+
+    public static bool IsTime(this ColumnType type) =>
+        type is ColumnType.Date or ColumnType.TimeOfDay or ColumnType.Duration;
+}
