@@ -103,7 +103,7 @@ public class DependentRowsTests
     public void The_jackknife_leaves_out_whole_entities()
     {
         var context = new WorkContext();
-        var table = Arrangement.Of(Keyed(Keys, Values), ByEntity.Dependence, context);
+        var table = ResamplingOrder.Sort(Keyed(Keys, Values), ByEntity.Dependence, context);
         var groups = new Groups(table, null, context);
         var entities = new ClusterBootstrap(table, groups, ByEntity, context);
         double[] found = new Replicator([table], groups, entities, MeanOf(table), 1, context).Jackknife()[0];

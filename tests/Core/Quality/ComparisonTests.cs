@@ -53,7 +53,7 @@ public class ComparisonTests
         var same = Compare(Iris, Iris);
         Assert.Equal((1, 1), (same.Score, same.CopiedRowShare));
 
-        var shuffled = Compare(Iris, Unrelated.Columns(Iris));
+        var shuffled = Compare(Iris, ShuffledColumns.Of(Iris));
         Assert.Equal(1, shuffled.ShapeScore);
         Assert.InRange(shuffled.PairScore.Value, 0, 0.8);
     }

@@ -18,7 +18,7 @@ public class DisclosureTests
     [Fact]
     public void Recurrence_is_as_worked_out_on_paper()
     {
-        var found = Recurrence.Of([[1, 2], [1, 3], [4]], [[1, 2], [3, 5]], mostOwners: 1);
+        var found = RecurringItems.Of([[1, 2], [1, 3], [4]], [[1, 2], [3, 5]], mostOwners: 1);
         Assert.Equal([2UL, 3UL], found.Items.Order());
         Assert.Equal((0.5, 0.4, 0.6), (found.Share, found.ChanceShare, found.UnsharedShare));
     }
@@ -232,7 +232,7 @@ public class DisclosureTests
     public void A_report_on_our_own_rows_does_not_advise_our_generator()
     {
         var real = Case("stays.csv");
-        foreach (var made in new[] { real, Unrelated.Columns(real) })
+        foreach (var made in new[] { real, ShuffledColumns.Of(real) })
         {
             var tables = ComparisonTables.Of(real, made, new(), new(), new());
             Assert.Contains("New-SyntheticData", ComparisonReport.Render(Run(tables), new()));

@@ -36,7 +36,7 @@ public class FindingTests
     {
         double[] x = Statistics.NormalColumns(600, 1, 1)[0];
         var squares = Numbers(x, Array.ConvertAll(x, value => value * value));
-        var result = Compare(RowsOf(squares, 0, 300), Unrelated.Columns(RowsOf(squares, 300, 300)));
+        var result = Compare(RowsOf(squares, 0, 300), ShuffledColumns.Of(RowsOf(squares, 300, 300)));
         Assert.InRange(result.Score, 0.9, 1);
         Assert.Equal((Severity.Serious, "No"), (result.LooksReal.Severity, result.LooksReal.Verdict));
 
@@ -85,7 +85,7 @@ public class FindingTests
     {
         var rows = Enumerable.Range(0, 900).Select(row => $"t{row / 2},{row * 7 % 11}\n");
         var table = Csv("Town,x\n" + string.Concat(rows));
-        var result = Compare(table, Unrelated.Columns(table));
+        var result = Compare(table, ShuffledColumns.Of(table));
         Statistics.AssertNear(2 / 11.0, result.CopiedRowShare, Math.Sqrt(2 / 11.0 * 9 / 11 / 900));
         Assert.Equal(Severity.None, result.GivesRowsAway.Severity);
     }

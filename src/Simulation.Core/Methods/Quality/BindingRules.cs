@@ -8,7 +8,8 @@ namespace Simulation.Quality;
 /// Chooses the rules of the real rows that simulated rows should keep. Some hold only for the real people in the
 /// table. That each real income has one birth date says nothing about new patients.
 /// </summary>
-internal sealed class BindingRules(ComparisonTables tables, RuleOptions options, Leaks leaks, WorkContext context)
+internal sealed class BindingRules(
+    ComparisonTables tables, RuleOptions options, LeakedValues leaks, WorkContext context)
 {
     private readonly IReadOnlyList<ComparedLevel> levels = tables.Entities?.Levels ?? [];
 

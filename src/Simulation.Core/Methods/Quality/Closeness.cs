@@ -92,7 +92,7 @@ internal sealed class Closeness(ComparisonTables tables, long seed, WorkContext 
         }
 
         var againstReal = Auc.Of(Baseline, SimulatedToReal);
-        var againstUnrelated = Auc.Of(Nearest(RealPoints, Unrelated.Columns(Measured)), SimulatedToReal);
+        var againstUnrelated = Auc.Of(Nearest(RealPoints, ShuffledColumns.Of(Measured)), SimulatedToReal);
         return againstReal.Value < againstUnrelated.Value ? againstReal : againstUnrelated;
     }
 

@@ -18,7 +18,7 @@ internal sealed class Comparison
         var pairs = ColumnScores.OfPairs(real, simulated, context);
         var detection = Detection.Of(
             (holdout ?? real, tables.HoldoutGroups ?? tables.RealGroups), (simulated, tables.SimulatedGroups), context);
-        var copies = Copies.Of(tables, context);
+        var copies = ExactCopies.Of(tables, context);
         double? closer = holdout is null ? null : Closeness.CloserToTrainingShare(holdout);
         Auc? membership = holdout is null ? null : Closeness.Membership(holdout);
         Records = RecurringRecords.Find(tables, rules.ComputedColumns, context);
@@ -74,7 +74,7 @@ internal sealed class Comparison
 
     public Closeness Closeness { get; }
 
-    public Leaks Leaks { get; }
+    public LeakedValues Leaks { get; }
 
     /// <summary>Null unless real records recur beyond chance.</summary>
     public RecurringRecords? Records { get; }

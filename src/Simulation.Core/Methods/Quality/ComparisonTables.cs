@@ -33,7 +33,7 @@ internal sealed record ComparisonTables(Table Real, Table Simulated, Table? Hold
     /// <summary>The simulated columns that the real table lacks.</summary>
     public IReadOnlyList<string> UnmatchedColumns { get; private init; } = [];
 
-    public IReadOnlyList<Leak> Leaks { get; private init; } = [];
+    public IReadOnlyList<LeakedDetails> Leaks { get; private init; } = [];
 
     /// <summary>The columns in which simulated dates or times were impossible, and count as missing.</summary>
     public IReadOnlyList<string> Malformed { get; private init; } = [];
@@ -65,7 +65,7 @@ internal sealed record ComparisonTables(Table Real, Table Simulated, Table? Hold
         EntityOptions entities,
         WorkContext context)
     {
-        var reference = new Reference(
+        var reference = new ReferenceTable(
             Named("-Reference", () => TableReader.Read(real, options, context)), personal, entities, context);
         var whole = reference.Whole;
         var names = simulated.RowCount == 0 ? whole.Names : simulated.Names;
@@ -96,7 +96,7 @@ internal sealed record ComparisonTables(Table Real, Table Simulated, Table? Hold
     public static ComparisonTables Of(
         Table real, Table simulated, PersonalOptions personal, EntityOptions entities, WorkContext context)
     {
-        var reference = new Reference(real, personal, entities, context);
+        var reference = new ReferenceTable(real, personal, entities, context);
         bool NeedsLevels(Column column) => column.Format is not LevelFormat
             && !(column.IsNumeric && reference.Whole.Find(column.Name, "Property").IsNumeric);
         var made = new Table(
@@ -105,7 +105,7 @@ internal sealed record ComparisonTables(Table Real, Table Simulated, Table? Hold
     }
 
     private static ComparisonTables Join(
-        Reference reference, List<Column> scored, Table simulated, Table? holdout, WorkContext context)
+        ReferenceTable reference, List<Column> scored, Table simulated, Table? holdout, WorkContext context)
     {
         var real = reference.Whole;
         string[] personal = [.. reference.Scan.Columns.Select(column => column.Name).Union(reference.Keys)];
@@ -140,13 +140,13 @@ internal sealed record ComparisonTables(Table Real, Table Simulated, Table? Hold
             FreeTexts = reference.Scan.FreeTexts.Values.Where(free => !free.Column.IsField)
                 .ToDictionary(free => free.Column.Source.Name),
             KeptColumns = [.. reference.Scan.Kept.Order().Select(column => real.Names[column])],
-            Leaks = Leak.Find(reference, simulated, context),
+            Leaks = LeakedDetails.Find(reference, simulated, context),
             Layout = reference.Layout,
             Entities = entities,
         };
     }
 
-    private static void WarnOfSharedEntities(Reference reference, Table? holdout, WorkContext context)
+    private static void WarnOfSharedEntities(ReferenceTable reference, Table? holdout, WorkContext context)
     {
         if (reference.Keys is not [var key, ..] || holdout is null || !holdout.Names.Contains(key))
         {

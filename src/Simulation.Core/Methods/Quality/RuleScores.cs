@@ -12,7 +12,7 @@ internal sealed record RuleScores(ResultList<RuleComparison> Rules, double Broke
     public string[] ComputedColumns =>
         [.. Rules.Where(rule => rule.Kind == RuleKind.Formula).Select(rule => rule.Columns[0])];
 
-    public static RuleScores Of(ComparisonTables tables, RuleOptions options, Leaks leaks, WorkContext context)
+    public static RuleScores Of(ComparisonTables tables, RuleOptions options, LeakedValues leaks, WorkContext context)
     {
         var histories = HistoryRuleSet.Find(tables.Layout, options, context);
         var set = RuleSet.Find(tables.WholeReal, histories.Others, context);

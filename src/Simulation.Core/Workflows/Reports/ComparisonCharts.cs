@@ -102,7 +102,7 @@ internal static class ComparisonCharts
             || tables.Entities is { IsSeries: false }
             || tables.FreeTexts.ContainsKey(name);
         bool IsHidden(int level) =>
-            isSensitive || (hidesRare && level < owners.Length && owners[level] <= Recurrence.MostOwners);
+            isSensitive || (hidesRare && level < owners.Length && owners[level] <= RecurringItems.MostOwners);
         object[] labels = [.. simulated.Levels.Select((label, level) => IsHidden(level) ? $"no. {level + 1}" : label)];
         return (real, new(name, simulated.Type, simulated.Values, new LevelFormat(labels)));
     }

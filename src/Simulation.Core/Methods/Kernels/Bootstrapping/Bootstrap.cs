@@ -53,7 +53,7 @@ internal sealed class Bootstrap
         {
             // Checked before the rows are sorted, so that an error has the user's own row number.
             _ = KernelFit.Weights(table, options.Smoothing);
-            table = Arrangement.Of(table, options.Dependence, context);
+            table = ResamplingOrder.Sort(table, options.Dependence, context);
             options = options with { Smoothing = ForDependentRows(options) };
         }
 

@@ -14,7 +14,7 @@ internal sealed class ClusterBootstrap : IResamplingUnits
     private readonly double[]? weights;
     private readonly Stratum[] strata;
 
-    /// <param name="table">As <see cref="Arrangement"/> leaves it.</param>
+    /// <param name="table">As <see cref="ResamplingOrder"/> leaves it.</param>
     public ClusterBootstrap(Table table, Groups groups, BootstrapOptions options, WorkContext context)
     {
         KeyColumn = ColumnNames.IndexOf(table.Names, options.Dependence.Entity!, "Entity");

@@ -15,7 +15,7 @@ internal sealed class StationaryBootstrap : IResamplingUnits
     private readonly double blockLength;
     private readonly string[] orderBy;
 
-    /// <param name="table">As <see cref="Arrangement"/> leaves it.</param>
+    /// <param name="table">As <see cref="ResamplingOrder"/> leaves it.</param>
     public StationaryBootstrap(
         Table table, Groups groups, IStatistic statistic, DependenceOptions options, WorkContext context)
     {

@@ -7,7 +7,7 @@ namespace Simulation.Quality;
 /// <param name="Steps">How well a classifier tells the rows apart, when it also sees how they changed.</param>
 /// <param name="Replays">How often the simulated histories have a rare real run of rows.</param>
 internal sealed record HistoryScores(
-    EntityScores[] Levels, Detection? Steps, Recurrence Replays, Correlogram[] Correlograms)
+    EntityScores[] Levels, Detection? Steps, RecurringItems Replays, Correlogram[] Correlograms)
 {
     public const int RunLength = 3;
 
@@ -41,7 +41,7 @@ internal sealed record HistoryScores(
     }
 
     // Dates and attributes are left out, so a history counts even if it was shifted or given to someone else.
-    private static Recurrence FindReplays(ComparisonTables tables, ComparedEntities entities)
+    private static RecurringItems FindReplays(ComparisonTables tables, ComparedEntities entities)
     {
         bool IsFollowed(Column column) => column.Type != ColumnType.Date
             && column.Name != entities.RealTime?.Name
@@ -60,7 +60,7 @@ internal sealed record HistoryScores(
             return rows.Length == 0 ? [] : histories.All.Select(Runs).ToList();
         }
 
-        return Recurrence.Of(
+        return RecurringItems.Of(
             RunsOf(tables.Real, entities.RealGroups), RunsOf(tables.Simulated, entities.SimulatedGroups));
     }
 }

@@ -11,7 +11,7 @@ internal sealed class Disclosure
     // Each finding, with the few words that stand for it in the answer.
     private readonly List<(Finding Finding, string Reason)> found = [];
 
-    public Disclosure(ComparisonTables tables, Leaks leaks, RowDisclosure rows, HistoryScores? histories)
+    public Disclosure(ComparisonTables tables, LeakedValues leaks, RowDisclosure rows, HistoryScores? histories)
     {
         this.tables = tables;
         remedies = new(tables.AreOurOwn);
@@ -32,7 +32,7 @@ internal sealed class Disclosure
         }
 
         Findings = [.. found.Select(entry => entry.Finding)];
-        NotChecked = new(Unchecked.In(tables, leaks));
+        NotChecked = new(UncheckedDisclosures.In(tables, leaks));
         var (worst, reason) = found.OrderByDescending(entry => entry.Finding.Severity).FirstOrDefault();
         Answer = worst is null
             ? new(Severity.None, "No sign of it", $"not checked: {string.Join("; ", NotChecked)}")
@@ -55,7 +55,7 @@ internal sealed class Disclosure
 
     private double FairShare => (double)tables.Real.RowCount / (tables.Real.RowCount + tables.Holdout!.RowCount);
 
-    public static Severity OfReplays(Recurrence runs) =>
+    public static Severity OfReplays(RecurringItems runs) =>
         Chance.Judge(runs.Share - runs.ChanceShare, runs.StandardError, notable: 0.1, serious: 0.25);
 
     public static Severity OfNearness(EntityScores entities) => entities.Result.CloserToTrainingShare is { } closer
@@ -68,7 +68,7 @@ internal sealed class Disclosure
         ? new(known.Value, Math.Min(known.HigherCount, higher.Count), Math.Min(known.LowerCount, lower.Count))
         : auc;
 
-    private Severity JudgeCopies(Copies copies)
+    private Severity JudgeCopies(ExactCopies copies)
     {
         const double BeyondDoubt = 0.8;
         double excess = copies.Share - copies.ChanceShare;
@@ -88,11 +88,11 @@ internal sealed class Disclosure
         return Chance.Judge(share - FairShare, error, notable: 0.2 * room, serious: 0.5 * room);
     }
 
-    private Severity AddRecognised(Leaks all)
+    private Severity AddRecognised(LeakedValues all)
     {
         // Up to a tenth of an identifier's values repeat, so unseen real rows would share some.
         const double ManyIdentifiers = 0.25;
-        bool IsRareToo(Leak leak) => all.Rare.Any(rare => rare.IsLeak && rare.Column == leak.Column);
+        bool IsRareToo(LeakedDetails leak) => all.Rare.Any(rare => rare.IsLeak && rare.Column == leak.Column);
         var leaks = all.Recognised
             .Where(leak => leak.IsPersonal || (leak.Share > ManyIdentifiers && !IsRareToo(leak)))
             .ToList();
@@ -109,7 +109,7 @@ internal sealed class Disclosure
         return severity;
     }
 
-    private void AddRare(Leaks leaks)
+    private void AddRare(LeakedValues leaks)
     {
         var reported = leaks.Recognised.Where(leak => leak.IsPersonal).Select(leak => leak.Column).ToHashSet();
         var leaking = leaks.Rare.Where(column => column.IsLeak && !reported.Contains(column.Column)).ToList();
@@ -132,7 +132,7 @@ internal sealed class Disclosure
         columns,
         remedy);
 
-    private void AddCopies(Copies copies) => Add(
+    private void AddCopies(ExactCopies copies) => Add(
         OfCopies,
         $"{Meanings.Percent(copies.Share)} are copies",
         $"{Meanings.Percent(copies.Share)} of the simulated rows are copies of real rows, and give them away; "
@@ -153,7 +153,7 @@ internal sealed class Disclosure
         }
     }
 
-    private void AddReplays(Recurrence? runs)
+    private void AddReplays(RecurringItems? runs)
     {
         if (runs is not null)
         {
@@ -210,4 +210,4 @@ internal sealed class Disclosure
 /// <summary>The figures that say how near the simulated rows come to real ones.</summary>
 /// <param name="CloserShare">Null without a holdout, as the membership AUC is.</param>
 internal sealed record RowDisclosure(
-    Closeness Closeness, Copies Copies, RecurringRecords? Records, double? CloserShare, Auc? Membership);
+    Closeness Closeness, ExactCopies Copies, RecurringRecords? Records, double? CloserShare, Auc? Membership);

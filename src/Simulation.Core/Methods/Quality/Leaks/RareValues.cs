@@ -36,14 +36,14 @@ internal sealed record RareValues(string Column, int TextCount, int NumberCount,
         return found;
     }
 
-    private static bool IsBeyondChance(Recurrence found) => found.Share >= LeastRatio * found.ChanceShare
+    private static bool IsBeyondChance(RecurringItems found) => found.Share >= LeastRatio * found.ChanceShare
         && found.Share - found.ChanceShare > Chance.StandardErrors * found.StandardError;
 
     /// <summary>For short codes, which a generator may hit now and then without having seen them.</summary>
-    private static bool AreManyBeyondChance(Recurrence found) => found.Share >= LeastShare && IsBeyondChance(found);
+    private static bool AreManyBeyondChance(RecurringItems found) => found.Share >= LeastShare && IsBeyondChance(found);
 
     /// <summary>For short remarks. Two people may well write the same one, so a few prove nothing.</summary>
-    private static bool AreFarBeyondChance(Recurrence found)
+    private static bool AreFarBeyondChance(RecurringItems found)
     {
         const int Several = 10;
         bool areTooMany = found.Share >= 2 * found.ChanceShare && found.Items.Count > MostByChance(found.ChanceCount);
@@ -51,10 +51,10 @@ internal sealed record RareValues(string Column, int TextCount, int NumberCount,
     }
 
     private static double MostByChance(double expected) =>
-        expected + (Chance.StandardErrors * Math.Sqrt(Recurrence.MostOwners * expected));
+        expected + (Chance.StandardErrors * Math.Sqrt(RecurringItems.MostOwners * expected));
 
     /// <summary>For items that are too long to be made up twice, such as a whole text or an account's number.</summary>
-    private static bool IsUnmistakableLeak(Recurrence found)
+    private static bool IsUnmistakableLeak(RecurringItems found)
     {
         // If real owners hardly ever share an item, a single one is a leak.
         const double NearlyAll = 0.9;
@@ -185,7 +185,9 @@ internal sealed record RareValues(string Column, int TextCount, int NumberCount,
 
         /// <summary>The different simulated cells that have a rare real item; none, unless that is a leak.</summary>
         private List<double> Leaking(
-            Func<double, ulong[]> itemsOf, Func<Recurrence, bool> isLeak, int mostOwners = Recurrence.MostOwners)
+            Func<double, ulong[]> itemsOf,
+            Func<RecurringItems, bool> isLeak,
+            int mostOwners = RecurringItems.MostOwners)
         {
             IEnumerable<ulong[]> ByOwner(Column column, RowGroups owners) => owners.All.Select(rows =>
             {
@@ -193,7 +195,7 @@ internal sealed record RareValues(string Column, int TextCount, int NumberCount,
                 var cells = rows.Select(row => column.Values[row]).Where(cell => !double.IsNaN(cell));
                 return cells.SelectMany(itemsOf).Distinct().ToArray();
             });
-            var found = Recurrence.Of(
+            var found = RecurringItems.Of(
                 ByOwner(real, tables.RealGroups), ByOwner(simulated, tables.SimulatedGroups), mostOwners);
             return isLeak(found)
                 ? [.. simulated.Present().Distinct().Where(cell => found.Items.Overlaps(itemsOf(cell)))]

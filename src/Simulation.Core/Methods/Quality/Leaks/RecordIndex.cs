@@ -17,7 +17,7 @@ internal sealed class RecordIndex
         this.records = records;
 
         // A cell is rare if about one record in a hundred has it, or fewer. The upper limit bounds the search.
-        mostSharers = Math.Clamp(records.RowCount / 100, Recurrence.MostOwners, 20);
+        mostSharers = Math.Clamp(records.RowCount / 100, RecurringItems.MostOwners, 20);
         sorted = new (double[], int[])[records.Columns.Count];
         context.For(sorted.Length, c =>
         {

@@ -112,7 +112,7 @@ internal sealed record RecurringRecords(
         }
 
         double ofReal = Search(real, MostChanceRows, isReal: true).Share;
-        double chance = Math.Max(ofReal, Search(Unrelated.Columns(simulated), MostChanceRows).Share);
+        double chance = Math.Max(ofReal, Search(ShuffledColumns.Of(simulated), MostChanceRows).Share);
         int chanceRows = Math.Min(real.RowCount, MostChanceRows);
         double error = Chance.ErrorOfShares(share, Math.Min(simulated.RowCount, MostRows), chance, chanceRows);
         var severity = Chance.Judge(share - chance, error, notable: 0.1, serious: 0.25);

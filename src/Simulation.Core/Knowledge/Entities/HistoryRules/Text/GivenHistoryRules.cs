@@ -66,7 +66,7 @@ internal sealed class GivenHistoryRules(EntityLayout layout, IReadOnlyList<StepS
     private static SimulationException Misfit(string text, string reason) =>
         SimulationException.BadArgument("InvalidRule", $"The rule \"{text}\" does not fit the table: {reason}.");
 
-    private Given Read(string text)
+    private GivenStatement Read(string text)
     {
         var (request, isNearly) = HistoryRuleParser.Parse(text);
         try
@@ -82,7 +82,7 @@ internal sealed class GivenHistoryRules(EntityLayout layout, IReadOnlyList<StepS
     private StepSequence StepsOf(HistoryRule rule) => sequences.First(steps => steps.Depth == rule.Depth);
 
     /// <summary>The statements about one column, which must be one rule or the signs of one balance.</summary>
-    private List<Given> AsOneRule(List<Given> same)
+    private List<GivenStatement> AsOneRule(List<GivenStatement> same)
     {
         var first = same[0];
         if (same.TrueForAll(one => one.Statement.When is not null))
@@ -91,7 +91,7 @@ internal sealed class GivenHistoryRules(EntityLayout layout, IReadOnlyList<StepS
         }
 
         string text = first.Statement.When is null ? first.Statement.Describe(layout) : "";
-        bool Differs(Given one) => one.Statement.When is not null || one.Statement.Describe(layout) != text;
+        bool Differs(GivenStatement one) => one.Statement.When is not null || one.Statement.Describe(layout) != text;
         if (same.Skip(1).FirstOrDefault(Differs) is { } second)
         {
             throw Conflict(first, second);
@@ -103,16 +103,16 @@ internal sealed class GivenHistoryRules(EntityLayout layout, IReadOnlyList<StepS
     }
 
     /// <summary>The levels that no text speaks of take the sign that their real rows show.</summary>
-    private List<Given> WithAllSigns(List<Given> same)
+    private List<GivenStatement> WithAllSigns(List<GivenStatement> same)
     {
-        static RecurrenceRule RuleOf(Given one) => (RecurrenceRule)one.Statement.Rule;
+        static RecurrenceRule RuleOf(GivenStatement one) => (RecurrenceRule)one.Statement.Rule;
         var main = same.Find(one => RuleOf(one).Terms[0].Column != HistoryBinding.NoAmount)
             ?? throw Misfit(same[0].Text, "no rule says what is added in the other rows");
         var rule = RuleOf(main);
         var search = SearchFor(rule);
         rule = search.WithSigns(search.WithTolerance(rule), rule.Terms[0].SignColumn!.Value);
         var (amount, category, signs) = rule.Terms[0];
-        Dictionary<int, Given> speakers = [];
+        Dictionary<int, GivenStatement> speakers = [];
         foreach (var one in same)
         {
             var term = RuleOf(one).Terms[0];
@@ -136,17 +136,19 @@ internal sealed class GivenHistoryRules(EntityLayout layout, IReadOnlyList<StepS
         var unspoken = HistoryStatement.Split(rule, layout.Table)
             .Select(statement => statement with { When = [.. statement.When!.Except(speakers.Keys)] })
             .Where(statement => statement.When!.Length > 0)
-            .Select(statement => new Given(statement.Describe(layout), statement, IsNearly: true, Implier: main.Text));
+            .Select(statement =>
+                new GivenStatement(statement.Describe(layout), statement, IsNearly: true, Implier: main.Text));
         return [.. same.Select(one => one with { Statement = one.Statement with { Rule = rule } }), .. unspoken];
     }
 
     private BalanceSearch SearchFor(RecurrenceRule rule) => new(StepsOf(rule), StepsOf(rule).Later(), 1, context);
 
-    private SimulationException Conflict(Given one, Given other) => SimulationException.BadArgument("ConflictingRules",
+    private SimulationException Conflict(GivenStatement one, GivenStatement other) => SimulationException.BadArgument(
+        "ConflictingRules",
         $"The rules \"{one.Text}\" and \"{other.Text}\" both say how "
         + $"{Wording.Quote(layout.Table.Names[one.Column])} follows the row before. Give one of them.");
 
-    private void Check(Given given)
+    private void Check(GivenStatement given)
     {
         var steps = StepsOf(given.Statement.Rule);
         var tally = steps.Tally(given.Statement.Judge(steps));
@@ -166,7 +168,7 @@ internal sealed class GivenHistoryRules(EntityLayout layout, IReadOnlyList<StepS
     }
 
     /// <param name="Implier">The text that the user gave, if this one only completes it.</param>
-    private sealed record Given(string Text, HistoryStatement Statement, bool IsNearly, string? Implier = null)
+    private sealed record GivenStatement(string Text, HistoryStatement Statement, bool IsNearly, string? Implier = null)
     {
         public int Column => Statement.Rule.Column;
     }

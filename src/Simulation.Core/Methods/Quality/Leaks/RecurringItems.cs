@@ -11,7 +11,7 @@ namespace Simulation.Quality;
 /// <param name="Share">Of the simulated owners' items, those that are rare real ones.</param>
 /// <param name="ChanceShare">Of the real owners' items, those that are rare among the other owners.</param>
 /// <param name="StandardError">Of the difference between the two shares.</param>
-internal sealed record Recurrence(HashSet<ulong> Items, double Share, double ChanceShare, double StandardError)
+internal sealed record RecurringItems(HashSet<ulong> Items, double Share, double ChanceShare, double StandardError)
 {
     /// <summary>The most owners that a rare item has.</summary>
     public const int MostOwners = 4;
@@ -27,7 +27,8 @@ internal sealed record Recurrence(HashSet<ulong> Items, double Share, double Cha
 
     /// <param name="real">Each real owner's items, without repeats. It is read twice.</param>
     /// <param name="simulated">The same for the simulated owners.</param>
-    public static Recurrence Of(IEnumerable<ulong[]> real, IEnumerable<ulong[]> simulated, int mostOwners = MostOwners)
+    public static RecurringItems Of(
+        IEnumerable<ulong[]> real, IEnumerable<ulong[]> simulated, int mostOwners = MostOwners)
     {
         var owners = new Dictionary<ulong, int>();
         foreach (ulong item in real.SelectMany(items => items))

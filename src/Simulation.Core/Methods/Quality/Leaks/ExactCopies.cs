@@ -8,9 +8,9 @@ namespace Simulation.Quality;
 /// Of the holdout's rows; without one, of the real rows, each against the others. Or, if that is more, of simulated
 /// rows whose columns were shuffled apart: to draw a real value is not to copy a row.
 /// </param>
-internal readonly record struct Copies(double Share, double ChanceShare)
+internal readonly record struct ExactCopies(double Share, double ChanceShare)
 {
-    public static Copies Of(ComparisonTables tables, WorkContext context)
+    public static ExactCopies Of(ComparisonTables tables, WorkContext context)
     {
         var times = new Dictionary<Row, int>();
         foreach (var row in RowsOf(tables.Real, context))
@@ -26,7 +26,7 @@ internal readonly record struct Copies(double Share, double ChanceShare)
         // Shuffling changes nothing in a table of one column. If every row is a copy, the shuffled rows could then make
         // that look like chance, so they are not used.
         bool needsShuffle = share is > 0 and < 1;
-        double ofShuffled = needsShuffle ? ShareOf(Unrelated.Columns(tables.Simulated)) : 0;
+        double ofShuffled = needsShuffle ? ShareOf(ShuffledColumns.Of(tables.Simulated)) : 0;
         return new(share, Math.Max(ofRealRows, ofShuffled));
     }
 

@@ -4,11 +4,11 @@ using Simulation.Tables;
 namespace Simulation.Quality;
 
 /// <summary>The kinds of disclosure that a comparison did not test. Silence would read as an assurance.</summary>
-internal static class Unchecked
+internal static class UncheckedDisclosures
 {
     private const int MostNamed = 3;
 
-    public static IEnumerable<string> In(ComparisonTables tables, Leaks leaks)
+    public static IEnumerable<string> In(ComparisonTables tables, LeakedValues leaks)
     {
         if (tables.Holdout is null)
         {
@@ -65,6 +65,6 @@ internal static class Unchecked
 
         int[] owners = tables.RealGroups.CountByLevel(real);
         return tables.WholeSimulated.Find(name, "Property").Present().Any(level =>
-            level < owners.Length && owners[(int)level] is > 0 and <= Recurrence.MostOwners);
+            level < owners.Length && owners[(int)level] is > 0 and <= RecurringItems.MostOwners);
     }
 }

@@ -4,10 +4,10 @@ using Simulation.Tables;
 namespace Simulation.Kernels;
 
 /// <summary>Puts dependent rows in the order in which they are resampled: entity by entity, and oldest first.</summary>
-internal static class Arrangement
+internal static class ResamplingOrder
 {
     /// <summary>The sorted table. Its key column holds 1, 2, 3 and so on, in place of the real keys.</summary>
-    public static Table Of(Table table, DependenceOptions options, WorkContext context)
+    public static Table Sort(Table table, DependenceOptions options, WorkContext context)
     {
         List<double[]> sortKeys = [.. options.OrderBy.Select(name => Times(table.Find(name, "OrderBy")))];
         if (options.Entity is not null)

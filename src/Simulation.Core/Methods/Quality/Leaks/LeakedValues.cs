@@ -3,7 +3,7 @@ namespace Simulation.Quality;
 /// <summary>The real values that the simulated rows have.</summary>
 /// <param name="Recognised">Personal details and identifiers, as the generators recognise them.</param>
 /// <param name="Rare">Text and numbers that give themselves away by being rare, whatever their column is.</param>
-internal sealed record Leaks(IReadOnlyList<Leak> Recognised, IReadOnlyList<RareValues> Rare)
+internal sealed record LeakedValues(IReadOnlyList<LeakedDetails> Recognised, IReadOnlyList<RareValues> Rare)
 {
     /// <summary>The columns that have any.</summary>
     public string[] Columns { get; } =

@@ -7,13 +7,13 @@ namespace Simulation.Quality;
 /// <param name="Count">How many different ones.</param>
 /// <param name="Share">That count over the most that there could be.</param>
 /// <param name="IsPersonal">False for other identifiers.</param>
-internal sealed record Leak(string Column, int Count, double Share, bool IsPersonal)
+internal sealed record LeakedDetails(string Column, int Count, double Share, bool IsPersonal)
 {
-    public static Leak[] Find(Reference reference, Table simulated, WorkContext context)
+    public static LeakedDetails[] Find(ReferenceTable reference, Table simulated, WorkContext context)
     {
         var (real, scan) = (reference.Whole, reference.Scan);
         var byName = simulated.Columns.ToDictionary(column => column.Name, ColumnNames.Comparer);
-        var leaks = new List<Leak>();
+        var leaks = new List<LeakedDetails>();
         for (int c = 0; c < real.Columns.Count; c++)
         {
             var made = byName.GetValueOrDefault(real.Names[c]);

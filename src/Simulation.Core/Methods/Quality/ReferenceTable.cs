@@ -5,9 +5,9 @@ using Simulation.Tables;
 namespace Simulation.Quality;
 
 /// <summary>The real table of a comparison, with its entities and its personal details found.</summary>
-internal sealed class Reference
+internal sealed class ReferenceTable
 {
-    public Reference(Table real, PersonalOptions personal, EntityOptions entities, WorkContext context)
+    public ReferenceTable(Table real, PersonalOptions personal, EntityOptions entities, WorkContext context)
     {
         AsRead = real;
 
