@@ -6,7 +6,7 @@ namespace Simulation.Personal;
 /// <summary>Real values that can come out in a column's simulated rows.</summary>
 /// <param name="What">As the warning says it.</param>
 /// <param name="IsRare">Whether they could point to someone. If not, many rows share them.</param>
-internal sealed record Passing(string Column, string What, bool IsRare);
+internal sealed record ColumnDisclosure(string Column, string What, bool IsRare);
 
 /// <summary>
 /// Finds what still passes through. It compares each column with its stand-ins, so it does not depend on what was meant
@@ -22,7 +22,7 @@ internal sealed class PassingValues(Table table, PersonalScan scan, StandIns sta
     private readonly HashSet<string> namesWithRareKeys = NamesWithRareKeys(table);
 
     /// <summary>Null if nothing passes that is worth a word.</summary>
-    public Passing? Of(int place, Column real, Column made)
+    public ColumnDisclosure? Of(int place, Column real, Column made)
     {
         var text = scan.TextAt(place);
         if (real.Name.Contains('@', StringComparison.Ordinal) && AccountName.Mail().IsMatch(real.Name))
@@ -104,13 +104,13 @@ internal sealed class PassingValues(Table table, PersonalScan scan, StandIns sta
     private static HashSet<string> NamesWithRareKeys(Table table)
     {
         bool IsRarelyFilled(Column column) =>
-            column.Values.Count(cell => !double.IsNaN(cell)) is > 0 and < Owners.Many and var filled
+            column.Values.Count(cell => !double.IsNaN(cell)) is > 0 and < ValueOwners.Many and var filled
             && 2 * filled < table.RowCount;
         var rare = table.Columns.Where(column => column.Name.Contains('.', StringComparison.Ordinal))
             .Where(IsRarelyFilled)
             .Select(column => column.Name);
         var byObject = rare.GroupBy(name => name.Split('.')[0]);
-        return [.. byObject.Where(names => names.Count() >= Owners.Many).SelectMany(names => names)];
+        return [.. byObject.Where(names => names.Count() >= ValueOwners.Many).SelectMany(names => names)];
     }
 
     private int RareValuesIn(TextColumn text)

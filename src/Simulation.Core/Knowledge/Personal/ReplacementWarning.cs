@@ -13,7 +13,9 @@ internal sealed class ReplacementWarning(Table real, Column[] made, PersonalScan
     {
         var places = Enumerable.Range(0, made.Length).Except(scan.Kept).Except(options.MadeUp).ToList();
         var passingValues = new PassingValues(real, scan, standIns);
-        var passing = places.Select(c => passingValues.Of(c, real.Columns[c], made[c])).OfType<Passing>().ToList();
+        var passing = places.Select(c => passingValues.Of(c, real.Columns[c], made[c]))
+            .OfType<ColumnDisclosure>()
+            .ToList();
         if (options.FailsOnDisclosure && passing.Exists(entry => entry.IsRare))
         {
             throw SimulationException.BadData("Disclosure",
@@ -58,7 +60,7 @@ internal sealed class ReplacementWarning(Table real, Column[] made, PersonalScan
     };
 
     // Every column is named, however many there are.
-    private static string ListOf(IEnumerable<Passing> passing) =>
+    private static string ListOf(IEnumerable<ColumnDisclosure> passing) =>
         string.Join(", ", passing.Select(entry => $"{Wording.Quote(entry.Column)} ({entry.What})"));
 
     private string ContentOf(int c)

@@ -56,7 +56,7 @@ internal sealed class UniqueFormats(PersonalScan scan, StandIns standIns, Secret
 
         // The number of a later pass goes after the first word that was replaced.
         string[] made = standIns.Levels(text);
-        ListedTextFormat.Entry EntryOf(int level)
+        ListedText EntryOf(int level)
         {
             int same = made[level].AsSpan().CommonPrefixLength(text.Texts[level]);
             var word = Array.Find(SharedWords.WordsOf(made[level]), word => word.Index + word.Length > same);
@@ -78,7 +78,7 @@ internal sealed class UniqueFormats(PersonalScan scan, StandIns standIns, Secret
 
         string[] changed = [.. standIns.Levels(text).Where((made, level) => made != text.Texts[level])];
         int stride = ((changed.Length - 1) / FreeText.MostUniqueTexts) + 1;
-        var entries = changed.Where((_, i) => i % stride == 0).Select(made => new ListedTextFormat.Entry(made, 0));
+        var entries = changed.Where((_, i) => i % stride == 0).Select(made => new ListedText(made, 0));
         return changed.Length >= Half * text.Texts.Length ? ListedTextFormat.Of(entries) : null;
     }
 

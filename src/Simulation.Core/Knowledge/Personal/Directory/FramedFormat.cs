@@ -31,7 +31,7 @@ internal sealed class FramedFormat(IdentifierFormat inner, string[] frames) : Id
     {
         bool IsSafe(string frame) => frame.Length <= LongestFrame && frame.Contains(Gap, StringComparison.Ordinal)
             && !frame.Contains('@', StringComparison.Ordinal) && details.Find(frame).Count == 0;
-        int needed = Math.Clamp(realFrames.Count, 2, Owners.Many);
+        int needed = Math.Clamp(realFrames.Count, 2, ValueOwners.Many);
         var shared = realFrames.GroupBy(frame => frame).Where(same => same.Count() >= needed && IsSafe(same.Key));
         string[] frames = [.. shared.SelectMany(same => same).Order(StringComparer.Ordinal)];
         int stride = (frames.Length / MostFrames) + 1;

@@ -15,6 +15,9 @@ internal enum Sex
     Either,
 }
 
+/// <summary>One text of one column, and the sex that it tells.</summary>
+internal sealed record SexCue(string Column, string Text, bool IsMale);
+
 /// <summary>
 /// The cells that tell a simulated row's sex, such as Mrs under Title. The first that a row has decides.
 /// </summary>
@@ -22,7 +25,7 @@ internal enum Sex
 /// A made-up person follows from the row's number, but the generator draws the row's sex. So once a block is drawn, the
 /// cells of men are marked: they hold the bitwise complement of the row's number, which is negative.
 /// </remarks>
-internal sealed class SexCues(IReadOnlyCollection<SexCues.Cue> cues)
+internal sealed class SexCues(IReadOnlyCollection<SexCue> cues)
 {
     public static long RowOf(long cell) => cell < 0 ? ~cell : cell;
 
@@ -31,7 +34,7 @@ internal sealed class SexCues(IReadOnlyCollection<SexCues.Cue> cues)
     public static long CellOf(long row, bool isMale) => isMale ? ~row : row;
 
     public static SexCues Load(ModelReader reader) =>
-        new(reader.ReadList(() => new Cue(reader.ReadText(), reader.ReadText(), reader.ReadBool())));
+        new(reader.ReadList(() => new SexCue(reader.ReadText(), reader.ReadText(), reader.ReadBool())));
 
     public void Save(ModelWriter writer) => writer.WriteList(cues, cue =>
     {
@@ -78,6 +81,4 @@ internal sealed class SexCues(IReadOnlyCollection<SexCues.Cue> cues)
             return RandomStream.Mix((ulong)number + RandomStream.GoldenGamma) % 2 == 0;
         };
     }
-
-    internal sealed record Cue(string Column, string Text, bool IsMale);
 }

@@ -58,7 +58,7 @@ internal sealed class PersonalScan
     /// <summary>The real details that were found.</summary>
     public RealDetails Real { get; } = new();
 
-    public Owners Owners { get; }
+    public ValueOwners Owners { get; }
 
     /// <summary>The places of the columns whose real values the user lets through.</summary>
     public HashSet<int> Kept { get; }

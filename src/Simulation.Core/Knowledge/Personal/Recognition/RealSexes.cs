@@ -61,11 +61,11 @@ internal sealed class RealSexes
     /// <summary>Null if no column tells the sex of the group's people.</summary>
     public SexCues? CuesFor(PersonGroup group)
     {
-        static IEnumerable<SexCues.Cue> CuesOf(SexColumn column) => column.Text.Texts.Zip(column.SexOfLevel)
+        static IEnumerable<SexCue> CuesOf(SexColumn column) => column.Text.Texts.Zip(column.SexOfLevel)
             .Where(level => level.Second != Sex.Unknown)
-            .Select(level => new SexCues.Cue(column.Text.Source.Name, level.First, level.Second == Sex.Male))
+            .Select(level => new SexCue(column.Text.Source.Name, level.First, level.Second == Sex.Male))
             .OrderBy(cue => cue.Text, StringComparer.Ordinal);
-        SexCues.Cue[] cues = [.. columnsOfGroup.GetValueOrDefault(group, []).SelectMany(CuesOf)];
+        SexCue[] cues = [.. columnsOfGroup.GetValueOrDefault(group, []).SelectMany(CuesOf)];
         return cues.Length > 0 ? new(cues) : null;
     }
 
@@ -103,7 +103,7 @@ internal sealed class RealSexes
         foreach (var same in named.GroupBy(entry => (int)text.Codes[entry.Row], entry => entry.Sex))
         {
             var commonest = MostCommon.Of(same, Sex.Unknown);
-            if (same.Count(sex => sex == commonest) >= Math.Max(Owners.Many, Most * same.Count()))
+            if (same.Count(sex => sex == commonest) >= Math.Max(ValueOwners.Many, Most * same.Count()))
             {
                 sexes[same.Key] = commonest;
             }

@@ -16,11 +16,11 @@ internal sealed class FreeText
     private const double LeastShareOfRareRows = 0.1;
 
     private readonly bool[] isFree;
-    private readonly Owners.Tally[] ownersOfText;
+    private readonly OwnerTally[] ownersOfText;
     private readonly TextDetails details;
     private readonly Lazy<SharedWords> sharedWords;
 
-    private FreeText(TextColumn column, bool[] isFree, Owners.Tally[] ownersOfText, Owners owners, RealDetails real)
+    private FreeText(TextColumn column, bool[] isFree, OwnerTally[] ownersOfText, ValueOwners owners, RealDetails real)
     {
         Column = column;
         this.isFree = isFree;
@@ -48,9 +48,10 @@ internal sealed class FreeText
 
     /// <summary>Null if the column has only labels or codes.</summary>
     /// <param name="isDeclared">Whether the user said that it is text.</param>
-    public static FreeText? Of(TextColumn column, Owners owners, RealDetails real, bool isDeclared, WorkContext context)
+    public static FreeText? Of(
+        TextColumn column, ValueOwners owners, RealDetails real, bool isDeclared, WorkContext context)
     {
-        var tallies = new Lazy<Owners.Tally[]>(() => owners.Of(column));
+        var tallies = new Lazy<OwnerTally[]>(() => owners.Of(column));
         bool[] isFree = column.Source.Type == ColumnType.Identifier && !isDeclared
             ? AmongUniqueTexts(column)
             : AmongRepeatedTexts(column, tallies, isDeclared, new(column, real), context);
@@ -85,8 +86,8 @@ internal sealed class FreeText
     }
 
     /// <summary>People write many different things, and a list of answers has only a few.</summary>
-    private static bool IsOpenEnded(Owners.Tally[] tallies) =>
-        tallies.Count(tally => tally.AreFew) >= Math.Max(Owners.Many, Half * tallies.Length);
+    private static bool IsOpenEnded(OwnerTally[] tallies) =>
+        tallies.Count(tally => tally.AreFew) >= Math.Max(ValueOwners.Many, Half * tallies.Length);
 
     /// <summary>The column is judged as a whole, since it is replaced as a whole.</summary>
     private static bool[] AmongUniqueTexts(TextColumn column)
@@ -102,7 +103,7 @@ internal sealed class FreeText
 
     /// <summary>In a column of free text, even a short value is free. Among labels, each is judged alone.</summary>
     private static bool[] AmongRepeatedTexts(
-        TextColumn column, Lazy<Owners.Tally[]> tallies, bool isDeclared, TextDetails details, WorkContext context)
+        TextColumn column, Lazy<OwnerTally[]> tallies, bool isDeclared, TextDetails details, WorkContext context)
     {
         bool amongThings = HoldsThings(column);
         bool areAllFree = isDeclared || column.Header.SaysNotes || MentionsPeople(column)
@@ -120,7 +121,7 @@ internal sealed class FreeText
     /// A standing order or a biography is one person's, however many rows repeat it, even if no column says whose it
     /// is. A program's few messages may look the same, so this needs several such texts, or many rare ones.
     /// </summary>
-    private static void CountPersonalTextsOnce(TextColumn column, bool[] isFree, Owners.Tally[] tallies)
+    private static void CountPersonalTextsOnce(TextColumn column, bool[] isFree, OwnerTally[] tallies)
     {
         bool isOpenEnded = IsOpenEnded(tallies);
         bool IsPersonal(string text) =>
@@ -128,7 +129,7 @@ internal sealed class FreeText
         var personal = tallies
             .Where((tally, level) => isFree[level] && tally.AreMany && IsPersonal(column.Texts[level]))
             .ToList();
-        if (isOpenEnded || personal.Count >= Owners.Many)
+        if (isOpenEnded || personal.Count >= ValueOwners.Many)
         {
             personal.ForEach(tally => tally.KeepOne());
         }

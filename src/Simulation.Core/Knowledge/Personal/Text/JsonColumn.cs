@@ -20,7 +20,7 @@ internal sealed partial class JsonColumn
     private const string OtherKeysPath = "\0\0";
 
     private readonly Dictionary<string, FieldBuilder> builders = [];
-    private readonly List<Leaf>[] leavesOfText;
+    private readonly List<JsonLeaf>[] leavesOfText;
 
     private JsonColumn(TextColumn column, WorkContext context)
     {
@@ -115,7 +115,7 @@ internal sealed partial class JsonColumn
     [GeneratedRegex("^[$@_]?[A-Za-z][A-Za-z0-9_]*$")]
     private static partial Regex PlainKey();
 
-    private List<Leaf> LeavesOf(string text)
+    private List<JsonLeaf> LeavesOf(string text)
     {
         byte[] json = Encoding.UTF8.GetBytes(text);
         if (!IsJson(text))
@@ -123,7 +123,7 @@ internal sealed partial class JsonColumn
             return [LeafOf(Column.Source.Name, text, 0, json.Length, JsonTokenType.None)];
         }
 
-        var leaves = new List<Leaf>();
+        var leaves = new List<JsonLeaf>();
         var outerPaths = new Stack<string>();
         string path = Column.Source.Name;
         var reader = new Utf8JsonReader(json);
@@ -161,7 +161,7 @@ internal sealed partial class JsonColumn
         return leaves;
     }
 
-    private Leaf LeafOf(string path, string value, int start, int end, JsonTokenType type)
+    private JsonLeaf LeafOf(string path, string value, int start, int end, JsonTokenType type)
     {
         if (!builders.TryGetValue(path, out var field))
         {
@@ -175,7 +175,7 @@ internal sealed partial class JsonColumn
 
     /// <summary>One value in a text. Its place is counted in bytes of UTF-8, and includes its quotes.</summary>
     /// <param name="Type">None for a plain value that stands among the arrays.</param>
-    private readonly record struct Leaf(FieldBuilder Field, int Level, int Start, int End, JsonTokenType Type);
+    private readonly record struct JsonLeaf(FieldBuilder Field, int Level, int Start, int End, JsonTokenType Type);
 
     private sealed class FieldBuilder(string path)
     {

@@ -21,12 +21,12 @@ internal sealed partial class SharedWords
     private const int MostLettersCounted = 2_000_000;
 
     private readonly Dictionary<string, WordCount> counts = new(StringComparer.OrdinalIgnoreCase);
-    private readonly Dictionary<string, Owners.Tally> ownersOfPhrase = new(StringComparer.OrdinalIgnoreCase);
-    private readonly Func<Owners.Tally> newTally;
+    private readonly Dictionary<string, OwnerTally> ownersOfPhrase = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Func<OwnerTally> newTally;
     private readonly RealDetails real;
     private readonly int textCount;
 
-    public SharedWords((string Text, Owners.Tally Owners)[] texts, Func<Owners.Tally> newTally, RealDetails real)
+    public SharedWords((string Text, OwnerTally Owners)[] texts, Func<OwnerTally> newTally, RealDetails real)
     {
         this.newTally = newTally;
         this.real = real;
@@ -125,7 +125,7 @@ internal sealed partial class SharedWords
         + "((Jan|Febr)uary|March|April|May|June|July|August|(Septem|Octo|Novem|Decem)ber)$")]
     private static partial Regex MonthInDate();
 
-    private void Count(string text, Owners.Tally owners)
+    private void Count(string text, OwnerTally owners)
     {
         var words = WordsOf(text);
         foreach (var same in words.GroupBy(word => word.Value, StringComparer.OrdinalIgnoreCase))
@@ -223,7 +223,7 @@ internal sealed partial class SharedWords
         return isLast ? PersonalKind.LastName : PersonalKind.FirstName;
     }
 
-    private sealed record WordCount(Owners.Tally Owners)
+    private sealed record WordCount(OwnerTally Owners)
     {
         /// <summary>How many different texts have the word.</summary>
         public int Texts { get; set; }
