@@ -56,7 +56,7 @@ internal sealed class CsvRowWriter(WriteOptions options) : ITableWriter
         }
 
         CellFormat[] formats = [.. rows.Columns.Select(column => column.Format)];
-        rows.Run(() => new Batch(formats, options, writerOptions, file), CellsPerBatch, context);
+        rows.Run(() => new CsvBatch(formats, options, writerOptions, file), CellsPerBatch, context);
     }
 
     private static CultureInfo WithDecimalComma()
@@ -66,8 +66,8 @@ internal sealed class CsvRowWriter(WriteOptions options) : ITableWriter
         return culture;
     }
 
-    private sealed class Batch(CellFormat[] formats, WriteOptions options, CsvWriterOptions writerOptions, Stream file)
-        : ByteBatch(file)
+    private sealed class CsvBatch(
+        CellFormat[] formats, WriteOptions options, CsvWriterOptions writerOptions, Stream file) : ByteBatch(file)
     {
         public override void Add(RowBlock block, int start, int end)
         {

@@ -32,7 +32,7 @@ internal sealed class SpelledCsvWriter(TableSpelling spelling, WriteOptions opti
         {
             utf8.Write(Encoding.UTF8.GetBytes((hasMark ? "\uFEFF" : "") + Head(fields)));
             var rowFields = FitToRows(fields);
-            rows.Run(() => new Batch(this, rowFields, rows.Columns, spellings, utf8), CellsPerBatch, context);
+            rows.Run(() => new SpelledBatch(this, rowFields, rows.Columns, spellings, utf8), CellsPerBatch, context);
         });
         Warn(spellings, context);
     }
@@ -130,7 +130,7 @@ internal sealed class SpelledCsvWriter(TableSpelling spelling, WriteOptions opti
     /// <param name="Column">The output column that fills the field, or -1 if it stays empty.</param>
     private readonly record struct PlacedField(FieldLayout Field, int Column);
 
-    private sealed class Batch(
+    private sealed class SpelledBatch(
         SpelledCsvWriter csv,
         PlacedField[] fields,
         IReadOnlyList<OutputColumn> columns,

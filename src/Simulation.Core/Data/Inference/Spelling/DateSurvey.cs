@@ -10,14 +10,14 @@ namespace Simulation.Inference;
 /// <summary>Learns a <see cref="DateSpelling"/> from cells whose dates are known.</summary>
 /// <remarks>
 /// Each cell is cut into numbers, names and literal text. Cells with the same outline are taken together, and each
-/// piece becomes the token that gives its text in most of them. So 05/11/11 is settled by the other cells.
+/// fragment becomes the token that gives its text in most of them. So 05/11/11 is settled by the other cells.
 /// </remarks>
 /// <param name="culture">Whose names of months and days are tried besides the English ones.</param>
 internal sealed partial class DateSurvey(DateFormat format, CultureInfo culture)
 {
     private readonly DateToken[] names = [.. NamesUnder(culture)];
 
-    private enum PieceKind
+    private enum FragmentKind
     {
         Number,
         Name,
@@ -76,7 +76,7 @@ internal sealed partial class DateSurvey(DateFormat format, CultureInfo culture)
     private DatePattern? PatternOf(List<CutDate> dates, DateToken? offset)
     {
         var tokens = new List<DateToken>();
-        for (int place = 0; place < dates[0].Pieces.Count; place++)
+        for (int place = 0; place < dates[0].Fragments.Count; place++)
         {
             if (TokenAt(place, dates, tokens) is not { } token)
             {
@@ -98,20 +98,21 @@ internal sealed partial class DateSurvey(DateFormat format, CultureInfo culture)
 
     private DateToken? TokenAt(int place, List<CutDate> dates, List<DateToken> earlier)
     {
-        var (kind, text) = dates[0].Pieces[place];
-        if (kind == PieceKind.Literal)
+        var (kind, text) = dates[0].Fragments[place];
+        if (kind == FragmentKind.Literal)
         {
             return new(DateField.Literal, 0, text);
         }
 
-        if (kind == PieceKind.Number && earlier.Exists(token => token.Field == DateField.Second))
+        if (kind == FragmentKind.Number && earlier.Exists(token => token.Field == DateField.Second))
         {
-            int[] widths = [.. dates.Select(date => Math.Min(date.Pieces[place].Text.Length, DateToken.WidestNumber))];
+            int[] widths =
+                [.. dates.Select(date => Math.Min(date.Fragments[place].Text.Length, DateToken.WidestNumber))];
             return new(widths.Min() == widths.Max() ? DateField.Fraction : DateField.TrimmedFraction, widths.Min());
         }
 
-        int Matches(DateToken token) => dates.Count(date => token.Spell(date.Clock) == date.Pieces[place].Text);
-        var candidates = kind == PieceKind.Name ? names : NumberTokens(dates);
+        int Matches(DateToken token) => dates.Count(date => token.Spell(date.Clock) == date.Fragments[place].Text);
+        var candidates = kind == FragmentKind.Name ? names : NumberTokens(dates);
         var best = candidates.Where(token => !earlier.Exists(used => used.Field == token.Field)).MaxBy(Matches);
         return best is not null && Matches(best) * 2 >= dates.Count ? best : null;
     }
@@ -120,16 +121,16 @@ internal sealed partial class DateSurvey(DateFormat format, CultureInfo culture)
     // gets a leading zero only if the other numbers have one.
     private DateToken[] NumberTokens(List<CutDate> dates)
     {
-        static bool IsOneDigit(Piece piece) => piece is { Kind: PieceKind.Number, Text.Length: 1 };
-        int[] widths = dates.Exists(date => date.Pieces.Take(5).Any(IsOneDigit)) ? [1, 2] : [2, 1];
+        static bool IsOneDigit(DateFragment fragment) => fragment is { Kind: FragmentKind.Number, Text.Length: 1 };
+        int[] widths = dates.Exists(date => date.Fragments.Take(5).Any(IsOneDigit)) ? [1, 2] : [2, 1];
         IEnumerable<DateToken> Widths(DateField field) => widths.Select(width => new DateToken(field, width));
 
         var halfDays = names.Where(token => token.Field == DateField.HalfDay).SelectMany(token => token.Words);
-        bool hasHalfDay = dates[0].Pieces.Exists(piece => halfDays.Contains(piece.Text));
+        bool hasHalfDay = dates[0].Fragments.Exists(fragment => halfDays.Contains(fragment.Text));
         return
         [
             new(DateField.Year, 4), .. Widths(DateField.Month), .. Widths(DateField.Day),
-            .. dates[0].Pieces.Exists(piece => piece.Text == $"{dates[0].Clock.Year:0000}")
+            .. dates[0].Fragments.Exists(fragment => fragment.Text == $"{dates[0].Clock.Year:0000}")
                 ? []
                 : new DateToken[] { new(DateField.YearOfCentury, 2) },
             .. Widths(hasHalfDay ? DateField.HourOfHalfDay : DateField.Hour),
@@ -145,26 +146,26 @@ internal sealed partial class DateSurvey(DateFormat format, CultureInfo culture)
         // Dates of several zones were moved to UTC, so their own clock has to be found again.
         double days = cell.Value + (format.IsUtc ? offsetMinutes / 1440.0 : 0);
         var clock = Days.ToDate(days, Math.Min(format.StepTicks, TimeSpan.TicksPerSecond));
-        var pieces = new List<Piece>();
-        for (string rest = cell.Text[..^zone.Length]; rest.Length > 0; rest = rest[pieces[^1].Text.Length..])
+        var fragments = new List<DateFragment>();
+        for (string rest = cell.Text[..^zone.Length]; rest.Length > 0; rest = rest[fragments[^1].Text.Length..])
         {
-            pieces.Add(FirstPiece(rest, clock));
+            fragments.Add(FirstFragment(rest, clock));
         }
 
-        return new(clock, pieces, zone, offsetMinutes);
+        return new(clock, fragments, zone, offsetMinutes);
     }
 
-    private Piece FirstPiece(string text, DateTime clock)
+    private DateFragment FirstFragment(string text, DateTime clock)
     {
         if (char.IsAsciiDigit(text[0]))
         {
-            return new(PieceKind.Number, string.Concat(text.TakeWhile(char.IsAsciiDigit)));
+            return new(FragmentKind.Number, string.Concat(text.TakeWhile(char.IsAsciiDigit)));
         }
 
         string? name = !char.IsLetter(text[0]) ? null : names.Select(token => token.Spell(clock))
             .Where(word => word.Length > 0 && text.StartsWith(word, StringComparison.Ordinal))
             .MaxBy(word => word.Length);
-        return name is null ? new(PieceKind.Literal, text[..1]) : new(PieceKind.Name, name);
+        return name is null ? new(FragmentKind.Literal, text[..1]) : new(FragmentKind.Name, name);
     }
 
     // Z, UTC or an offset, at the end of a date that has a time.
@@ -174,11 +175,11 @@ internal sealed partial class DateSurvey(DateFormat format, CultureInfo culture)
     [GeneratedRegex("[0-9]")]
     private static partial Regex Digit();
 
-    private readonly record struct Piece(PieceKind Kind, string Text);
+    private readonly record struct DateFragment(FragmentKind Kind, string Text);
 
-    private sealed record CutDate(DateTime Clock, List<Piece> Pieces, string Zone, int OffsetMinutes)
+    private sealed record CutDate(DateTime Clock, List<DateFragment> Fragments, string Zone, int OffsetMinutes)
     {
-        public string Outline =>
-            string.Concat(Pieces.Select(piece => piece.Kind == PieceKind.Literal ? piece.Text : $"<{piece.Kind}>"));
+        public string Outline => string.Concat(Fragments.Select(fragment =>
+            fragment.Kind == FragmentKind.Literal ? fragment.Text : $"<{fragment.Kind}>"));
     }
 }

@@ -18,7 +18,7 @@ internal static partial class NumberSurvey
     public static NumberSpelling Learn(List<SampledCell> cells, Column column)
     {
         double NumberIn(double cell) => Convert.ToDouble(column.Format.ToValue(cell), CultureInfo.InvariantCulture);
-        var spelling = Learn([.. cells.Select(cell => Split(cell.Text, NumberIn(cell.Value))).OfType<Parts>()]);
+        var spelling = Learn([.. cells.Select(cell => Split(cell.Text, NumberIn(cell.Value))).OfType<SplitNumber>()]);
         if (spelling.ExponentMark.Length > 0)
         {
             return spelling;
@@ -32,9 +32,9 @@ internal static partial class NumberSurvey
     }
 
     public static NumberSpelling OfSerialDates(List<SampledCell> cells) =>
-        Learn([.. cells.Select(cell => Split(cell.Text, Days.ToExcelSerial(cell.Value))).OfType<Parts>()]);
+        Learn([.. cells.Select(cell => Split(cell.Text, Days.ToExcelSerial(cell.Value))).OfType<SplitNumber>()]);
 
-    private static NumberSpelling Learn(List<Parts> numbers)
+    private static NumberSpelling Learn(List<SplitNumber> numbers)
     {
         if (numbers.Count == 0)
         {
@@ -65,7 +65,7 @@ internal static partial class NumberSurvey
         };
     }
 
-    private static (NumberAffixes Positive, NumberAffixes Negative) Affixes(List<Parts> numbers)
+    private static (NumberAffixes Positive, NumberAffixes Negative) Affixes(List<SplitNumber> numbers)
     {
         NumberAffixes? Of(Func<double, bool> hasSign) =>
             Commonest(numbers.Where(number => hasSign(number.Value)).Select(number => (NumberAffixes?)number.Affixes));
@@ -77,7 +77,7 @@ internal static partial class NumberSurvey
         return (positive, negative ?? positive with { Prefix = "-" + positive.Prefix.Replace("+", "") });
     }
 
-    private static int FewestWholeDigits(List<Parts> numbers)
+    private static int FewestWholeDigits(List<SplitNumber> numbers)
     {
         var small = numbers.Where(number => number.Whole is "" or ['0', ..] && number.Value != 0);
         return Math.Min(Commonest(small.Select(number => (int?)number.Whole.Length)) ?? 1, MostDigits);
@@ -85,18 +85,18 @@ internal static partial class NumberSurvey
 
     // A column fills its numbers with zeros if some end in one, or if all have as many decimals. A few shorter numbers
     // do not count against that.
-    private static int FewestDecimals(List<Parts> numbers)
+    private static int FewestDecimals(List<SplitNumber> numbers)
     {
         int[] counts = [.. numbers.Select(number => number.Fraction.Length).Order()];
         bool isFilled = counts[0] == counts[^1] || numbers.Exists(number => number.Fraction.EndsWith('0'));
         return isFilled ? Math.Min(counts[counts.Length / 20], MostDigits) : 0;
     }
 
-    private static string ExponentMark(List<Parts> numbers) =>
+    private static string ExponentMark(List<SplitNumber> numbers) =>
         Commonest(numbers.Select(number => number.ExponentMark).Where(mark => mark is [_] or [_, '+']))
         ?? $"{numbers[0].ExponentMark[0]}+";
 
-    private static Parts? Split(string text, double value)
+    private static SplitNumber? Split(string text, double value)
     {
         var match = WrittenNumber().Match(text);
         if (!match.Success)
@@ -129,7 +129,7 @@ internal static partial class NumberSurvey
 
     /// <summary>One number's text, taken apart.</summary>
     /// <param name="Whole">The digits before the decimal mark, with the marks between their groups.</param>
-    private sealed record Parts(double Value, NumberAffixes Affixes, string Whole)
+    private sealed record SplitNumber(double Value, NumberAffixes Affixes, string Whole)
     {
         public required string DecimalMark { get; init; }
 

@@ -79,7 +79,7 @@ internal sealed class LookupKind : IRuleKind
         bool AddsToDateParts(LookupRule rule) =>
             !(IsDate(survey.Table.Columns[rule.Columns[0]]) && explained.Contains(rule.Columns[1]));
         List<LookupRule> found = [.. byParts, .. ByColumns(survey, values).Where(AddsToDateParts)];
-        found = [.. OwnerAccidents.Without(found, survey), .. CodeLabels.Find(survey)];
+        found = [.. SpuriousLookups.RemoveFrom(found, survey), .. CodeLabels.Find(survey)];
 
         bool IsPathSound(int key, int middle, int value) =>
             TransitiveReduction.IsPresentBetween(survey.Facts[key], survey.Facts[middle], survey.Facts[value]);

@@ -4,14 +4,14 @@ namespace Simulation.Rules;
 /// Where a patient has many rows, any fact that differs between patients seems to fix the other facts, and even the
 /// patient. This leaves such lookups out.
 /// </summary>
-internal static class OwnerAccidents
+internal static class SpuriousLookups
 {
     private const int FactsOfAnOwner = 3, MostValuesOfACode = 24;
 
     // Where hundreds of columns all fix each other, weighing each lookup would take too long.
     private const int MostLookups = 1000;
 
-    public static List<LookupRule> Without(List<LookupRule> found, Survey survey)
+    public static List<LookupRule> RemoveFrom(List<LookupRule> found, Survey survey)
     {
         if (found.Count > MostLookups)
         {
