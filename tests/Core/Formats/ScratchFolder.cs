@@ -46,7 +46,8 @@ internal sealed class ScratchFolder : IDisposable
         return File.ReadAllBytes(PathOf(name));
     }
 
-    private sealed class OwnRows(Table table) : IRowSource
+    /// <summary>A table's own rows, as if they had been generated.</summary>
+    public sealed class OwnRows(Table table) : IRowSource
     {
         public IReadOnlyList<OutputColumn> Columns { get; } =
             [.. table.Columns.Select(column => new OutputColumn(column.Name, column.Format))];

@@ -10,13 +10,25 @@ namespace Simulation.Formats.Excel;
 /// <summary>Reads one worksheet of an Excel workbook.</summary>
 internal sealed class ExcelFile : ITableReader
 {
+    /// <summary>A workbook's sheets, in the order of their tabs.</summary>
+    public static IReadOnlyList<SheetSummary> ListSheets(string path, WorkContext context) =>
+        InputFile.Read(path, context, file => ExplainingDamage(path, () =>
+        {
+            using var reader = Open(file, path, isOnePassEnough: true);
+            var sheets = new List<SheetSummary>();
+            do
+            {
+                sheets.Add(new(reader.Name, IsHidden(reader), IsEmpty: !HasValue(reader, context)));
+            }
+            while (reader.NextResult());
+
+            return sheets;
+        }));
+
     public RawTable Read(Stream file, string path, ReadOptions options, WorkContext context)
     {
-        Span<byte> start = stackalloc byte[4];
-        file.Position = 0;
-        file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
-        bool isArchive = start.SequenceEqual("PK\u0003\u0004"u8);
-        if (!isArchive && start is not [0xD0, 0xCF, 0x11, 0xE0])
+        bool isArchive = StartsWith(file, ZipStart);
+        if (!isArchive && !StartsWith(file, [0xD0, 0xCF, 0x11, 0xE0]))
         {
             // Many programs export delimited text under Excel's endings.
             context.Warn($"'{path}' is not a workbook, so it was read as CSV.");
@@ -28,9 +40,55 @@ internal sealed class ExcelFile : ITableReader
             throw SimulationException.BadData("DamagedFile", $"'{path}' is a workbook inside a gzip file. Unpack it.");
         }
 
+        return ExplainingDamage(path, () => ReadWorkbook(file, path, isArchive, options, context));
+    }
+
+    private static ReadOnlySpan<byte> ZipStart => "PK\u0003\u0004"u8;
+
+    private static bool StartsWith(Stream file, ReadOnlySpan<byte> signature)
+    {
+        Span<byte> start = stackalloc byte[signature.Length];
+        file.Position = 0;
+        file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        return start.SequenceEqual(signature);
+    }
+
+    private static IExcelDataReader Open(Stream file, string path, bool isOnePassEnough)
+    {
+        bool isArchive = StartsWith(file, ZipStart);
+        if (isArchive)
+        {
+            WorkbookArchive.RequireModestSize(file, path);
+        }
+
+        // The library asks for Windows-1252 by number. PowerShell has made this same call already.
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        file.Position = 0;
+        return ExcelReaderFactory.CreateReader(
+            file, new() { LeaveOpen = true, SinglePassMode = isArchive && isOnePassEnough });
+    }
+
+    private static bool IsHidden(IExcelDataReader sheet) => sheet.VisibleState is "hidden" or "veryhidden";
+
+    private static bool HasValue(IExcelDataReader sheet, WorkContext context)
+    {
+        while (sheet.Read())
+        {
+            context.ThrowIfStopped();
+            if (Enumerable.Range(0, sheet.FieldCount).Any(c => SheetCell.At(sheet, c).Text.Length > 0))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static TResult ExplainingDamage<TResult>(string path, Func<TResult> read)
+    {
         try
         {
-            return ReadWorkbook(file, path, isArchive, options, context);
+            return read();
         }
         catch (Exception exception) when (IsAboutContent(exception))
         {
@@ -55,15 +113,10 @@ internal sealed class ExcelFile : ITableReader
             WorkbookArchive.RequireModestSize(file, path);
         }
 
-        // The library asks for Windows-1252 by number. PowerShell has made this same call already.
-        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-
         // Merged cells are listed after the rows, so only a file that has some is parsed twice.
         bool isOnePassEnough = isArchive && !WorkbookArchive.MayHaveMergedCells(file, context);
-        var settings = new ExcelReaderConfiguration { LeaveOpen = true, SinglePassMode = isOnePassEnough };
-        file.Position = 0;
         RawTable table;
-        using (var reader = ExcelReaderFactory.CreateReader(file, settings))
+        using (var reader = Open(file, path, isOnePassEnough))
         {
             table = options.Worksheet is { } name
                 ? ReadNamedSheet(reader, name, path, options, context)
@@ -88,7 +141,7 @@ internal sealed class ExcelFile : ITableReader
         var others = new List<string>();
         do
         {
-            if (reader.VisibleState is "hidden" or "veryhidden")
+            if (IsHidden(reader))
             {
                 continue;
             }
@@ -125,7 +178,9 @@ internal sealed class ExcelFile : ITableReader
         while (reader.NextResult());
 
         // A sheet named 2 comes before the second sheet.
-        int position = names.FindIndex(sheet => ColumnNames.Comparer.Equals(sheet.Trim(), name.Trim()));
+        int position = names.Contains(name)
+            ? names.IndexOf(name)
+            : names.FindIndex(sheet => ColumnNames.Comparer.Equals(sheet.Trim(), name.Trim()));
         if (position < 0 && int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int number))
         {
             position = number - 1;

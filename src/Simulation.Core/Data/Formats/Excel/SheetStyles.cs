@@ -16,6 +16,8 @@ internal sealed class SheetStyles(Spreadsheet workbook)
 
     private static string DayFormat => "yyyy-mm-dd";
 
+    public StyleId Header { get; } = workbook.AddStyle(new() { Font = { Bold = true } });
+
     public StyleId Day => styles[DayFormat];
 
     /// <summary>All digits, where Excel would show 2.02403E+13.</summary>
