@@ -42,7 +42,8 @@ internal sealed class ScratchFolder : IDisposable
     /// <summary>Writes the table's own rows, and returns the file's bytes.</summary>
     public byte[] Write(string name, Table table, WriteOptions? options = null)
     {
-        TableFile.Write(PathOf(name), true, new OwnRows(table), (options ?? new()) with { Shape = Shape }, new());
+        options = (options ?? new()) with { Shape = Shape };
+        TableFile.Write(PathOf(name), true, new OwnRows(table), options, Heard.Context);
         return File.ReadAllBytes(PathOf(name));
     }
 

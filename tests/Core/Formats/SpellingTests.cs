@@ -35,6 +35,8 @@ public sealed class SpellingTests : IDisposable
     [InlineData("TRUE|FALSE|?")]
     [InlineData("15/01/2024|02/03/2024|n/a")]
     [InlineData("5/28/11|11/11/11|1/2/12")]
+    [InlineData("5/28/11|12/31/9999|1/2/12|3/4/13")]
+    [InlineData("1/1/1900|28/5/11|2/1/12|4/3/13")]
     [InlineData("10-MAR-04|01-MAY-99")]
     [InlineData("May 5, 2004|March 10, 2004")]
     [InlineData("Wed, 10 Mar 2004 18:05:07 GMT|Thu, 01 Apr 2004 01:00:00 GMT")]
@@ -62,6 +64,33 @@ public sealed class SpellingTests : IDisposable
     [InlineData("sep=;\na;b\n1;2\n")]
     [InlineData("a\n1,5\n2,25\n")]
     public void A_file_keeps_its_layout(string text) => AssertKept(text);
+
+    // A line end that is missed becomes the system's own, so both are tried. A mark is written in quotes (RFC 4180).
+    [Theory]
+    [InlineData("Size 12\"", "\"Size 12\"\"\"", "\r\n")]
+    [InlineData("Size 12\"", "\"Size 12\"\"\"", "\n")]
+    [InlineData("Size 12\"\"", "\"Size 12\"\"\"\"\"", "\r\n")]
+    [InlineData("\"12\"\",\nwide\"", "\"12\"\",\nwide\"", "\r\n")]
+    public void An_inch_mark_does_not_hide_the_line_end(string heading, string written, string lineEnd)
+    {
+        byte[] FileWith(string name) => Encoding.UTF8.GetBytes(string.Join(lineEnd, $"a,{name}", "1,2", "3,4", ""));
+        Assert.Equal(FileWith(written), Rewritten(FileWith(heading), Learning));
+    }
+
+    [Theory]
+    [InlineData("1950-01-01", "1/1/50", false)]
+    [InlineData("2049-12-31", "12/31/49", false)]
+    [InlineData("2050-01-01", "1/1/50", true)]
+    [InlineData("1949-12-31", "12/31/49", true)]
+    public void A_two_digit_year_of_another_century_gets_a_warning(string date, string written, bool isWarned)
+    {
+        var spelling = folder.Read("real.csv", "n,Day\n1,5/28/11\n2,1/2/12\n", Learning).Spelling;
+        var later = folder.Read("later.csv", $"n,Day\n1,{date}\n");
+        byte[] file = folder.Write("out.csv", later, new() { Spelling = spelling });
+        Assert.Equal($"n,Day\n1,{written}\n", Encoding.UTF8.GetString(file));
+        Assert.Equal(isWarned, folder.Heard.Warnings.Exists(warning =>
+            warning.Contains("'Day' lie outside 1950 to 2049", StringComparison.Ordinal)));
+    }
 
     [Theory]
     [InlineData("utf8", true)]

@@ -26,6 +26,28 @@ public class RuleTextTests
     public void A_given_rule_is_spelled_as_a_found_one(string given, string expected) =>
         Assert.Equal(expected, Assert.Single(Find(Stays, [given], "*")).Text);
 
+    [Theory]
+    [InlineData("Fee = 0 when Brand = O'Brien", "Fee = 0 when Brand = 'O''Brien'")]
+    [InlineData("Size = 12\" when Fee = 0", "Size = '12\"' when Fee = 0")]
+    public void A_quote_within_a_value_is_text(string given, string expected)
+    {
+        var table = MadeUpTables.Of("Brand,Size,Fee", 60, 1, (_, row) =>
+            row % 2 == 0 ? ["O'Brien", "12\"", 0] : ["Smith", "small", row]);
+        Assert.Equal(expected, Assert.Single(Find(table, [given], "*")).Text);
+    }
+
+    [Theory]
+    [InlineData("09:00", 9.0)]
+    [InlineData("24:00", 24.0)]
+    [InlineData("48:00", 48.0)]
+    [InlineData("48:00:00", 48.0)]
+    [InlineData("-36:30:00", -36.5)]
+    [InlineData("2.12:00", 60.0)]
+    [InlineData("30:12:00:00", 732.0)]
+    [InlineData("48:75", null)]
+    public void A_length_of_time_may_have_more_than_24_hours(string text, double? hours) =>
+        Assert.Equal(hours, RuleSyntax.ReadClock(text) is double days ? Math.Round(days * 24, 9) : null);
+
     [Fact]
     public void Days_may_be_listed_and_run_over_the_weekend() =>
         Assert.Equal("Mon-Tue, Thu, Sat-Sun", Weekdays.Parse(new("Saturday-Tue, thu")).ToString());
@@ -53,6 +75,7 @@ public class RuleTextTests
     [InlineData("Age >= 18", "between two columns")]
     [InlineData("A = 'B", "a closing quote")]
     [InlineData("A = exec(B)", "a known function")]
+    [InlineData("A = B - oneof(1, 2)", "must be added last")]
     [InlineData("A = $(Get-Date)", "a column's name")]
     [InlineData("A on Funday", "a day")]
     [InlineData("A between 9 and 17", "a time of day")]

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Simulation.Tables;
 
 namespace Simulation.Cells;
 
@@ -114,8 +115,8 @@ internal static class DateText
             return Reading.None;
         }
 
-        int century = third < 50 ? 2000 : 1900;
-        var reading = ReadEitherOrder(first, second, hasShortYear ? century + third : third, preferDayFirst, out day);
+        int year = hasShortYear ? TwoDigitYear.ToFull(third) : third;
+        var reading = ReadEitherOrder(first, second, year, preferDayFirst, out day);
         return mark == '.' && reading.HasFlag(Reading.Open) ? Reading.Value | Reading.LikelyOther : reading;
     }
 

@@ -120,11 +120,16 @@ internal sealed class DialectSurvey(string start, CsvLayout layout, ReadOptions 
     private string NewLine()
     {
         bool isInQuotes = false;
+        bool isQuotedField = false;
         for (int at = 0; at < start.Length; at++)
         {
-            // A quote opens only at the start of a field. Elsewhere it is text, such as an inch mark.
-            isInQuotes ^= start[at] == '"'
-                && (isInQuotes || at == 0 || start[at - 1] == '"' || start[at - 1] == layout.Delimiter);
+            // Quotes count only in a field that starts with one. Elsewhere they are text, such as an inch mark.
+            if (!isInQuotes && (at == 0 || start[at - 1] == layout.Delimiter))
+            {
+                isQuotedField = start[at] == '"';
+            }
+
+            isInQuotes ^= isQuotedField && start[at] == '"';
             if (!isInQuotes && start[at] is '\r' or '\n')
             {
                 return start.AsSpan(at).StartsWith("\r\n") ? "\r\n" : $"{start[at]}";

@@ -8,6 +8,9 @@ internal sealed class SpelledCells(CellFormat format, ColumnSpelling spelling) :
 {
     private string written = "";
 
+    /// <summary>Whether a year was written with two digits that stand for another century.</summary>
+    public bool HasLostCentury { get; private set; }
+
     public string TextOf(double cell)
     {
         if (double.IsNaN(cell))
@@ -18,7 +21,7 @@ internal sealed class SpelledCells(CellFormat format, ColumnSpelling spelling) :
         // A format hands over a date with an offset as text, so that date is asked for as a value.
         if (spelling.Dates is { Patterns.Count: > 0 } dates && format.ToValue(cell) is DateTimeOffset moment)
         {
-            return dates.Spell(moment.DateTime, moment.Offset);
+            return Spell(dates, moment.DateTime, moment.Offset);
         }
 
         format.Write(this, cell);
@@ -37,8 +40,15 @@ internal sealed class SpelledCells(CellFormat format, ColumnSpelling spelling) :
 
     public void Write(DateTime date, string isoPattern) => written = spelling switch
     {
-        { Dates: { Patterns.Count: > 0 } dates } => dates.Spell(date, TimeSpan.Zero),
+        { Dates: { Patterns.Count: > 0 } dates } => Spell(dates, date, TimeSpan.Zero),
         { Numbers: { } serials } => serials.Spell(Days.ToExcelSerial(Days.Of(date))),
         _ => date.ToString(isoPattern, CultureInfo.InvariantCulture),
     };
+
+    private string Spell(DateSpelling dates, DateTime clock, TimeSpan offset)
+    {
+        var pattern = dates.PatternFor(clock);
+        HasLostCentury |= !pattern.ShowsYear(clock);
+        return pattern.Spell(clock, offset);
+    }
 }

@@ -15,6 +15,7 @@ internal sealed class SpelledCsvWriter(TableSpelling spelling, WriteOptions opti
 
     private readonly CsvDialect dialect = spelling.Dialect ?? new();
     private readonly ConcurrentDictionary<string, bool> guardedColumns = new();
+    private readonly ConcurrentDictionary<string, bool> columnsWithLostCentury = new();
 
     // A file of one column showed no separator, so its commas stay without quotes.
     private char Delimiter =>
@@ -119,6 +120,14 @@ internal sealed class SpelledCsvWriter(TableSpelling spelling, WriteOptions opti
                 + "as ISO dates.");
         }
 
+        if (!columnsWithLostCentury.IsEmpty)
+        {
+            context.Warn($"Some dates in {Wording.List(columnsWithLostCentury.Keys.Order(StringComparer.Ordinal))} lie "
+                + $"outside {TwoDigitYear.First} to {TwoDigitYear.Last}. Their years have two digits, as in the "
+                + "source, so a loader may read them in the wrong century. Make fewer rows, or leave out "
+                + "-KeepSpelling to get years in full.");
+        }
+
         if (!guardedColumns.IsEmpty)
         {
             context.Warn($"In {Wording.List(guardedColumns.Keys.Order(StringComparer.Ordinal))}, text that starts with "
@@ -157,6 +166,11 @@ internal sealed class SpelledCsvWriter(TableSpelling spelling, WriteOptions opti
                 }
 
                 writer.Write(csv.dialect.NewLine);
+            }
+
+            foreach (var column in columns.Where((_, c) => cells[c].HasLostCentury))
+            {
+                csv.columnsWithLostCentury.TryAdd(column.Name, true);
             }
         }
 

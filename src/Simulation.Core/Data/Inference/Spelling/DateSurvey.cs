@@ -30,8 +30,14 @@ internal sealed partial class DateSurvey(DateFormat format, CultureInfo culture)
         var patterns = dates.GroupBy(date => date.Outline)
             .OrderByDescending(alike => alike.Count())
             .Select(alike => PatternOf([.. alike], OffsetToken(dates)))
-            .OfType<DatePattern>();
-        return new([.. patterns.DistinctBy(pattern => pattern.StepTicks)]);
+            .OfType<DatePattern>()
+            .DistinctBy(pattern => pattern.StepTicks)
+            .ToList();
+
+        // A source with 12/31/9999 among two-digit years writes a year in full where two digits would not do.
+        bool hasFarYears = dates.Exists(date => !TwoDigitYear.Covers(date.Clock.Year));
+        var toWiden = patterns.Where(pattern => hasFarYears && pattern.HasTwoDigitYear);
+        return new([.. patterns, .. toWiden.Select(pattern => pattern.WithFullYear())]);
     }
 
     private static IEnumerable<DateToken> NamesUnder(CultureInfo culture)
@@ -127,12 +133,11 @@ internal sealed partial class DateSurvey(DateFormat format, CultureInfo culture)
 
         var halfDays = names.Where(token => token.Field == DateField.HalfDay).SelectMany(token => token.Words);
         bool hasHalfDay = dates[0].Fragments.Exists(fragment => halfDays.Contains(fragment.Text));
+        bool mostHaveFullYears = dates.Count(date => date.HasFullYear) * 2 >= dates.Count;
         return
         [
             new(DateField.Year, 4), .. Widths(DateField.Month), .. Widths(DateField.Day),
-            .. dates[0].Fragments.Exists(fragment => fragment.Text == $"{dates[0].Clock.Year:0000}")
-                ? []
-                : new DateToken[] { new(DateField.YearOfCentury, 2) },
+            .. mostHaveFullYears ? [] : new DateToken[] { new(DateField.YearOfCentury, 2) },
             .. Widths(hasHalfDay ? DateField.HourOfHalfDay : DateField.Hour),
             new(DateField.Minute, 2), new(DateField.Second, 2),
         ];
@@ -179,6 +184,8 @@ internal sealed partial class DateSurvey(DateFormat format, CultureInfo culture)
 
     private sealed record CutDate(DateTime Clock, List<DateFragment> Fragments, string Zone, int OffsetMinutes)
     {
+        public bool HasFullYear => Fragments.Exists(fragment => fragment.Text == $"{Clock.Year:0000}");
+
         public string Outline => string.Concat(Fragments.Select(fragment =>
             fragment.Kind == FragmentKind.Literal ? fragment.Text : $"<{fragment.Kind}>"));
     }

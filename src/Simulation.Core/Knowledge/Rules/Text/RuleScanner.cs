@@ -58,7 +58,9 @@ internal sealed class RuleScanner(string text)
                 break;
             }
 
-            if (letter is '\'' or '"' || StartsName(letter))
+            // A quote within a value, as in O'Brien or 12", opens nothing.
+            bool opensQuotes = letter is '\'' or '"' && (position == 0 || !ContinuesName(text[position - 1]));
+            if (opensQuotes || StartsName(letter))
             {
                 ReadName();
             }

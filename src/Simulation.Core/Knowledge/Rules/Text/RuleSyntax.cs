@@ -56,11 +56,15 @@ internal static class RuleSyntax
         return isPlain ? text : Quoted(text);
     }
 
+    /// <summary>The days in 09:00, 48:00:00 or 2.12:00. Null if the text is no time.</summary>
     public static double? ReadClock(string text)
     {
-        if (text is "24:00" or "24:00:00")
+        // TimeSpan has no hours above 23. It would take 48:00:00 for 48 days.
+        if (text.Split(':') is [var first, _, ..] and { Length: <= 3 }
+            && int.TryParse(first, NumberStyles.AllowLeadingSign, Invariant, out int hours) && hours is > 23 or < -23)
         {
-            return 1;
+            double? rest = ReadClock("0" + text[first.Length..]);
+            return (hours / 24.0) + (Math.Sign(hours) * rest);
         }
 
         bool isRead = TimeSpan.TryParse(text, Invariant, out var span) && text.Contains(':');

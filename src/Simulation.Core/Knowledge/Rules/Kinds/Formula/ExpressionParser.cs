@@ -86,7 +86,9 @@ internal sealed class ExpressionParser(RuleScanner text)
             }
         }
 
-        throw text.Error($"{Wording.Quote(name)} is not a known function");
+        throw text.Error(name.Equals(RemainderRule.Word, StringComparison.OrdinalIgnoreCase)
+            ? $"{name} must be added last, as in Total = Fare + {name}(-1, 2.5)"
+            : $"{Wording.Quote(name)} is not a known function");
     }
 
     private Expression Bracketed()

@@ -10,7 +10,7 @@ namespace Simulation.Rules;
 /// </param>
 internal sealed record DatePartColumn(int Position, DatePart Part, LookupTable? Coding = null)
 {
-    private const int FirstYear = 1000, LastYear = 2999, LastShortYearOfThisCentury = 49, MostLevels = 1440;
+    private const int FirstYear = 1000, LastYear = 2999, MostLevels = 1440;
 
     /// <summary>Whether the part is about the time of day.</summary>
     public bool IsTime =>
@@ -99,7 +99,7 @@ internal sealed record DatePartColumn(int Position, DatePart Part, LookupTable? 
     private static Func<double, double>? MeaningOf(DatePart part, double least, double most) => part switch
     {
         DatePart.Year when least >= 0 && most <= 99 =>
-            year => year + (year <= LastShortYearOfThisCentury ? 2000 : 1900),
+            year => TwoDigitYear.ToFull((int)year),
 
         // Meters often name an hour by its end, from 1 to 24. JavaScript counts months from 0.
         DatePart.Hour when least >= 1 && most == 24 => hour => hour - 1,

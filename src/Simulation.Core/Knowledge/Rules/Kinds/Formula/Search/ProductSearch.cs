@@ -40,7 +40,7 @@ internal static class ProductSearch
             kept.AddRange(beam.Where(one => one.Unexplained < MostUnexplained));
         }
 
-        // Of two that fit alike, the shorter and the one without a division come first.
+        // Of two that fit alike, the shorter comes first.
         double Cost(Candidate one) => Math.Max(one.Unexplained, 1e-13) * (1 + (0.01 * one.Term.Nodes.Count()));
         return [.. kept.OrderBy(Cost).Select(one => one.Term)];
     }
