@@ -43,6 +43,7 @@ public sealed class FormatTests : IDisposable
     [InlineData("t.CSV.GZ")]
     [InlineData("t.jsonl.gz")]
     [InlineData("t.xlsx")]
+    [InlineData("t.xlsx.gz")]
     public void Every_kind_of_column_comes_back_from_every_format(string name)
     {
         var lines = Enumerable.Range(0, 4).Select(line => string.Join(',', EveryKind.Select(column => column[line])));
@@ -122,6 +123,34 @@ public sealed class FormatTests : IDisposable
         int megabytes = (int)(PackedSize.AlwaysAllowed >> 20) + 1;
         byte[] bomb = [.. Enumerable.Repeat(megabyte, megabytes).SelectMany(part => part)];
         AssertError("UnpackedTooLarge", () => files.Read("bomb.csv.gz", bomb), "64 MB", "200 times");
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(512)]
+    [InlineData(200_000)]
+    public void Zeros_after_gzip_are_padding_and_do_not_hide_a_cut(int zeros)
+    {
+        byte[] first = Pack("a,b\n1,x\n3,y\n"u8);
+        byte[] packed = [.. first, .. Pack("5,x\n"u8)];
+        Assert.Equal(Plain, Dump(files.Read("t.csv.gz", [.. packed, .. new byte[zeros]])));
+        AssertError("DamagedFile", () => files.Read("t.csv.gz", [.. first, .. new byte[zeros], .. packed]));
+
+        // The last three bytes are zeros anyway.
+        foreach (int length in Enumerable.Range(3, packed.Length - 6).Where(length => length > first.Length))
+        {
+            AssertError("DamagedFile", () => files.Read("t.csv.gz", [.. packed[..length], .. new byte[zeros]]));
+        }
+    }
+
+    [Fact]
+    public void Gzip_of_nothing_is_a_whole_gzip_file()
+    {
+        using var packed = new MemoryStream();
+        PackedOutput.Write(packed, mayBeEmpty: true, _ => { });
+        Assert.True(UnpackedFile.IsPacked(packed));
+        AssertError("NoRows", () => files.Read("t.jsonl.gz", packed.ToArray()));
     }
 
     [Theory]

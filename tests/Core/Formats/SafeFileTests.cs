@@ -88,6 +88,111 @@ public sealed class SafeFileTests : IDisposable
         Assert.Equal("rows", await reader.StandardOutput.ReadToEndAsync());
     }
 
+    // As ReplaceFile's documentation has it: errors 1175 and 1176 leave both names, and 1177 leaves the backup's.
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_failed_replacement_on_Windows_leaves_the_older_file(bool isMovedAside)
+    {
+        void Replace(string newer, string older, string backup)
+        {
+            if (isMovedAside)
+            {
+                File.Move(older, backup);
+            }
+
+            throw new IOException("Unable to move the replacement file.");
+        }
+
+        AssertError("FileNotWritable", () => WriteAsOnWindows(Replace), "Unable to move", "unchanged");
+        AssertUntouched();
+    }
+
+    [Fact]
+    public void If_the_older_file_cannot_be_put_back_both_are_kept_and_named()
+    {
+        var failure = Assert.Throws<SimulationException>(() => WriteAsOnWindows((_, older, backup) =>
+        {
+            File.Move(older, backup);
+            Directory.CreateDirectory(older);
+            throw new IOException("Unable to move the replacement file.");
+        }));
+        string[] left = Directory.GetFiles(folder);
+        Assert.Equal(["newer", "older"], left.Select(File.ReadAllText).Order());
+        Assert.All(left, path => Assert.Contains(path, failure.Message));
+        Assert.DoesNotContain("unchanged", failure.Message);
+    }
+
+    [Fact]
+    public void A_replacement_on_Windows_leaves_no_backup()
+    {
+        WriteAsOnWindows(File.Replace);
+        Assert.Equal([Older], Directory.GetFiles(folder));
+        Assert.Equal("newer", File.ReadAllText(Older));
+    }
+
+    [Fact]
+    public void A_copy_that_fails_half_way_keeps_the_new_file()
+    {
+        using var target = new FailingAtStart();
+        target.SetLength(3);
+        void Copy(TemporaryPath newer, string path) => FileReplacement.CopyInto(newer, path, target);
+        AssertError("FileNotWritable", () => SafeFile.Write(Older, true, file => file.Write("newer"u8), Copy),
+            "partly overwritten");
+        Assert.Equal("newer", File.ReadAllText(Assert.Single(Directory.GetFiles(folder, "*.tmp"))));
+    }
+
+    [AclFact]
+    public void Replacing_keeps_an_access_control_list()
+    {
+        Run("setfacl", "--set", "u::rw,u:12345:rw,g::-,o::-", Older);
+        AssertAccessIsKept();
+    }
+
+    [AclFact]
+    public void Replacing_does_not_take_on_the_folders_default_list()
+    {
+        Run("setfacl", "--set", "u::rw,g::r,o::-", Older);
+        Run("setfacl", "--default", "--modify", "u:12345:rw", folder);
+        AssertAccessIsKept();
+    }
+
+    [Fact]
+    public void A_signal_deletes_a_temporary_folder_and_refuses_further_steps()
+    {
+        using var temporary = new TemporaryPath(folder);
+        temporary.Protect(() => Directory.CreateDirectory(temporary.FullName));
+        File.WriteAllText(Path.Combine(temporary.FullName, "table.csv"), "half");
+        temporary.Abandon();
+        Assert.Empty(Directory.GetDirectories(folder));
+        Assert.Throws<IOException>(() => temporary.Protect(() => File.Delete(Older)));
+        AssertUntouched();
+    }
+
+    private static string Run(string program, params string[] arguments)
+    {
+        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        Assert.Equal(0, process.ExitCode);
+        return output;
+    }
+
+    private void AssertAccessIsKept()
+    {
+        string before = Run("getfacl", "--absolute-names", Older);
+        SafeFile.Write(Older, true, file =>
+        {
+            Assert.Equal("600\n", Run("stat", "--format=%a", ((FileStream)file).Name));
+            file.Write("newer"u8);
+        });
+        Assert.Equal("newer", File.ReadAllText(Older));
+        Assert.Equal(before, Run("getfacl", "--absolute-names", Older));
+    }
+
+    private void WriteAsOnWindows(FileReplacement.SystemReplace replace) => SafeFile.Write(Older, true,
+        file => file.Write("newer"u8), (newer, path) => FileReplacement.ReplaceWithBackup(newer, path, replace));
+
     private void WriteThenThrow(Exception exception) => SafeFile.Write(Older, true, file =>
     {
         file.Write("half"u8);
@@ -98,6 +203,18 @@ public sealed class SafeFileTests : IDisposable
     {
         Assert.Equal([Older], Directory.GetFiles(folder));
         Assert.Equal("older", File.ReadAllText(Older));
+    }
+
+    private sealed class FailingAtStart : MemoryStream
+    {
+        public override void Write(byte[] buffer, int offset, int count) =>
+            base.Write(buffer, offset, Position > 0 ? count : throw new IOException("No space left on device"));
+    }
+
+    [AttributeUsage(AttributeTargets.Method)]
+    private sealed class AclFactAttribute : FactAttribute
+    {
+        public AclFactAttribute() => Skip = File.Exists("/usr/bin/setfacl") ? null : "It needs Linux's setfacl.";
     }
 
     [AttributeUsage(AttributeTargets.Method)]

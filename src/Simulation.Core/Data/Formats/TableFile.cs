@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using Simulation.Formats.Csv;
 using Simulation.Formats.Excel;
 using Simulation.Formats.Json;
@@ -47,10 +46,17 @@ internal static class TableFile
     public static RawTable Read(string path, ReadOptions options, WorkContext context) =>
         InputFile.Read(path, context, file =>
         {
-            bool isWholeWanted = options.RowLimit == int.MaxValue;
-            using var unpacked =
-                UnpackedFile.IsPacked(file) ? new UnpackedFile(file, path, isWholeWanted, context) : null;
-            return TypeOf(path).Reader().Read(unpacked ?? file, path, options, context);
+            var reader = TypeOf(path).Reader();
+            if (!UnpackedFile.IsPacked(file))
+            {
+                return reader.Read(file, path, options, context);
+            }
+
+            // A workbook is not read from front to back.
+            bool isWorkbook = reader is ExcelFile;
+            bool isWholeWanted = isWorkbook || options.RowLimit == int.MaxValue;
+            using var unpacked = new UnpackedFile(file, path, isWholeWanted, context);
+            return reader.Read(isWorkbook ? unpacked.ReadWhole() : unpacked, path, options, context);
         });
 
     /// <summary>Refuses, before any work, what a file of this name cannot take.</summary>
@@ -63,8 +69,14 @@ internal static class TableFile
         writer.Check(rows.Count);
         SafeFile.Write(path, overwrite, file =>
         {
-            using var packer = IsPackedName(path) ? new GZipStream(file, CompressionLevel.Optimal, true) : null;
-            writer.Write(rows, packer ?? file, context);
+            if (IsPackedName(path))
+            {
+                PackedOutput.Write(file, mayBeEmpty: rows.Count == 0, packer => writer.Write(rows, packer, context));
+            }
+            else
+            {
+                writer.Write(rows, file, context);
+            }
         });
     }
 

@@ -37,7 +37,9 @@ internal static class SafeFile
         });
     }
 
-    public static void Write(string path, bool overwrite, Action<Stream> write)
+    /// <param name="replace">For tests: another way to put the new file in an older one's place.</param>
+    public static void Write(
+        string path, bool overwrite, Action<Stream> write, Action<TemporaryPath, string>? replace = null)
     {
         Check(path, overwrite);
         Explaining(path, () =>
@@ -49,7 +51,7 @@ internal static class SafeFile
             }
             else
             {
-                WriteBeside(FinalTarget(path), overwrite, write);
+                WriteBeside(FinalTarget(path), overwrite, write, replace ?? FileReplacement.Replace);
             }
         });
     }
@@ -68,84 +70,50 @@ internal static class SafeFile
             OpenExisting(path, OperatingSystem.IsWindows() ? FileShare.None : FileShare.ReadWrite).Dispose();
         }
 
-        File.Create(TemporaryName(path), bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
+        using var probe = new TemporaryPath(Path.GetDirectoryName(path)!);
+        probe.Protect(() => File.Create(probe.FullName, bufferSize: 1).Dispose());
     }
 
-    private static void WriteBeside(string path, bool overwrite, Action<Stream> write)
+    private static void WriteBeside(
+        string path, bool overwrite, Action<Stream> write, Action<TemporaryPath, string> replace)
     {
-        string temporary = TemporaryName(path);
-        try
+        // Windows can delete an open file, as a signal asks, only if it is shared for that.
+        var options = new FileStreamOptions
         {
-            using (var file = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None, 0))
+            Mode = FileMode.CreateNew,
+            Access = FileAccess.Write,
+            Share = FileShare.Delete,
+            BufferSize = 0,
+        };
+        if (!OperatingSystem.IsWindows() && File.Exists(path))
+        {
+            // The older file may be private. The new one gets its permissions when it takes its place.
+            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        }
+
+        using var temporary = new TemporaryPath(Path.GetDirectoryName(path)!);
+        FileStream? file = null;
+        temporary.Protect(() => file = new(temporary.FullName, options));
+        using (file)
+        {
+            write(file!);
+        }
+
+        temporary.Protect(() =>
+        {
+            if (overwrite && File.Exists(path))
             {
-                if (!OperatingSystem.IsWindows() && File.Exists(path))
-                {
-                    File.SetUnixFileMode(file.SafeFileHandle, File.GetUnixFileMode(path));
-                }
-
-                write(file);
+                replace(temporary, path);
             }
-
-            PutInPlace(temporary, path, overwrite);
-        }
-        finally
-        {
-            if (File.Exists(temporary))
+            else
             {
-                File.Delete(temporary);
+                File.Move(temporary.FullName, path, overwrite);
             }
-        }
-    }
-
-    private static void PutInPlace(string temporary, string path, bool overwrite)
-    {
-        if (!overwrite || !File.Exists(path))
-        {
-            File.Move(temporary, path, overwrite);
-        }
-        else if (OperatingSystem.IsWindows())
-        {
-            File.Replace(temporary, path, destinationBackupFileName: null, ignoreMetadataErrors: true);
-        }
-        else if (UnixFile.Describe(path) is { } older && older == UnixFile.Describe(temporary))
-        {
-            // With the same owner and no other link, a rename loses nothing, and no reader sees half a file.
-            File.Move(temporary, path, overwrite: true);
-        }
-        else
-        {
-            CopyInto(temporary, path);
-        }
-    }
-
-    // The part beyond the old file's end is written first. If the disk is full, the old content is then still whole.
-    private static void CopyInto(string temporary, string path)
-    {
-        using var source = File.OpenRead(temporary);
-        using var target = OpenExisting(path);
-        long olderLength = target.Length;
-        try
-        {
-            source.Position = Math.Min(olderLength, source.Length);
-            target.Position = source.Position;
-            source.CopyTo(target);
-        }
-        catch (IOException)
-        {
-            target.SetLength(olderLength);
-            throw;
-        }
-
-        (source.Position, target.Position) = (0, 0);
-        source.CopyTo(target);
-        target.SetLength(source.Length);
+        });
     }
 
     private static FileStream OpenExisting(string path, FileShare sharing = FileShare.ReadWrite) =>
         new(path, FileMode.Open, FileAccess.Write, sharing, bufferSize: 0);
-
-    private static string TemporaryName(string path) =>
-        Path.Combine(Path.GetDirectoryName(path)!, $".simulation-{Guid.NewGuid():N}.tmp");
 
     private static string FinalTarget(string path) => new FileInfo(path).LinkTarget is null
         ? path

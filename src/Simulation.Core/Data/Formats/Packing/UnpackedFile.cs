@@ -50,6 +50,16 @@ internal sealed class UnpackedFile : ReadOnlyStream
         return start is [0x1F, 0x8B, 8];
     }
 
+    /// <summary>The content in memory, for a reader that jumps about. Its length must have been measured.</summary>
+    public MemoryStream ReadWhole()
+    {
+        Limits.RequireArray(Length, bytesEach: 1, $"Unpacking '{path}'", "Unpack it first.");
+        var whole = new byte[Length];
+        Position = 0;
+        ReadExactly(whole);
+        return new(whole, writable: false);
+    }
+
     public override int Read(Span<byte> buffer)
     {
         int read = Unpack(content, buffer);
@@ -73,8 +83,8 @@ internal sealed class UnpackedFile : ReadOnlyStream
     // file before it is whole.
     private long Measure(WorkContext context)
     {
-        packed.Position = 0;
-        using var marked = new GZipStream(new MarkedAtEnd(packed), CompressionMode.Decompress);
+        var source = new MarkedAtEnd(packed);
+        using var marked = new GZipStream(source, CompressionMode.Decompress);
         var chunk = new byte[ChunkBytes];
         byte[] ending = [];
         long length = 0;
@@ -89,6 +99,12 @@ internal sealed class UnpackedFile : ReadOnlyStream
             // The mark may lie across two chunks.
             int kept = Math.Min(read, MarkedAtEnd.Mark.Length);
             ending = [.. ending.TakeLast(MarkedAtEnd.Mark.Length - kept), .. chunk.AsSpan(read - kept, kept)];
+        }
+
+        // Tapes and block devices pad a file with zeros. Unpacking stops there by itself only after a whole member.
+        if (source.HasReachedZeros && !source.HasReachedMark)
+        {
+            return length;
         }
 
         if (!ending.AsSpan().EndsWith(MarkedAtEnd.Mark))
@@ -114,11 +130,17 @@ internal sealed class UnpackedFile : ReadOnlyStream
     private SimulationException Damaged() =>
         SimulationException.BadData("DamagedFile", $"'{path}' is a gzip file that is damaged or cut short.");
 
+    /// <summary>The file, the zeros at its end and the mark. No read gives parts of two, so each is asked for.</summary>
     private sealed class MarkedAtEnd(Stream file) : ReadOnlyStream
     {
         private readonly MemoryStream tail = PackMark();
+        private long bytesBeforeZeros = RewindAndMeasure(file);
 
         public static ReadOnlySpan<byte> Mark => "\0the end\0"u8;
+
+        public bool HasReachedZeros { get; private set; }
+
+        public bool HasReachedMark { get; private set; }
 
         public override long Length => throw new NotSupportedException();
 
@@ -130,8 +152,36 @@ internal sealed class UnpackedFile : ReadOnlyStream
 
         public override int Read(Span<byte> buffer)
         {
+            if (bytesBeforeZeros > 0)
+            {
+                int taken = file.Read(buffer[..(int)Math.Min(buffer.Length, bytesBeforeZeros)]);
+                bytesBeforeZeros -= taken;
+                return taken;
+            }
+
+            HasReachedZeros = true;
             int read = file.Read(buffer);
-            return read > 0 ? read : tail.Read(buffer);
+            HasReachedMark = read == 0;
+            return HasReachedMark ? tail.Read(buffer) : read;
+        }
+
+        // The file's length, less the zeros at its end.
+        private static long RewindAndMeasure(Stream file)
+        {
+            var buffer = new byte[ChunkBytes];
+            long start = file.Length;
+            int lastNonzero = -1;
+            while (start > 0 && lastNonzero < 0)
+            {
+                var chunk = buffer.AsSpan(0, (int)Math.Min(ChunkBytes, start));
+                start -= chunk.Length;
+                file.Position = start;
+                file.ReadExactly(chunk);
+                lastNonzero = chunk.LastIndexOfAnyExcept((byte)0);
+            }
+
+            file.Position = 0;
+            return start + lastNonzero + 1;
         }
 
         private static MemoryStream PackMark()
