@@ -32,6 +32,11 @@ public class ColumnHeaderTests
     [InlineData("ENCOUNTERID", true, true)]
     [InlineData("ClientNo", true, true)]
     [InlineData("clientno2", true, true)]
+    [InlineData("client_no2", true, true)]
+    [InlineData("ACCOUNT_NO3", true, true)]
+    [InlineData("NO2", false, false)]
+    [InlineData("sensor_no2", false, false)]
+    [InlineData("personal_NO2", false, false)]
     [InlineData("MemberNumber", true, true)]
     [InlineData("Kundennummer", true, false)]
     public void A_rows_identifier_is_told_from_a_key_that_may_repeat(string name, bool isIdentifier, bool isKey)

@@ -36,6 +36,23 @@ public class DirectoryTests
         Assert.All(Of("Dn"), (dn, row) => Assert.Matches($"^CN={names[row]},OU=Unit[01],DC=corp$", dn));
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_manager_with_an_escaped_comma_is_an_earlier_rows_distinguished_name(bool hasOwnDn)
+    {
+        static string Name(int person) => $"{Last(person)}, {First(person)}";
+        static string Dn(string name) => $"CN={name.Replace(",", @"\,")},OU=Staff,DC=corp";
+        var real = Rows("Name;Manager;Dn;Pay", 100, p =>
+            $"{Name(p)};{(p == 0 ? "" : Dn(Name((p - 1) / 3)))};{(hasOwnDn ? Dn(Name(p)) : "-")};{p * 37 % 101}");
+        var made = SyntheticTables.Draw(SyntheticTables.Fit(real), 100);
+        string[] dns = Array.ConvertAll(Texts(made.Find("Name", "")), Dn);
+        Assert.All(dns, dn => Assert.Contains(@"\, ", dn));
+        int[] managers = ManagersOf(Texts(made.Find("Manager", "")), dns);
+        Assert.All(managers, (manager, row) => Assert.InRange(manager, row == 0 ? -1 : 0, row - 1));
+        Assert.Equal(hasOwnDn, dns.SequenceEqual(Texts(made.Find("Dn", ""))));
+    }
+
     [Fact]
     public void The_tree_is_as_deep_as_the_real_one()
     {

@@ -47,6 +47,16 @@ public class RareTextTests
         Assert.Equal(Rare.Length, ((string)made[0]).Length);
     }
 
+    [Theory]
+    [InlineData("Anna Day")]
+    [InlineData("Dr Das")]
+    [InlineData("Mr. Le")]
+    public void A_last_name_that_is_an_everyday_word_is_replaced(string person)
+    {
+        var real = Rows("Note;n", 50, row => $"{(row == 0 ? $"Biopsy: {person}, oncology" : Common)};{row}");
+        Assert.DoesNotContain($" {person.Split(' ')[1]},", (string)Protect(real).Columns[0][0]);
+    }
+
     [Fact]
     public void Text_that_differs_in_every_row_keeps_its_template_and_stays_unique()
     {

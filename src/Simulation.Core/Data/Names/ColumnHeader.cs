@@ -139,6 +139,9 @@ internal sealed class ColumnHeader(string name)
 
     public bool SaysAmount => Mentions(Amount);
 
+    /// <summary>Whether numbers under it measure or count something, as Weight, Salary and Step do.</summary>
+    public bool SaysQuantity => SaysAmount || HasWord(Measure | Period | Record | Moment | Date | Time | Duration);
+
     public bool SaysProse => Mentions(Prose) || SaysNotes;
 
     /// <summary>Whether someone wrote each value freely. A Description may be a label, but a Comment is not.</summary>

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using static Simulation.Names.WordMeaning;
 
 namespace Simulation.Names;
 
@@ -7,14 +8,34 @@ internal sealed partial class NameSplitter(string name)
 {
     private const int LongestSymbol = 2;
 
-    /// <summary>The words in small letters, without accents or digits: IPAddress2 gives "ip" and "address".</summary>
-    public string[] FoldedWords => [.. Word().Matches(name).Select(Folded).Where(word => word != "")];
+    private const WordMeaning HasNumbers =
+        Role | Entity | IdentifierOwner | Identifier | Account | BankAccount | Card | IdNumber | Phone;
 
-    // A short word with digits is a symbol. NO2 is a gas, and not the "no" of "Invoice No".
-    private static string Folded(Match match)
+    // These have numbers too, but NO2 after one of them is more likely the gas.
+    private static readonly HashSet<string> BeforeGas =
+        TextWords.SetOf("sensor meter device vehicle cell mobile portable personal");
+
+    /// <summary>The words in small letters, without accents or digits: IPAddress2 gives "ip" and "address".</summary>
+    public string[] FoldedWords
+    {
+        get
+        {
+            var words = new List<string>();
+            foreach (Match match in Word().Matches(name))
+            {
+                words.Add(Folded(match, before: words.LastOrDefault("")));
+            }
+
+            return [.. words.Where(word => word != "")];
+        }
+    }
+
+    // A short word with digits is a symbol. The NO2 of mean_NO2 is a gas, but client_no2 is a client's second number.
+    private static string Folded(Match match, string before)
     {
         string letters = TextFolding.Fold(match.Groups["letters"].Value);
-        bool isGas = match.Value is "NO2" or "no2" or "NO3" or "no3";
+        bool isGas = match.Value is "NO2" or "no2" or "NO3" or "no3"
+            && (!Vocabulary.Means(before, HasNumbers) || BeforeGas.Contains(before));
         bool isSymbol = isGas || (letters.Length <= LongestSymbol && letters is not ("id" or "no" or "nr"));
         return isSymbol ? TextFolding.Fold(match.Value) : letters;
     }

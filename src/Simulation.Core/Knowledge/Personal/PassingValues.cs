@@ -14,10 +14,11 @@ internal sealed record ColumnDisclosure(string Column, string What, bool IsRare)
 /// </summary>
 internal sealed class PassingValues(Table table, PersonalScan scan, StandIns standIns)
 {
-    private const double SixDigits = 1e5;
     private const double SevenDigits = 1e6;
     private const int MostSamples = 300;
     private const string RepeatedKey = "the values of a repeated key";
+    private const string PossibleIdentifiers = "numbers that may be identifiers";
+    private const string LongNumbers = "long " + PossibleIdentifiers;
 
     private readonly HashSet<string> namesWithRareKeys = NamesWithRareKeys(table);
 
@@ -50,7 +51,14 @@ internal sealed class PassingValues(Table table, PersonalScan scan, StandIns sta
             return new(real.Name, RepeatedKey, IsRare: true);
         }
 
-        int rare = made.Type == ColumnType.Identifier ? 0 : RareValuesIn(text);
+        if (made == real && AreLongNumbers(text))
+        {
+            return new(real.Name, LongNumbers, IsRare: true);
+        }
+
+        // An identifier's values are all new, unless they are real arrays with stand-ins inside.
+        bool areArrays = made.Format is ListedTextFormat && scan.JsonColumns.ContainsKey(text);
+        int rare = made.Type != ColumnType.Identifier || areArrays ? RareValuesIn(text) : 0;
         string? shared = SharedPartsIn(text, made);
         string?[] parts = [rare > 0 ? Wording.Count(rare, "rare value") : null, shared];
         string all = string.Join(", and ", parts.OfType<string>());
@@ -67,6 +75,11 @@ internal sealed class PassingValues(Table table, PersonalScan scan, StandIns sta
             && (letters == 0 ? digits > 3 : digits > 0 || !TextWords.Of(value).TrueForAll(CommonWords.Has));
     }
 
+    /// <summary>Digits that were read as labels, as those with a leading zero are.</summary>
+    private static bool AreLongNumbers(TextColumn text) => !text.Header.SaysKey
+        && text.Texts.Length >= ValueOwners.Many
+        && text.Share(value => value.Length >= TextShapes.LongNumber && value.All(char.IsAsciiDigit)) > 0.5;
+
     /// <summary>
     /// Generators give a key only its real values, and can hit a real one of any other whole numbers.
     /// </summary>
@@ -82,7 +95,7 @@ internal sealed class PassingValues(Table table, PersonalScan scan, StandIns sta
         var header = new ColumnHeader(column.Name);
         if (KeyLikeValues.AreEntityKeys(column))
         {
-            return RepeatedKey;
+            return KeyLikeValues.AreNearlyAllDistinct(numbers) ? PossibleIdentifiers : RepeatedKey;
         }
 
         if (header.SaysKey)
@@ -90,12 +103,16 @@ internal sealed class PassingValues(Table table, PersonalScan scan, StandIns sta
             return Array.Exists(scan.Owners.Of(new(column)), tally => tally.AreFew) ? RepeatedKey : null;
         }
 
-        bool areLong = numbers.Min() >= SevenDigits
-            || (numbers.Min() >= SixDigits && KeyLikeValues.AreDenseYetDistinct(numbers));
+        // Exports write 0 or -1 for a row that has no number.
+        double[] positive = Array.FindAll(numbers, number => number > 0);
         bool isMeasure = header.SaysAmount || header.SaysMoment || header.SaysTime;
-        return areLong && !isMeasure && KeyLikeValues.AreUnlikeQuantities(numbers)
-            ? "long numbers that may be identifiers"
-            : null;
+        if (!isMeasure && positive.Min() >= SevenDigits && KeyLikeValues.AreUnlikeQuantities(positive)
+            && 2 * positive.Length > numbers.Length)
+        {
+            return LongNumbers;
+        }
+
+        return !header.SaysQuantity && KeyLikeValues.BehaveAsIdentifiers(positive) ? PossibleIdentifiers : null;
     }
 
     /// <summary>

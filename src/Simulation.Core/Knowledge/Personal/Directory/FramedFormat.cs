@@ -40,6 +40,11 @@ internal sealed class FramedFormat(IdentifierFormat inner, string[] frames) : Id
             : null;
     }
 
+    /// <summary>The text with a gap wherever it has the key.</summary>
+    public static string FrameOf(string text, string key) => text
+        .Replace(key, Gap, StringComparison.OrdinalIgnoreCase)
+        .Replace(WithCommasEscaped(key), Gap, StringComparison.OrdinalIgnoreCase);
+
     public static FramedFormat Load(ModelReader reader)
     {
         var inner = PersonalFormats.LoadInner(reader, mayBeFramed: false);
@@ -51,7 +56,9 @@ internal sealed class FramedFormat(IdentifierFormat inner, string[] frames) : Id
     public override string TextAt(long row)
     {
         string frame = frames[RandomStream.Mix((ulong)SexCues.RowOf(row)) % (ulong)frames.Length];
-        return frame.Replace(Gap, inner.TextAt(row), StringComparison.Ordinal);
+        string value = inner.TextAt(row);
+        bool isCommonName = frame.Contains("CN=" + Gap, StringComparison.OrdinalIgnoreCase);
+        return frame.Replace(Gap, isCommonName ? WithCommasEscaped(value) : value, StringComparison.Ordinal);
     }
 
     internal override void Save(ModelWriter writer)
@@ -60,4 +67,7 @@ internal sealed class FramedFormat(IdentifierFormat inner, string[] frames) : Id
         inner.Save(writer);
         writer.WriteList(frames, writer.WriteText);
     }
+
+    // A bare comma would end a part of a distinguished name (RFC 4514).
+    private static string WithCommasEscaped(string name) => name.Replace(",", @"\,", StringComparison.Ordinal);
 }

@@ -48,10 +48,8 @@ internal sealed partial record ManagerLink(TextColumn Text, int Target, int[] Ma
     /// <summary>The key's format, in this column's own frame if it has one, such as CORP\ before a login.</summary>
     public CellFormat Written(RowKey key, RealDetails real)
     {
-        string? FrameAt(int row) => ManagerOfRow[row] >= 0
-            ? Text.At(row)?.Replace(
-                key.RealAt(ManagerOfRow[row])!, FramedFormat.Gap, StringComparison.OrdinalIgnoreCase)
-            : null;
+        string? FrameAt(int row) =>
+            Text.At(row) is { } value ? FramedFormat.FrameOf(value, key.RealAt(ManagerOfRow[row])!) : null;
         var rows = Enumerable.Range(0, ManagerOfRow.Length).Where(row => ManagerOfRow[row] >= 0);
         string[] frames = [.. rows.DistinctBy(row => ManagerOfRow[row]).Select(FrameAt).OfType<string>()];
         if (key.Format is not IdentifierFormat inner || inner is FramedFormat

@@ -22,8 +22,8 @@ internal sealed record RowKey(int Column, Func<int, string?> RealAt, CellFormat 
     public FramedFormat? Frame(TextColumn text, RealDetails real)
     {
         const int MostRows = 5000;
-        string? FrameAt(int row) => RealAt(row) is { Length: >= 3 } key
-            ? text.At(row)?.Replace(key, FramedFormat.Gap, StringComparison.OrdinalIgnoreCase)
+        string? FrameAt(int row) => RealAt(row) is { Length: >= 3 } key && text.At(row) is { } value
+            ? FramedFormat.FrameOf(value, key)
             : text.At(row);
         var frames = Enumerable.Range(0, text.Codes.Length).Select(FrameAt).OfType<string>().Take(MostRows);
         return Format is IdentifierFormat inner ? FramedFormat.Of(inner, [.. frames], new(text, real)) : null;

@@ -32,14 +32,17 @@ internal static partial class PatternRecogniser
     {
         const double SixDigits = 1e5;
         const double ThirteenDigits = 1e12;
-        double first = numbers.Values.FirstOrDefault(cell => !double.IsNaN(cell));
-        if (numbers.IsTime || numbers.Format != CellFormat.WholeNumber || first < SixDigits)
+        const int CellsSampled = 20;
+
+        // One cell is not enough to judge by, since exports write 0 for a row that has no number.
+        double largest = numbers.Values.Where(cell => cell > 0).Take(CellsSampled).DefaultIfEmpty().Max();
+        if (numbers.IsTime || numbers.Format != CellFormat.WholeNumber || largest < SixDigits)
         {
             return false;
         }
 
         var header = new ColumnHeader(numbers.Name);
-        return first >= ThirteenDigits || header.SaysPhone || header.SaysBankAccount || header.SaysIdNumber;
+        return largest >= ThirteenDigits || header.SaysPhone || header.SaysBankAccount || header.SaysIdNumber;
     }
 
     public static PersonalKind? Of(TextColumn column) => ByHeader(column) ?? ByValues(column);

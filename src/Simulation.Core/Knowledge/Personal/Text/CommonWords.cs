@@ -4,7 +4,8 @@ namespace Simulation.Personal;
 
 /// <summary>
 /// Words that say nothing about anyone. They may stay in rare text, however few rows have them. Words that are often
-/// names too, such as Price and Mark, are left out on purpose.
+/// names too, such as Price and Mark, are left out on purpose. The few that are listed, such as Day and Le, are
+/// replaced where they follow a first name or a title.
 /// </summary>
 internal static class CommonWords
 {

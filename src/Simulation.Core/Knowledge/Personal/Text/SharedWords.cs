@@ -108,6 +108,19 @@ internal sealed partial class SharedWords
         && char.IsUpper(words[w].Value[0]) && char.IsUpper(words[w - 1].Value[0])
         && !CommonWords.Has(words[w - 1].Value) && NameLists.IsFirstName(words[w - 1].Value);
 
+    /// <summary>Whether the word stands as a last name does, as in Anna Day and Dr Das.</summary>
+    private static bool IsWrittenAsLastName(string text, Match[] words, int w)
+    {
+        if (w == 0 || words[w].Value is not [var initial, var second, ..] || !char.IsUpper(initial))
+        {
+            return false;
+        }
+
+        string gap = text[RangeOf(words[w - 1]).End..words[w].Index];
+        bool followsTitle = gap is " " or ". " && ParsedName.IsTitle(words[w - 1].Value);
+        return char.IsLower(second) && (followsTitle || (gap == " " && FollowsFirstName(words, w)));
+    }
+
     /// <summary>
     /// Whether the word is in small letters and follows a space, as ordinary words do and names do not.
     /// </summary>
@@ -164,6 +177,11 @@ internal sealed partial class SharedWords
     private bool MayStay(string text, Match[] words, int w)
     {
         string word = words[w].Value;
+        if (IsWrittenAsLastName(text, words, w))
+        {
+            return false;
+        }
+
         if (CommonWords.Has(word) || (w > 0 && MonthInDate().IsMatch($"{words[w - 1].Value} {word}")))
         {
             return true;
