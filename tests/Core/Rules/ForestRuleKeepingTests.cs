@@ -81,6 +81,26 @@ public class ForestRuleKeepingTests
     }
 
     [Fact]
+    public void A_key_with_a_trend_keeps_it_and_the_relations_of_its_label()
+    {
+        var real = RuleKeepingTests.Tables["launches"];
+        var rows = Draw(SyntheticFit.Fit(real, new() { Entities = new() { NoEntity = true } }, new()));
+        Assert.All(rows, row => Assert.Equal((row.Number("ProductId") - 1000) % 3 == 0, row.Text("Line") == "premium"));
+
+        // A mean of uniform values is known as well as the real rows tell it, and as the simulated ones do.
+        void AssertMean(double mean, double width, Func<Row, bool> isIn, Func<Row, decimal> value)
+        {
+            double variance = width * width / 12 * ((1.0 / RowsOf(real).Count(isIn)) + (1.0 / rows.Count(isIn)));
+            Statistics.AssertNear(mean, (double)rows.Where(isIn).Average(value), Math.Sqrt(variance));
+        }
+
+        AssertMean(45, 10, row => row.Text("Line") == "premium", row => row.Number("Weight"));
+        AssertMean(15, 10, row => row.Text("Line") == "basic", row => row.Number("Weight"));
+        AssertMean(15, 30, row => row.Number("ProductId") < 1090,
+            row => row.Number("Week") - (row.Number("ProductId") - 1000));
+    }
+
+    [Fact]
     public void A_given_rule_is_kept_when_none_is_looked_for()
     {
         var rules = new RuleOptions { Given = [GivenRule.Parse("Nights = Discharged - Admitted")], Dropped = ["*"] };

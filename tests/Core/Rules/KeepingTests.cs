@@ -28,6 +28,7 @@ public class RuleKeepingTests
             ["fares"] = KeyAndRangeTables.Fares(),
             ["results"] = KeyAndRangeTables.Results(),
             ["stock"] = KeyAndRangeTables.Stock(),
+            ["launches"] = KeyAndRangeTables.Launches(),
         };
 
     [Theory]

@@ -14,6 +14,20 @@ internal static class KeyAndRangeTables
 
     public static string GradeOf(double score) => score >= 90 ? "A" : score >= 80 ? "B" : score >= 70 ? "C" : "F";
 
+    /// <summary>
+    /// Products are numbered as they are launched. Every third is a premium one, which weighs 40 to 50, not 10 to 20.
+    /// </summary>
+    public static Table Launches() => MadeUpTables.Of("ProductId,Line,Week,Weight", 900, 1, (random, _) =>
+    {
+        int product = random.Next(180);
+        bool isPremium = product % 3 == 0;
+        return
+        [
+            1000 + product, isPremium ? "premium" : "basic", Math.Round(product + (30 * random.NextDouble()), 2),
+            Math.Round((isPremium ? 40 : 10) + (10 * random.NextDouble()), 2),
+        ];
+    });
+
     public static Table Routes() => MadeUpTables.Of("From,To,Km,Departs", 900, 1, (random, _) =>
     {
         int from = random.Next(6), to = random.Next(15), minute = random.Next(300, 1400);

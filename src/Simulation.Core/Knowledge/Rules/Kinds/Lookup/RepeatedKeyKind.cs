@@ -25,6 +25,12 @@ internal sealed class RepeatedKeyKind : IRuleKind
 
         if (!isCode || KeyTrend.Exists(facts, reduction.Survey))
         {
+            if (isCode && NearestRealInGroup.TryAdd(reduction, facts) is { } withLabels)
+            {
+                reduction.Adjust(variable, withLabels);
+            }
+
+            // A key that was drawn without a group must be a real one too.
             reduction.Adjust(variable, new NearestReal(facts.Distinct));
             return;
         }
@@ -80,6 +86,7 @@ internal sealed class RepeatedKeyKind : IRuleKind
     {
         RepeatedKeyRule.Word => new RepeatedKeyRule(reader.ReadVariable(), reader.Data.ReadNumbers()),
         NearestReal.Word => NearestReal.Load(reader.Data),
+        NearestRealInGroup.Word => NearestRealInGroup.Load(reader),
         _ => null,
     };
 
