@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Runtime.InteropServices;
 using System.Runtime.Loader;
 
 namespace Simulation.Loader;
@@ -14,5 +15,25 @@ internal sealed class ModuleLoadContext(string folder) : AssemblyLoadContext($"S
     {
         string path = Path.Combine(folder, $"{assemblyName.Name}.dll");
         return File.Exists(path) ? LoadFromAssemblyPath(path) : null;
+    }
+
+    // The folder holds a native library once for each system, as in e_sqlite3.linux-x64.dll.
+    protected override nint LoadUnmanagedDll(string unmanagedDllName)
+    {
+        string processor = RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant();
+        string path = Path.Combine(folder, $"{unmanagedDllName}.{SystemName()}-{processor}.dll");
+        return File.Exists(path) ? LoadUnmanagedDllFromPath(path) : 0;
+    }
+
+    private static string SystemName()
+    {
+        if (!OperatingSystem.IsLinux())
+        {
+            return OperatingSystem.IsWindows() ? "win" : "osx";
+        }
+
+        // A .NET that Alpine built itself is named for Alpine, and not for its C library.
+        string runtime = RuntimeInformation.RuntimeIdentifier;
+        return runtime.Contains("musl") || runtime.Contains("alpine") ? "linux-musl" : "linux";
     }
 }

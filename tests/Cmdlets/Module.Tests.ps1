@@ -56,7 +56,8 @@ Describe 'Loading the module' {
         $results = $commands.OutputType.Name | ForEach-Object { ([type] $_).GetProperties().PropertyType }
         $results | Should -Not -BeNullOrEmpty
         $names = ($commands.Parameters.Values.ParameterType + $results).FullName
-        $names -match 'MathNet|CsvHelper|OxyPlot|Bogus|ExcelDataReader|SpreadCheetah|Parquet' | Should -BeNullOrEmpty
+        $names -match 'MathNet|CsvHelper|OxyPlot|Bogus|ExcelDataReader|SpreadCheetah|Parquet|Npgsql|Sqlite' |
+            Should -BeNullOrEmpty
     }
 }
 
