@@ -34,6 +34,22 @@ public class DependenceWarningTests
         AssertAdvice(advice, Read($"{name},Since,x", Line, OnlyX));
     }
 
+    // Each wave lists every entity once, so no key repeats in the first 10,000 rows.
+    [Theory]
+    [InlineData("PatientId", 3, "Give -Entity PatientId to resample the 12,000 entities")]
+    [InlineData("Taster", 3, "Give -Entity Taster to resample the 12,000 entities")]
+    [InlineData("PatientId", 0, "To be safe, give -Entity PatientId")]
+    [InlineData("Taster", 0, null)]
+    public void A_panel_of_many_entities_is_seen_though_it_is_sorted_by_wave(string name, int likeness, string? advice)
+    {
+        const int Entities = 12_000, Waves = 2;
+        double[][] noise = NormalColumns(Entities * Waves, 2, seed: 2);
+        string Line(int row, int entity) =>
+            $"T{entity:00000},{entity * 37 % 101},{Text((likeness * noise[0][entity]) + noise[1][row])}";
+        var lines = Enumerable.Range(0, Entities * Waves).Select(row => Line(row, row % Entities));
+        AssertAdvice(advice, Csv(string.Join('\n', lines.Prepend($"{name},Height,x")), OnlyX));
+    }
+
     [Fact]
     public void Independent_rows_give_no_warning_whatever_their_key_and_time() =>
         Assert.All(Enumerable.Range(0, 100), seed =>

@@ -11,7 +11,7 @@ namespace Simulation.Kernels;
 internal sealed partial class RepeatedKeys(InputColumn[] columns, int rowCount)
 {
     private const int FewestNamedEntities = 5, FewestUnnamedEntities = 20, CellsForLimits = 1000;
-    private const int RowsToScreen = 10_000, FewestRepeats = 20;
+    private const int RowsToScreen = 10_000, FewestRepeats = 20, AmpleRepeats = 500;
 
     // The design effect is the true variance of a mean over the variance that independent rows would give. At 1.5, a
     // 95% interval covers 89%.
@@ -55,9 +55,9 @@ internal sealed partial class RepeatedKeys(InputColumn[] columns, int rowCount)
     /// </summary>
     public string? WarningOfRecords()
     {
-        int rows = Math.Min(rowCount, RowsToScreen);
         foreach (var key in keys.Where(key => key.IsNamed && !new ColumnHeader(key.Name).NamesThing))
         {
+            int rows = Math.Max(Math.Min(rowCount, RowsToScreen), RowsUntilRepeats(key));
             var record = Array.Find(columns, column => column.Name != key.Name && Fixes(key, column.ReadKeys(rows)));
             if (record is not null)
             {
@@ -69,6 +69,26 @@ internal sealed partial class RepeatedKeys(InputColumn[] columns, int rowCount)
         }
 
         return null;
+    }
+
+    // A panel that is sorted by its waves lists every entity before it repeats one. 0 if it hardly ever does.
+    private static int RowsUntilRepeats(Key key)
+    {
+        var isSeen = new bool[key.Count];
+        for (int row = 0, repeats = 0; row < key.EntityOfRow.Length; row++)
+        {
+            if (key.EntityOfRow[row] is not Key.Missing and int entity)
+            {
+                repeats += isSeen[entity] ? 1 : 0;
+                isSeen[entity] = true;
+                if (repeats == AmpleRepeats)
+                {
+                    return row + 1;
+                }
+            }
+        }
+
+        return 0;
     }
 
     private static bool Fixes(Key key, double[]? cells)
@@ -104,7 +124,7 @@ internal sealed partial class RepeatedKeys(InputColumn[] columns, int rowCount)
     {
         bool isNamed = NamesEntity(column.Header, column.Name);
         bool hasForm = !column.Header.NamesThing && Array.TrueForAll(column.FirstTexts, KeyForm().IsMatch);
-        if (!(isNamed || (hasForm && RepeatsEarly(column, rowCount))) || column.ReadKeys(rowCount) is not { } cells)
+        if (!(isNamed || (hasForm && MayRepeat(column, rowCount))) || column.ReadKeys(rowCount) is not { } cells)
         {
             return null;
         }
@@ -119,11 +139,12 @@ internal sealed partial class RepeatedKeys(InputColumn[] columns, int rowCount)
         return mayBeKey ? new(column.Name, isNamed, entityOfRow, count) : null;
     }
 
-    // Most keys are unique, and the first rows show that at far less cost than all of them.
-    private static bool RepeatsEarly(InputColumn column, int rowCount)
+    // Most keys are unique, and two quick looks show that at far less cost than reading them all. The second finds a
+    // panel that lists every entity before it repeats one.
+    private static bool MayRepeat(InputColumn column, int rowCount)
     {
         double[] cells = Array.FindAll(column.ReadKeys(Math.Min(rowCount, RowsToScreen)) ?? [], double.IsFinite);
-        return cells.Distinct().Count() < cells.Length;
+        return cells.Distinct().Count() < cells.Length || column.FirstCellsRecur();
     }
 
     // "Patient" and "CustomerName" name an entity. "PatientAge" and "CustomerType" only describe one.
