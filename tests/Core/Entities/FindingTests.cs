@@ -158,6 +158,15 @@ public class FindingTests
     }
 
     [Fact]
+    public void Guests_are_not_given_to_the_one_member_whose_record_is_blank()
+    {
+        var members = Enumerable.Range(0, 60).Select(row => new object[] { row / 3, row < 3 ? "" : Day(row / 3) });
+        var guests = Enumerable.Repeat(new object[] { "", "" }, 50).Select((row, i) => (object[])[.. row, i]);
+        var table = Of("Member,Birth,Cost", members.Select(row => (object[])[.. row, 1]).Concat(guests));
+        Assert.Equal(Enumerable.Repeat(3, 20), MissingKeys.Fill(table, key: 0, attributes: [1]).Sizes);
+    }
+
+    [Fact]
     public void An_order_without_a_customer_stays_whole()
     {
         var table = TestData.Csv("Customer,Order\na,1\na,1\na,2\n,3\n,3\n,4\nb,5");

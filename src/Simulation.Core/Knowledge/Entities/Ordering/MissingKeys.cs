@@ -30,15 +30,22 @@ internal static class MissingKeys
             return keys;
         }
 
-        // A record that no key has is an entity too, unless it is too common for one, as a guest's placeholder is.
         int mostRows = keys.Sizes.Max();
-        double[] owners = [.. records.Sizes.Select((rows, record) =>
-            rows > 1 && rows <= mostRows ? keys.Count + record : double.NaN)];
+        var rowsWithoutKey = new int[records.Count];
+        foreach (int row in Enumerable.Range(0, table.RowCount).Where(row => keys.Groups[row] < 0))
+        {
+            rowsWithoutKey[records.Groups[row]]++;
+        }
+
+        // A record that no key has is an entity too.
+        double[] owners = [.. records.Sizes.Select((rows, record) => rows > 1 ? keys.Count + record : double.NaN)];
         foreach (int row in Enumerable.Range(0, table.RowCount).Where(row => keys.Groups[row] >= 0))
         {
             owners[records.Groups[row]] = keys.Groups[row];
         }
 
-        return Partition.Of([.. keys.Groups.Select((group, row) => group >= 0 ? group : owners[records.Groups[row]])]);
+        // A record with too many rows for one entity is a placeholder for guests, even if some member has it too.
+        double OwnerOf(int record) => rowsWithoutKey[record] <= mostRows ? owners[record] : double.NaN;
+        return Partition.Of([.. keys.Groups.Select((group, row) => group >= 0 ? group : OwnerOf(records.Groups[row]))]);
     }
 }
