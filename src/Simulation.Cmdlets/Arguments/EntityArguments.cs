@@ -15,8 +15,8 @@ internal interface IEntityParameters
     string[]? Entity { get; }
 
     /// <summary>
-    /// Looks for no entity, and takes each row by itself. A repeated key then keeps its real values, with the real
-    /// values of every column that it fixes.
+    /// Looks for no entity, and takes each row by itself, unless -OrderBy makes the rows one series. A repeated key
+    /// then keeps its real values, with the real values of every column that it fixes.
     /// </summary>
     SwitchParameter NoEntity { get; }
 

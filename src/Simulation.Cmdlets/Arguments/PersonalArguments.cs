@@ -27,8 +27,8 @@ internal interface IPersonalParameters
 internal interface IReplacingParameters : IPersonalParameters
 {
     /// <summary>
-    /// Stops with the error Disclosure, before any output, if a rare real value would pass through. The error names the
-    /// columns. Those that -KeepValue names are accepted.
+    /// Stops with the error Disclosure, before any output, if a rare real value or a person's record would pass
+    /// through. The error names the columns. Those that -KeepValue names are accepted.
     /// </summary>
     SwitchParameter FailOnDisclosure { get; }
 }

@@ -15,6 +15,11 @@ internal static class EntityFinder
     public static EntityLayout? Find(Table table, EntityOptions options, PersonalOptions personal, WorkContext context)
     {
         options.Check();
+        if (options.NoEntity && personal.FailsOnDisclosure)
+        {
+            CopiedRecords.Report(table, personal, context.Quiet);
+        }
+
         if (options.NoEntity && options.OrderBy.Count == 0)
         {
             return null;
@@ -38,6 +43,11 @@ internal static class EntityFinder
             warning.Offer(unkept);
             warning.PassThrough(candidates);
             warning.Give(context);
+            if (!options.NoEntity)
+            {
+                CopiedRecords.ReportKeyless(table, series, personalColumns, personal, context);
+            }
+
             return series is null ? null : series with { Personal = personalColumns };
         }
 
@@ -55,11 +65,13 @@ internal static class EntityFinder
         candidates.RemoveAll(key => placed.Contains(key.Position) || placed.IsSupersetOf(key.Exposed));
         warning.PassThrough(candidates);
         warning.Give(context);
-        return layout with
+        layout = layout with
         {
             CrossedEntities = [.. crossing.Select(key => (key.Position, key.Attributes))],
             Personal = personalColumns,
         };
+        CopiedRecords.ReportKeyless(table, layout, personalColumns, personal, context);
+        return layout;
     }
 
     /// <summary>
@@ -70,17 +82,8 @@ internal static class EntityFinder
         LayoutBuilder.BuildLike(other, like, context);
 
     /// <summary>For a generator that takes each row by itself, and so copies the records that a key fixes.</summary>
-    public static void WarnOfCopiedRecords(Table table, PersonalOptions personal, WorkContext context)
-    {
-        var attributes = new AttributeSearch(table, context);
-        var keys = new KeySearch(attributes, new(table, personal, context), context).Find();
-        if (EntityChoice.Nest(keys).Find(key => key.HasRecord) is { } key)
-        {
-            context.Warn($"{Wording.Quote(key.Column.Name)} names {Wording.Number(key.Count, "N0")} entities, each "
-                + $"with one {Wording.List(key.Exposed.Select(column => table.Names[column]))}. The new rows copy "
-                + "these real records, or stay close to them. New-SyntheticData makes new entities instead.");
-        }
-    }
+    public static void WarnOfCopiedRecords(Table table, PersonalOptions personal, WorkContext context) =>
+        CopiedRecords.Report(table, personal, context);
 
     /// <summary>For a model of format 1, which kept each entity's record in lookups from its key.</summary>
     public static void WarnOfSavedRecords(

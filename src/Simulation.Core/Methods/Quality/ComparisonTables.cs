@@ -19,6 +19,9 @@ internal sealed record ComparisonTables(Table Real, Table Simulated, Table? Hold
     /// <summary>The real table as a generator gets it.</summary>
     public Table AsRead { get; private init; } = Real;
 
+    /// <inheritdoc cref="ReferenceTable.ColumnsWithoutSureKey"/>
+    public Table WithoutSureKey { get; private init; } = Real;
+
     public PersonalOptions Personal { get; private init; } = new();
 
     /// <summary>The columns whose values no report may show: personal details, and entities' keys.</summary>
@@ -135,6 +138,7 @@ internal sealed record ComparisonTables(Table Real, Table Simulated, Table? Hold
             WholeReal = real,
             WholeSimulated = wholeSimulated,
             AsRead = reference.AsRead,
+            WithoutSureKey = reference.ColumnsWithoutSureKey(entities?.Levels ?? []),
             Personal = reference.Personal,
             PersonalColumns = personal,
             FreeTexts = reference.Scan.FreeTexts.Values.Where(free => !free.Column.IsField)

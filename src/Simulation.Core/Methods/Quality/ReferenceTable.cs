@@ -48,6 +48,19 @@ internal sealed class ReferenceTable
     /// <summary>The columns that lay the rows out and should get new values: keys, and the times of a series.</summary>
     public string[] Unscored { get; }
 
+    /// <summary>
+    /// The columns in which an entity may have been overlooked: all but the keys and records of the compared entities.
+    /// A birth date is a poor key, since it takes two people born on one day for one. So it stays, with its record.
+    /// </summary>
+    public Table ColumnsWithoutSureKey(IEnumerable<ComparedLevel> levels)
+    {
+        bool IsDate(string name) => AsRead.Find(name, "Entity").Type == ColumnType.Date;
+        var keyed = levels.Where(level => !IsDate(level.Key)).SelectMany(level => level.Columns).ToHashSet();
+        var columns = Whole.Columns.Zip(AsRead.Columns, (whole, asRead) =>
+            asRead.Type == ColumnType.Date && Keys.Contains(asRead.Name) ? asRead : whole);
+        return new([.. columns.Where(column => !keyed.Contains(column.Name))]);
+    }
+
     public List<Column> ScoredColumns(IReadOnlyList<string> simulatedNames, WorkContext context)
     {
         static bool HasData(Column column) =>

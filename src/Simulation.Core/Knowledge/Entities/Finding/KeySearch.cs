@@ -50,15 +50,15 @@ internal sealed class KeySearch(AttributeSearch attributes, PersonalColumns pers
         return [.. candidates.Where(key => key.Kind != KeyKind.NoKey).OrderBy(key => key.Kind)];
     }
 
+    public static bool HoldsSexes(Column column) => column.Levels.Count is 2 or 3
+        && column.Levels.Count(level => Vocabulary.Means(TextFolding.Fold($"{level}"), WordMeaning.Sex)) >= 2;
+
     private static bool CanBeKey(Column column) => column.Type switch
     {
         ColumnType.Continuous => Precision.AreWhole(column.Values),
         ColumnType.Nominal or ColumnType.Identifier => column.Levels.Count >= LeastNamedValues,
         _ => false,
     };
-
-    private static bool HoldsSexes(Column column) => column.Levels.Count is 2 or 3
-        && column.Levels.Count(level => Vocabulary.Means(TextFolding.Fold($"{level}"), WordMeaning.Sex)) >= 2;
 
     private static bool IsNearlyUnique(KeyCandidate key) => key.Count > NearlyAll * key.Groups.Present;
 

@@ -1,3 +1,4 @@
+using Simulation.Entities;
 using Simulation.Sampling;
 using Simulation.Tables;
 
@@ -29,41 +30,51 @@ internal sealed record RecurringRecords(
     {
         string[] leftOut = [.. computed, .. tables.PersonalColumns, .. tables.KeptColumns];
         string[] searched = [.. tables.Real.Names.Except(leftOut)];
-        RecurringRecords? Among(IEnumerable<string> names, int[]? realRows, int[]? simulatedRows, bool areEntities)
+        RecurringRecords? Among(RecordSet set)
         {
-            Table Part(Table table, int[]? rows)
-            {
-                var part = new Table([.. names.Intersect(searched).Select(name => table.Find(name, "Property"))]);
-                return rows is null ? part : part.Take(rows);
-            }
-
-            return Measure(Part(tables.Real, realRows), Part(tables.Simulated, simulatedRows), areEntities, context);
+            string[] names = [.. set.Columns.Intersect(searched)];
+            var real = PartOf(tables.Real, names, set.RealRows);
+            return Measure(real, PartOf(tables.Simulated, names, set.SimulatedRows), set.AreEntities, context);
         }
 
-        List<RecurringRecords?> found = [];
-        var levels = tables.Entities?.Levels ?? [];
-        found.AddRange(levels.Select(level =>
-            Among(level.Attributes, level.Real.FirstRows, level.Simulated.FirstRows, areEntities: true)));
+        return RecordSetsOf(tables, context).Select(Among).OfType<RecurringRecords>()
+            .MaxBy(records => (records.Severity, records.Share, records.Count));
+    }
 
+    private static IEnumerable<RecordSet> RecordSetsOf(ComparisonTables tables, WorkContext context)
+    {
+        var levels = tables.Entities?.Levels ?? [];
+        foreach (var level in levels)
+        {
+            yield return new(level.Attributes, level.Real.FirstRows, level.Simulated.FirstRows);
+        }
+
+        var asRead = tables.AsRead;
         foreach (var (key, attributes) in tables.Entities?.Real.CrossedEntities ?? [])
         {
-            double[] keys = tables.AsRead.Columns[key].Values;
-            int[] firstRows = [.. Enumerable.Range(0, keys.Length).DistinctBy(row => keys[row])];
-            var names = attributes.Select(column => tables.AsRead.Names[column]);
-            found.Add(Among(names, firstRows, null, areEntities: true));
+            string[] names = Array.ConvertAll(attributes, column => asRead.Names[column]);
+            yield return new(names, Partition.Of(asRead.Columns[key].Values).FirstRows);
         }
 
         // The generators may have overlooked an entity, so repeated records are also looked for afresh.
-        // So are those whose key is only a birth date, which takes two people born on one day for one.
-        var keyed = levels.Where(level => tables.AsRead.Find(level.Key, "Entity").Type != ColumnType.Date);
-        var unkeyed = tables.WholeReal.Names.Except(keyed.SelectMany(level => level.Columns));
-        Table SourceOf(string name) => levels.Any(level => level.Key == name) ? tables.AsRead : tables.WholeReal;
-        var rest = new Table([.. unkeyed.Select(name => SourceOf(name).Find(name, "Property"))]);
-        found.AddRange(RepeatedRecords.In(rest, context).Select(record =>
-            Among(record.Columns, record.FirstRows, null, areEntities: true)));
-        string[] others = [.. tables.WholeReal.Names.Except(levels.SelectMany(level => level.Columns))];
-        found.Add(Among(others, null, null, areEntities: false));
-        return found.OfType<RecurringRecords>().MaxBy(records => (records.Severity, records.Share, records.Count));
+        foreach (var repeated in RepeatedRecords.In(tables.WithoutSureKey, context))
+        {
+            yield return new(repeated.Columns, repeated.FirstRows);
+        }
+
+        var personal = new PersonalColumns(asRead, tables.Personal with { EntityOfRow = null }, context);
+        if (KeylessRecordSearch.Find(asRead, tables.Entities?.Real, personal, context) is { } keyless)
+        {
+            yield return new(keyless.Columns, keyless.FirstRows);
+        }
+
+        yield return new([.. tables.WholeReal.Names.Except(levels.SelectMany(level => level.Columns))]);
+    }
+
+    private static Table PartOf(Table table, string[] names, int[]? rows)
+    {
+        var part = new Table([.. names.Select(name => table.Find(name, "Property"))]);
+        return rows is null ? part : part.Take(rows);
     }
 
     // A quick look at a sample, which spares the search where the simulated values are all new.
@@ -123,5 +134,13 @@ internal sealed record RecurringRecords(
         return severity == Severity.None
             ? null
             : new([.. often.Select(c => real.Names[c])], count, share, chance, severity);
+    }
+
+    /// <summary>Some columns that may hold records.</summary>
+    /// <param name="RealRows">One row of each real entity. Null if every row is a record of its own.</param>
+    /// <param name="SimulatedRows">The same for simulated entities. Null if they are not known.</param>
+    private sealed record RecordSet(string[] Columns, int[]? RealRows = null, int[]? SimulatedRows = null)
+    {
+        public bool AreEntities => RealRows is not null;
     }
 }
