@@ -1,19 +1,36 @@
 using System.Collections;
+using System.Globalization;
 using System.Management.Automation;
 using Simulation.Cells;
 using Simulation.Tables;
 
 namespace Simulation.Cmdlets;
 
+/// <summary>The parameters that say how to read, which one table and a database share.</summary>
+internal interface IReadingParameters
+{
+    char? Delimiter { get; }
+
+    NameOrEncoding? Encoding { get; }
+
+    CultureInfo? Culture { get; }
+
+    string[]? Property { get; }
+
+    string[]? ExcludeProperty { get; }
+
+    IDictionary? ColumnType { get; }
+
+    string[]? MissingValue { get; }
+}
+
 /// <summary>Turns the loosely typed table parameters into the reader's options.</summary>
 internal static class TableArguments
 {
-    public static ReadOptions ToOptions(TableCmdlet cmdlet) => new()
+    public static ReadOptions ToOptions(IReadingParameters cmdlet) => new()
     {
         Delimiter = cmdlet.Delimiter,
         Encoding = cmdlet.Encoding?.Value,
-        Worksheet = cmdlet.Worksheet,
-        Header = cmdlet.Header,
         Culture = cmdlet.Culture,
         Include = cmdlet.Property,
         Exclude = cmdlet.ExcludeProperty ?? [],

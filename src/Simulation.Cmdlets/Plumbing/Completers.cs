@@ -25,6 +25,37 @@ public abstract class WordCompleter : IArgumentCompleter
 
     private protected abstract IEnumerable<string> Words(CommandAst command, IDictionary boundParameters);
 
+    /// <summary>The full path that one of these parameters has been given so far, or null.</summary>
+    private protected static string? TypedPath(CommandAst command, IDictionary boundParameters, params string[] names)
+    {
+        try
+        {
+            using var shell = PowerShell.Create(RunspaceMode.CurrentRunspace);
+            var session = shell.AddScript("$ExecutionContext.SessionState").Invoke<SessionState>()[0];
+            object? path = ExpandedPath(command, session, names)
+                ?? names.Select(name => boundParameters[name]).FirstOrDefault(given => given is not null);
+            return path is null ? null : session.Path.GetUnresolvedProviderPathFromPSPath($"{path}");
+        }
+        catch (RuntimeException)
+        {
+            return null;
+        }
+    }
+
+    // PowerShell leaves $folder/data.csv unbound. Only variables are expanded here, so pressing Tab runs no code.
+    private static string? ExpandedPath(CommandAst command, SessionState session, string[] names)
+    {
+        var parameters = StaticParameterBinder.BindCommand(command).BoundParameters;
+        var given = parameters.FirstOrDefault(bound => names.Contains(bound.Key)).Value?.Value;
+        if (given is not ExpandableStringExpressionAst path)
+        {
+            return null;
+        }
+
+        bool hasOnlyVariables = path.NestedExpressions.All(part => part is VariableExpressionAst);
+        return hasOnlyVariables ? session.InvokeCommand.ExpandString(path.Value) : null;
+    }
+
     private static string Quoted(string word)
     {
         bool isPlain = char.IsLetter(word[0]) && word.All(c => char.IsLetterOrDigit(c) || c is '_' or '.' or '-');
@@ -45,46 +76,31 @@ public sealed class EncodingCompleter : WordCompleter
         TextEncodings.CommonNames;
 }
 
-/// <summary>Completes column names from the header of the file that -Path or -LiteralPath names.</summary>
+/// <summary>
+/// Completes column names from the header of the file that -Path or -LiteralPath names, or from a -Database's tables.
+/// </summary>
 public sealed class ColumnCompleter : WordCompleter
 {
     private protected override IEnumerable<string> Words(CommandAst command, IDictionary boundParameters)
     {
+        if (TypedPath(command, boundParameters, "Path", "LiteralPath") is not { } path)
+        {
+            return TableColumnCompleter.ColumnsOf(command, boundParameters);
+        }
+
         try
         {
-            using var shell = PowerShell.Create(RunspaceMode.CurrentRunspace);
-            var session = shell.AddScript("$ExecutionContext.SessionState").Invoke<SessionState>()[0];
-            object? path = ExpandedPath(command, session) ?? boundParameters["Path"] ?? boundParameters["LiteralPath"];
-            if (path is null)
-            {
-                return [];
-            }
-
             var options = new ReadOptions
             {
                 Delimiter = boundParameters["Delimiter"]?.ToString() is [var delimiter] ? delimiter : null,
                 Worksheet = boundParameters["Worksheet"]?.ToString(),
                 Header = ObjectReader.ItemsOf(boundParameters["Header"])?.Select(name => $"{name}").ToList(),
             };
-            return TableFile.ReadNames(session.Path.GetUnresolvedProviderPathFromPSPath($"{path}"), options);
+            return TableFile.ReadNames(path, options);
         }
         catch (Exception exception) when (exception is SimulationException or RuntimeException)
         {
             return [];
         }
-    }
-
-    // PowerShell leaves $folder/data.csv unbound. Only variables are expanded here, so pressing Tab runs no code.
-    private static string? ExpandedPath(CommandAst command, SessionState session)
-    {
-        var parameters = StaticParameterBinder.BindCommand(command).BoundParameters;
-        var given = parameters.FirstOrDefault(bound => bound.Key is "Path" or "LiteralPath").Value?.Value;
-        if (given is not ExpandableStringExpressionAst path)
-        {
-            return null;
-        }
-
-        bool hasOnlyVariables = path.NestedExpressions.All(part => part is VariableExpressionAst);
-        return hasOnlyVariables ? session.InvokeCommand.ExpandString(path.Value) : null;
     }
 }

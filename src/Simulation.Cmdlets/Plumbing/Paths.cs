@@ -29,26 +29,29 @@ internal static class Paths
     public static string OneFile(PSCmdlet cmdlet, string path)
     {
         string literal = Literal(cmdlet, path);
-        if (File.Exists(literal) || !WildcardPattern.ContainsWildcardCharacters(path))
+        var matches = File.Exists(literal) ? [] : Matches(cmdlet, path);
+        if (matches.Count > 1)
         {
-            return literal;
+            throw SimulationException.BadArgument("SeveralFiles",
+                $"'{path}' matches {matches.Count} files. Name one, or join them with Import-Csv and pipe the rows "
+                + "in.");
         }
 
+        return matches is [var only] ? only : literal;
+    }
+
+    /// <summary>The full paths that a wildcard pattern fits. None for a path without wildcards.</summary>
+    public static IReadOnlyList<string> Matches(PSCmdlet cmdlet, string pattern)
+    {
         try
         {
-            var matches = cmdlet.GetResolvedProviderPathFromPSPath(path, out _);
-            if (matches.Count > 1)
-            {
-                throw SimulationException.BadArgument("SeveralFiles",
-                    $"'{path}' matches {matches.Count} files. Name one, or join them with Import-Csv and pipe the rows "
-                    + "in.");
-            }
-
-            return matches.FirstOrDefault(literal);
+            return WildcardPattern.ContainsWildcardCharacters(pattern)
+                ? cmdlet.GetResolvedProviderPathFromPSPath(pattern, out _)
+                : [];
         }
         catch (Exception exception) when (exception is ItemNotFoundException or WildcardPatternException)
         {
-            return literal;
+            return [];
         }
     }
 

@@ -9,7 +9,7 @@ using Simulation.Tables;
 namespace Simulation.Cmdlets;
 
 /// <summary>A cmdlet that takes a table, from the pipeline or from a file.</summary>
-public abstract class TableCmdlet : SimulationCmdlet
+public abstract class TableCmdlet : SimulationCmdlet, IReadingParameters
 {
     // All ways to give a table share one parameter set. With separate sets, PowerShell would report a conflict with its
     // own error in place of our ConflictingInput.
@@ -109,7 +109,11 @@ public abstract class TableCmdlet : SimulationCmdlet
     internal bool HasTableInput => HasFile || MyInvocation.ExpectingInput || IsBound(nameof(InputObject));
 
     /// <summary>The shared parameters as the reader takes them. Adjust with a "with" expression.</summary>
-    internal ReadOptions ReadOptions => field ??= TableArguments.ToOptions(this);
+    internal ReadOptions ReadOptions => field ??= TableArguments.ToOptions(this) with
+    {
+        Worksheet = Worksheet,
+        Header = Header,
+    };
 
     /// <summary>Which of the input's columns were nested or were arrays; known once it has been read.</summary>
     internal RowShape InputShape { get; private set; } = RowShape.Flat;

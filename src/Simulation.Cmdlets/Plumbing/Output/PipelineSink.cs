@@ -10,6 +10,6 @@ internal sealed class PipelineSink(Cmdlet cmdlet) : IRowSink
     public void Write(IRowSource rows, TableSchema schema, RowShape shape, WorkContext context)
     {
         var fields = shape.Arrange(rows.Columns);
-        rows.Run(() => new RowObjects(rows.Columns, fields, cmdlet), cellsPerBatch: 1, context);
+        rows.Run(() => new RowObjects(rows.Columns, fields, cmdlet.WriteObject), cellsPerBatch: 1, context);
     }
 }

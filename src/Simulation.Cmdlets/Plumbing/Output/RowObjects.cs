@@ -7,9 +7,9 @@ using Simulation.Tables;
 
 namespace Simulation.Cmdlets;
 
-/// <summary>Makes PSObjects. An instance writes one block of rows to the pipeline.</summary>
-internal sealed class RowObjects(IReadOnlyList<OutputColumn> columns, IReadOnlyList<RowField> fields, Cmdlet cmdlet)
-    : IRowBatch
+/// <summary>Makes PSObjects. An instance hands on one block of rows.</summary>
+internal sealed class RowObjects(
+    IReadOnlyList<OutputColumn> columns, IReadOnlyList<RowField> fields, Action<object> write) : IRowBatch
 {
     private RowBlock? block;
     private int start;
@@ -57,7 +57,7 @@ internal sealed class RowObjects(IReadOnlyList<OutputColumn> columns, IReadOnlyL
     {
         for (int row = start; row < end; row++)
         {
-            cmdlet.WriteObject(ToObject(fields, block!, row));
+            write(ToObject(fields, block!, row));
         }
     }
 

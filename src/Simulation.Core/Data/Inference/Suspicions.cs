@@ -18,7 +18,7 @@ internal static class Suspicions
         }
 
         LostDigits.WarnOfDates(table, context);
-        if (table.Columns.Any(EndsInTotal))
+        if (table.RowCount > 0 && table.Columns.Any(EndsInTotal))
         {
             context.Warn($"Row {table.RowCount}, the last, looks like a row of totals, and was read as data. "
                 + "Remove it from the file, or from piped rows with Select-Object -SkipLast 1.");

@@ -11,7 +11,12 @@ internal static class TableReader
 
     public static Table Read(RawTable raw, ReadOptions options, WorkContext context)
     {
-        RequireRows(raw.RowCount);
+        RequireRows(raw.RowCount, options);
+        if (raw.Columns.Count == 0)
+        {
+            return new([]);
+        }
+
         var missing = MissingUnder(options);
         TotalsRow.RemoveIfCertain(raw, missing, context);
         options = options with { Wildcards = AlsoByObject(options.Wildcards, raw.Shape) };
@@ -40,9 +45,9 @@ internal static class TableReader
         return options.RemembersLeftOut ? [.. leftOut.Select(text => new LeftOutColumn(text, Read))] : [];
     }
 
-    internal static void RequireRows(int rowCount)
+    internal static void RequireRows(int rowCount, ReadOptions? options = null)
     {
-        if (rowCount == 0)
+        if (rowCount == 0 && options?.AllowsNoRows != true)
         {
             throw SimulationException.BadData("NoRows",
                 "The input has no rows. Pipe rows in, or give -Path a file with rows under its header.");
@@ -93,7 +98,7 @@ internal static class TableReader
             ? Enumerable.Range(0, names.Count)
             : ColumnNames.Match(names, options.Include, "Property", options.Wildcards);
         int[] excluded = ColumnNames.Match(names, options.Exclude, "ExcludeProperty", options.Wildcards);
-        int[] chosen = [.. included.Except(excluded)];
+        int[] chosen = [.. included.Where(c => options.IsWanted(names[c])).Except(excluded)];
         if (chosen.Length == 0)
         {
             throw SimulationException.BadArgument("NoColumns", "-Property and -ExcludeProperty leave no column.");

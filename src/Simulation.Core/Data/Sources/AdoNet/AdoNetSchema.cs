@@ -61,6 +61,8 @@ internal static class AdoNetSchema
         };
     }
 
+    public static string[] NamesOf(DataColumn[] columns) => Array.ConvertAll(columns, NameOf);
+
     private static ColumnSchema Of(DataColumn column)
     {
         var kind = NativeKinds.Of(column.DataType);
@@ -73,8 +75,6 @@ internal static class AdoNetSchema
 
     // A table's column names have no spaces around them.
     private static string NameOf(DataColumn column) => column.ColumnName.Trim();
-
-    private static string[] NamesOf(DataColumn[] columns) => Array.ConvertAll(columns, NameOf);
 
     // Both -1 and int.MaxValue mean that there is no limit.
     private static int? LengthOf(NativeKind kind, int? size) =>

@@ -43,7 +43,7 @@ internal sealed class TypedTable(TableSchema schema, WorkContext context)
     public Table ToTable(ReadOptions options)
     {
         Finish();
-        TableReader.RequireRows(rowCount);
+        TableReader.RequireRows(rowCount, options);
         var missing = TableReader.MissingUnder(options);
         var texts = new RawTable([.. columns.Select(column => column.Text).OfType<RawColumn>()]);
         if (TotalsRow.RemoveIfCertain(texts, missing, context))

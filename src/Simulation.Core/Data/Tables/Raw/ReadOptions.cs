@@ -26,6 +26,9 @@ internal sealed record ReadOptions
 
     public IReadOnlyList<string> Exclude { get; init; } = [];
 
+    /// <summary>A further test that a column must pass to be selected. It is asked about every column.</summary>
+    public Func<string, bool> IsWanted { get; init; } = _ => true;
+
     /// <summary>Columns that another parameter names, kept even when <see cref="Include"/> leaves them out.</summary>
     public IReadOnlyList<(string Pattern, string Parameter)> Required { get; init; } = [];
 
@@ -44,6 +47,9 @@ internal sealed record ReadOptions
 
     /// <summary>Whether rows may stop early, as those of a matrix's lower triangle do.</summary>
     public bool AllowShortRows { get; init; }
+
+    /// <summary>Whether the table may be empty, as one of a database may. An empty file has no columns either.</summary>
+    public bool AllowsNoRows { get; init; }
 
     /// <summary>Whether to learn the table's <see cref="TableSpelling"/> too.</summary>
     public bool LearnsSpelling { get; init; }
