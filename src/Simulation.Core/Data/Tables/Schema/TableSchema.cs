@@ -18,6 +18,16 @@ internal sealed record TableSchema(IReadOnlyList<ColumnSchema> Columns)
 
     public IReadOnlyList<ForeignKey> ForeignKeys { get; init; } = [];
 
+    public IReadOnlyList<TableCheck> Checks { get; init; } = [];
+
+    public IReadOnlyList<TableIndex> Indexes { get; init; } = [];
+
+    /// <summary>The database engine whose type names and SQL these are, such as PostgreSQL. Otherwise empty.</summary>
+    public string Engine { get; init; } = "";
+
+    /// <summary>What the table is called in that engine's database. Null for other sources.</summary>
+    public QualifiedName? NativeName { get; init; }
+
     public static TableSchema Load(ModelReader reader)
     {
         var schema = new TableSchema(reader.ReadList(() => ColumnSchema.Load(reader)))
@@ -25,6 +35,10 @@ internal sealed record TableSchema(IReadOnlyList<ColumnSchema> Columns)
             PrimaryKey = reader.ReadList(reader.ReadText),
             UniqueKeys = reader.ReadList(() => reader.ReadList(reader.ReadText)),
             ForeignKeys = reader.ReadList(() => ForeignKey.Load(reader)),
+            Checks = reader.ReadList(() => TableCheck.Load(reader)),
+            Indexes = reader.ReadList(() => TableIndex.Load(reader)),
+            Engine = reader.ReadText(),
+            NativeName = reader.ReadBool() ? new(reader.ReadText(), reader.ReadText()) : null,
         };
         var names = schema.Columns.Select(column => column.Name).ToHashSet(ColumnNames.Comparer);
         ModelReader.Require(names.Count == schema.Columns.Count, "a repeated column");
@@ -43,6 +57,15 @@ internal sealed record TableSchema(IReadOnlyList<ColumnSchema> Columns)
         writer.WriteList(PrimaryKey, writer.WriteText);
         writer.WriteList(UniqueKeys, key => writer.WriteList(key, writer.WriteText));
         writer.WriteList(ForeignKeys, key => key.Save(writer));
+        writer.WriteList(Checks, check => check.Save(writer));
+        writer.WriteList(Indexes, index => index.Save(writer));
+        writer.WriteText(Engine);
+        writer.WriteBool(NativeName is not null);
+        if (NativeName is not null)
+        {
+            writer.WriteText(NativeName.Namespace);
+            writer.WriteText(NativeName.Name);
+        }
     }
 
     /// <summary>What is declared about the column of that name, or null.</summary>
@@ -58,8 +81,9 @@ internal sealed record TableSchema(IReadOnlyList<ColumnSchema> Columns)
         }
 
         var kept = names.ToHashSet(ColumnNames.Comparer);
-        return new([.. Columns.Where(column => kept.Contains(column.Name))])
+        return this with
         {
+            Columns = [.. Columns.Where(column => kept.Contains(column.Name))],
             PrimaryKey = PrimaryKey.All(kept.Contains) ? PrimaryKey : [],
             UniqueKeys = [.. UniqueKeys.Where(key => key.All(kept.Contains))],
             ForeignKeys = [.. ForeignKeys.Where(key => key.Columns.All(kept.Contains))],
