@@ -54,6 +54,17 @@ public class DirectoryTests
     }
 
     [Fact]
+    public void The_warning_says_that_a_managers_unit_and_domain_pass()
+    {
+        var heard = new Heard();
+        PersonalData.Protect(Staff, KeepingForms, heard.Context);
+        string passing = Assert.Single(heard.Warnings).Split("pass through in")[1];
+        Assert.Contains("'Manager' (the parts that many rows share)", passing);
+        Assert.DoesNotContain("'Boss'", passing);
+        Assert.DoesNotContain("'ReportsTo'", passing);
+    }
+
+    [Fact]
     public void The_tree_is_as_deep_as_the_real_one()
     {
         var made = SyntheticTables.Draw(SyntheticTables.Fit(Staff), 200);

@@ -17,6 +17,7 @@ internal sealed class PassingValues(Table table, PersonalScan scan, StandIns sta
     private const double SevenDigits = 1e6;
     private const int MostSamples = 300;
     private const string RepeatedKey = "the values of a repeated key";
+    private const string SharedParts = "the parts that many rows share";
     private const string PossibleIdentifiers = "numbers that may be identifiers";
     private const string LongNumbers = "long " + PossibleIdentifiers;
 
@@ -41,9 +42,15 @@ internal sealed class PassingValues(Table table, PersonalScan scan, StandIns sta
             return OfNumbers(real) is { } what ? new(real.Name, what, IsRare: true) : null;
         }
 
-        if (text is null || made.Format is ManagerFormat)
+        if (text is null)
         {
             return null;
+        }
+
+        if (made.Format is ManagerFormat)
+        {
+            // A manager's distinguished name keeps its unit and domain.
+            return SharesWords(text, made) ? new(real.Name, SharedParts, IsRare: false) : null;
         }
 
         if (made == real && KeyLikeValues.AreEntityKeys(real))
@@ -174,7 +181,7 @@ internal sealed class PassingValues(Table table, PersonalScan scan, StandIns sta
         {
             PersonalKind.UserName or PersonalKind.Mail => "shared domains and built-in accounts",
             PersonalKind.StreetAddress => "shared towns and kinds of street",
-            _ => "the parts that many rows share",
+            _ => SharedParts,
         };
     }
 
