@@ -14,4 +14,17 @@ internal sealed record Link(int Table, int[] Columns, int Parent, int[] ParentCo
 
     /// <summary>How many real rows name a parent that does not exist.</summary>
     public int Orphans { get; init; }
+
+    /// <summary>
+    /// The child's cell where the link is empty. It is NaN, unless the table writes a number such as 0 for "none".
+    /// </summary>
+    public double EmptyCell { get; init; } = double.NaN;
+
+    /// <summary>
+    /// Whether it holds whenever a link of more columns does. A shipment that names an order's line names the order.
+    /// </summary>
+    public bool IsCovered { get; init; }
+
+    /// <summary>How many real rows have a parent.</summary>
+    public int CountMatched() => ParentRows.Count(row => row >= 0);
 }

@@ -1,0 +1,150 @@
+using Simulation.Entities;
+using Simulation.Names;
+using Simulation.Personal;
+using Simulation.Tables;
+
+namespace Simulation.Links;
+
+/// <summary>
+/// Judges whether a table, taken by itself, is a list of codes. A kept table is handed on as it is, so every doubt
+/// counts against keeping it.
+/// </summary>
+internal sealed class CodeListTest(SurveyedTable table, List<Link> links, PersonalOptions personal, WorkContext context)
+{
+    // A table whose name does not say that it is a list must be small, narrow and much used.
+    private const int MostRowsOfUnnamed = 200, MostColumnsOfUnnamed = 3, LongestLabel = 80;
+    private const double LeastUsesOfRow = 2;
+    private const double LeastShareOfFirms = 0.2;
+
+    private readonly List<Link> parents = links.FindAll(link => link.Table == table.Position);
+    private readonly List<Link> children =
+        links.FindAll(link => link.Parent == table.Position && link.Table != table.Position);
+
+    /// <summary>The columns other than links, the table's id, and the time at which a row was written.</summary>
+    private SurveyedColumn[] Content => field ??= Array.FindAll(table.Columns, column => column.Values.Count > 0
+        && !IsLink(column) && !IsStamp(column) && !(column.IsPrimary && column.Values.AreNumbers && column.Name.SaysKey));
+
+    /// <summary>Why it is no list, in words for the user. Null if it is one.</summary>
+    public string? Objection()
+    {
+        if (table.RowCount == 0)
+        {
+            return "it has no rows";
+        }
+
+        if (table.Title.SaysPrivate)
+        {
+            return "its name says that it is about people, firms, their property or their doings";
+        }
+
+        if (!OnlyPairsParents() && ObjectionToShape() is { } objection)
+        {
+            return objection;
+        }
+
+        return (Array.Find(Content, IsPrivateByName) ?? FindPrivateValues()) is { } column
+            ? $"its column {Wording.Quote(column.Column.Name)} may be private"
+            : null;
+    }
+
+    private static bool IsStamp(SurveyedColumn column) => column.Column.Type == ColumnType.Date
+        && Array.Exists(column.Name.Whole.Words, TableVocabulary.Stamps.Has);
+
+    // Playlists and towns may share a name, so a label need not be unique.
+    private static bool IsLabel(SurveyedColumn column) => column.Column.IsNumeric
+        ? column.IsPrimary && column.Column.IsTime
+        : 2 * column.Values.Count > column.Table.RowCount;
+
+    private static bool IsShort(SurveyedColumn column) =>
+        Array.TrueForAll(column.Values.Sample, value => !(value.Text?.Length > LongestLabel));
+
+    private static bool NamesFirms(SurveyedColumn column)
+    {
+        static bool IsFirm(ShownValue value) =>
+            TextWords.Of((value.Text ?? "").Replace(".", "", StringComparison.Ordinal)) is [_, .., var last]
+            && TableVocabulary.LegalForms.Has(TextFolding.Fold(last));
+        var sample = column.Values.Sample;
+        return !column.Column.IsNumeric && sample.Count(IsFirm) > LeastShareOfFirms * sample.Length;
+    }
+
+    private bool IsLink(SurveyedColumn column) => parents.Exists(link => link.Columns.Contains(column.Position));
+
+    /// <summary>Such a table could not grow, since its parents do not.</summary>
+    private bool OnlyPairsParents() => Content.Length == 0 && parents.Count >= 2
+        && UniqueCombinations.IsUnique(Array.FindAll(table.Columns, IsLink));
+
+    private string? ObjectionToShape()
+    {
+        if (!Array.Exists(Content, IsLabel) && !(table.Title.SaysList && Content.Length == 1 && Content[0].Values.AreDistinct))
+        {
+            return "it has no label";
+        }
+
+        bool isNarrow = Content.Length <= MostColumnsOfUnnamed && Array.TrueForAll(Content, IsShort);
+        if (children.Count == 0)
+        {
+            bool hasOnlyLabels = isNarrow && !Array.Exists(Content, column => column.Name.SaysMeasure);
+            return table.Title.SaysList && hasOnlyLabels ? null : "no other table refers to it";
+        }
+
+        if (table.Title.SaysList)
+        {
+            return null;
+        }
+
+        bool isMuchUsed = children.Sum(link => (double)link.CountMatched()) >= LeastUsesOfRow * table.RowCount;
+        bool hasOnlyCodes = !Array.Exists(Content, column => column.Column.IsTime || column.Name.SaysMeasure);
+        return isNarrow && isMuchUsed && hasOnlyCodes && table.RowCount <= MostRowsOfUnnamed
+            ? null
+            : "neither its name nor its shape is that of a list of codes";
+    }
+
+    private bool IsPrivateByName(SurveyedColumn column)
+    {
+        var (name, header) = (column.Name, column.Name.Header);
+        bool Mentions(HashSet<string> words) => Array.Exists(name.Whole.Words, words.Has) || words.Has(name.Whole.Joined);
+        if (Mentions(TableVocabulary.Secrets) || name.Whole.Joined.EndsWith("apikei", StringComparison.Ordinal))
+        {
+            return true;
+        }
+
+        if (Mentions(TableVocabulary.Coordinates))
+        {
+            return !TableVocabulary.PublicPlaces.Has(table.Title.Noun);
+        }
+
+        // The key of a person or an order, whose own table was not read.
+        string subject = name.Subject.Words.LastOrDefault("");
+        bool isOfPrivateThing = !column.IsNamedForOwnTable && (name.EndsInRole
+            || (name.SaysKey && (TableVocabulary.Private.Has(subject) || Vocabulary.Means(subject, WordMeaning.Entity))));
+        bool isOwnLabel = name.Subject.IsSameAs(table.Title.Subject);
+        return isOfPrivateThing || header.SaysNotes || header.SaysFullName || header.SaysFirstName || header.SaysLastName
+            || header.SaysUserName || header.SaysBankAccount || header.SaysIdNumber
+            || (!column.Column.IsNumeric && header.SaysStreet)
+            || (!isOwnLabel && new EntityHeader(column.Column.Name).SaysRecord)
+            || (name.Whole.Words is [var owner, "name"] && TableVocabulary.Private.Has(owner));
+    }
+
+    private SurveyedColumn? FindPrivateValues()
+    {
+        // -KeepValue lets a column of a simulated table through. It does not make the table a list.
+        var scan = new PersonalScan(table.Source.Table, personal with { KeepValue = [] }, context);
+        bool HasDetails(TextColumn text)
+        {
+            var details = new TextDetails(text, scan.Real);
+            return text.Values.Any(value => TextShapes.PointsToSomeone(value) || details.Find(value).Count > 0);
+        }
+
+        // A product's description is free text too, but in a catalogue it is about the product.
+        bool IsPrivate(SurveyedColumn column) => scan[column.Position] switch
+        {
+            { Kind: not PersonalKind.Text } or { IsDeclared: true } => true,
+            _ when scan.TextAt(column.Position) is not { IsNumber: false } text => false,
+            _ => NamesFirms(column) || HasDetails(scan.TextAt(column.Position)!)
+                || scan.TextAt(column.Position)!.Share(TextShapes.MentionsPerson) >= LeastShareOfPeople,
+        };
+        return Array.Find(Content, IsPrivate) ?? Array.Find(table.Columns, column => scan[column.Position] is { IsDeclared: true });
+    }
+
+    private const double LeastShareOfPeople = 0.1;
+}

@@ -1,0 +1,66 @@
+using Simulation.Names;
+
+namespace Simulation.Links;
+
+/// <summary>What a table's name says about its rows.</summary>
+internal sealed class TableTitle
+{
+    private const WordMeaning People = WordMeaning.Role | WordMeaning.User | WordMeaning.Account;
+
+    /// <param name="hasSharedPrefix">Whether its first word is one that other tables start with too.</param>
+    private TableTitle(string name, bool hasSharedPrefix)
+    {
+        Group = NameStems.Split(name).FirstOrDefault("");
+        string[] words = WordsOf(name);
+        Whole = new(words);
+        words = hasSharedPrefix ? words[1..] : words;
+        while (words.Length > 1 && TableVocabulary.Affixes.Has(words[0]) && !char.IsDigit(words[1][0]))
+        {
+            words = words[1..];
+        }
+
+        while (words.Length > 1 && TableVocabulary.Affixes.Has(words[^1]))
+        {
+            words = words[..^1];
+        }
+
+        Subject = new(words);
+        Noun = words.LastOrDefault(word => !char.IsDigit(word[0]), "");
+    }
+
+    /// <summary>The name without its schema.</summary>
+    public NameStems Whole { get; }
+
+    /// <summary>The name without its schema and affixes: "customer" in dbo.DimCustomer.</summary>
+    public NameStems Subject { get; }
+
+    /// <summary>The word that says what a row is: "types" in customer_types.</summary>
+    public string Noun { get; }
+
+    /// <summary>The first word, which is often a schema or a part of an application.</summary>
+    public string Group { get; }
+
+    public bool SaysUsers => TableVocabulary.Users.Has(Noun);
+
+    public bool SaysStaff => TableVocabulary.Staff.Has(Noun);
+
+    public bool SaysPeople => SaysUsers || SaysStaff || TableVocabulary.Means(Noun, People);
+
+    public bool SaysList => TableVocabulary.Lists.Has(Noun) || Subject.Joined.Contains("migration", StringComparison.Ordinal)
+        || Noun.EndsWith("type", StringComparison.Ordinal) || Noun.EndsWith("types", StringComparison.Ordinal);
+
+    /// <summary>Whether its rows are people, firms, accounts, addresses, secrets or events.</summary>
+    public bool SaysPrivate => !SaysList
+        && (SaysPeople || TableVocabulary.Private.Has(Noun) || TableVocabulary.Means(Noun, WordMeaning.Entity));
+
+    /// <summary>Reads the names together, since a prefix such as wp_ shows only in that all of them have it.</summary>
+    public static TableTitle[] Of(IReadOnlyList<string> names)
+    {
+        string[][] words = [.. names.Select(WordsOf)];
+        bool sharePrefix = words.Length > 1
+            && Array.TrueForAll(words, own => own.Length > 1 && own[0] == words[0][0] && !char.IsDigit(own[1][0]));
+        return [.. names.Select(name => new TableTitle(name, sharePrefix))];
+    }
+
+    private static string[] WordsOf(string name) => NameStems.Split(name[(name.LastIndexOf('.') + 1)..]);
+}
