@@ -26,9 +26,10 @@ function Get-Binding([ParameterMetadata] $Parameter) { @($Parameter.ParameterSet
 function Get-ParameterText([type] $Cmdlet, [string] $Name) {
     if ($switchHelp.ContainsKey($Name)) { return $switchHelp[$Name] }
 
-    # Parameters that two cmdlets share through an interface are described there.
+    # Parameters that two cmdlets share through an interface are described there, unless the class has its own text.
     [type[]] $owners = @($Cmdlet.GetProperty($Name).DeclaringType) + $Cmdlet.GetInterfaces()
-    $owners | ForEach-Object { $members["P:$($_.FullName).$Name"].summary } | Where-Object { $_ }
+    $owners | ForEach-Object { $members["P:$($_.FullName).$Name"].summary } | Where-Object { $_ } |
+        Select-Object -First 1
 }
 
 function ConvertTo-Parameter([type] $Cmdlet, [ParameterMetadata] $Parameter, [string[]] $Positional) {

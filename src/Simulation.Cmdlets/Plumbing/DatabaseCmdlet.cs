@@ -12,11 +12,14 @@ public abstract class DatabaseCmdlet : SimulationCmdlet, IDatabaseParameters
 {
     private protected const string SourceSet = nameof(Source);
 
+    private readonly List<object> piped = [];
+    private bool takesPipedSource;
+
     /// <summary>
     /// The real tables: a folder of table files, a workbook, a DataSet, or a dictionary from each table's name to its
     /// rows, its DataTable or its file. It is only read.
     /// </summary>
-    [Parameter(ParameterSetName = SourceSet, Mandatory = true, Position = 0)]
+    [Parameter(ParameterSetName = SourceSet, Mandatory = true, Position = 0, ValueFromPipeline = true)]
     [WrapIn<DatabaseOrPath>]
     public DatabaseOrPath? Source { get; set; }
 
@@ -151,10 +154,22 @@ public abstract class DatabaseCmdlet : SimulationCmdlet, IDatabaseParameters
     private protected override void Begin()
     {
         Arguments = new(this);
+        takesPipedSource = Source is null;
         CultureNames.WarnIfUnknown(Culture, nameof(Culture), Work);
     }
 
-    private protected IDatabaseSource OpenSource() => Source!.Open(this, SourceCredential);
+    // Several piped items are one list of files, as from Get-ChildItem.
+    private protected override void Process()
+    {
+        if (takesPipedSource && Source is not null)
+        {
+            piped.Add(Source.Given);
+            Source = piped.Count == 1 ? Source : new() { Given = piped };
+        }
+    }
+
+    private protected IDatabaseSource OpenSource() => Source?.Open(this, SourceCredential)
+        ?? throw SimulationException.BadData("NoTables", "Nothing was piped in, so there is no table.");
 
     /// <summary>Reads the chosen tables of -Source, and closes it.</summary>
     private protected (IReadOnlyList<DatabaseTable> Tables, LinkOptions Links) ReadDatabase()

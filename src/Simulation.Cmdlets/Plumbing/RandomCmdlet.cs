@@ -27,15 +27,15 @@ public abstract class RandomCmdlet : TableCmdlet
     {
         get
         {
-            seedInUse ??= Seed ?? AnnounceFreshSeed();
+            seedInUse ??= Seed ?? AnnounceFreshSeed(Work);
             return seedInUse.Value;
         }
     }
 
-    private long AnnounceFreshSeed()
+    internal static long AnnounceFreshSeed(WorkContext context)
     {
         long seed = RandomStream.FreshSeed();
-        Work.Verbose($"The seed is {seed}. Give -Seed {seed} to repeat this result.");
+        context.Verbose($"The seed is {seed}. Give -Seed {seed} to repeat this result.");
         return seed;
     }
 }

@@ -34,6 +34,12 @@ internal sealed class CsvRowWriter(WriteOptions options) : ITableWriter
 
     private void WriteUtf8(IRowSource rows, Stream file, WorkContext context)
     {
+        // An empty table of a database may have no columns, and then has no header.
+        if (rows.Columns.Count == 0)
+        {
+            return;
+        }
+
         // A culture's own minus signs and direction marks are left out, since Excel does not read them.
         var writerOptions = new CsvWriterOptions
         {
