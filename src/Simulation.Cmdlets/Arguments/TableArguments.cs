@@ -2,6 +2,7 @@ using System.Collections;
 using System.Globalization;
 using System.Management.Automation;
 using Simulation.Cells;
+using Simulation.Formats.Json;
 using Simulation.Tables;
 
 namespace Simulation.Cmdlets;
@@ -31,6 +32,7 @@ internal static class TableArguments
     {
         Delimiter = cmdlet.Delimiter,
         Encoding = cmdlet.Encoding?.Value,
+        JsonPath = CheckedJsonPath(cmdlet.JsonPath),
         Culture = cmdlet.Culture,
         Include = cmdlet.Property,
         Exclude = cmdlet.ExcludeProperty ?? [],
@@ -38,6 +40,16 @@ internal static class TableArguments
         Types = cmdlet.ColumnType is null ? [] : DeclareAll(cmdlet.ColumnType),
         MissingValues = cmdlet.MissingValue ?? [],
     };
+
+    private static string? CheckedJsonPath(string? text)
+    {
+        if (text is not null)
+        {
+            JsonRowPath.Parse(text);
+        }
+
+        return text;
+    }
 
     private static bool IsMatch(string pattern, string name)
     {

@@ -28,7 +28,8 @@ namespace Simulation.Cmdlets;
 /// changes from row to row, and ReplayedShare the runs of rows that are real ones. With -OrderBy and no entity, the
 /// table is one series, and Autocorrelations compares its columns.</para>
 /// <para>The real rows decide each column's type. -Delimiter, -Encoding and -Header describe -Path when it is given,
-/// and otherwise the files of -Reference and -Holdout.</para>
+/// and otherwise the files of -Reference and -Holdout. -JsonPath describes every JSON file, but the simulated one
+/// need not have that path.</para>
 /// </remarks>
 /// <returns>
 /// One object with the answers LooksReal, KeepsRules and GivesRowsAway; Findings; the figures named above; and Columns,
@@ -142,7 +143,10 @@ public sealed class CompareSyntheticDataCommand
         var realFiles = HasFile ? read with { Delimiter = null, Encoding = null, Header = null } : read;
         var holdout = IsBound(nameof(Holdout)) ? ReadRaw(Holdout?.Given, realFiles) : null;
         var real = ReadRaw(Reference.Given, realFiles);
-        var tables = ComparisonTables.Read(real, ReadRaw(read), holdout, read, personal, entities, Work);
+
+        // Simulated rows are written without the wrapper that the real ones had.
+        var simulated = ReadRaw(read with { IsJsonPathOptional = true });
+        var tables = ComparisonTables.Read(real, simulated, holdout, read, personal, entities, Work);
         var comparison = new Comparison(tables, rules, SeedInUse, Work);
         WriteResults([comparison.Result], () => ComparisonReport.Render(comparison, Work));
     }

@@ -2,6 +2,7 @@ using System.Collections;
 using System.Management.Automation;
 using System.Management.Automation.Language;
 using Simulation.Formats;
+using Simulation.Formats.Json;
 using Simulation.Tables;
 
 namespace Simulation.Cmdlets;
@@ -94,11 +95,29 @@ public sealed class ColumnCompleter : WordCompleter
             {
                 Delimiter = boundParameters["Delimiter"]?.ToString() is [var delimiter] ? delimiter : null,
                 Worksheet = boundParameters["Worksheet"]?.ToString(),
+                JsonPath = boundParameters["JsonPath"]?.ToString(),
                 Header = ObjectReader.ItemsOf(boundParameters["Header"])?.Select(name => $"{name}").ToList(),
             };
             return TableFile.ReadNames(path, options);
         }
         catch (Exception exception) when (exception is SimulationException or RuntimeException)
+        {
+            return [];
+        }
+    }
+}
+
+/// <summary>Completes the paths at which a JSON file has rows.</summary>
+public sealed class JsonPathCompleter : WordCompleter
+{
+    private protected override IEnumerable<string> Words(CommandAst command, IDictionary boundParameters)
+    {
+        try
+        {
+            string? path = TypedPath(command, boundParameters, "Path", "LiteralPath", "Reference");
+            return path is null ? [] : JsonFile.RowPaths(path, new(threads: 1));
+        }
+        catch (SimulationException)
         {
             return [];
         }

@@ -24,8 +24,9 @@ public abstract class TableCmdlet : SimulationCmdlet, IReadingParameters
     public PSObject? InputObject { get; set; }
 
     /// <summary>
-    /// A file to read in place of pipeline input: CSV or other delimited text, a W3C log, .json, .jsonl or an Excel
-    /// workbook. Text may be packed with gzip. Much faster than Import-Csv; the separator and encoding are detected.
+    /// A file to read in place of pipeline input: CSV or other delimited text, a W3C log, .json, .jsonl, an Excel
+    /// workbook or the .xml of Export-Clixml. It may be packed with gzip. Much faster than Import-Csv; the separator
+    /// and encoding are detected.
     /// </summary>
     [Parameter(ParameterSetName = TableSet, Position = 1)]
     [ValidateNotNullOrEmpty]
@@ -60,6 +61,15 @@ public abstract class TableCmdlet : SimulationCmdlet, IReadingParameters
     [Alias("WorksheetName")]
     [ValidateNotNullOrEmpty]
     public string? Worksheet { get; set; }
+
+    /// <summary>
+    /// Where a JSON file's rows lie, as in data.users, tables[0] or orders.lines. '$' takes the file's own objects as
+    /// the rows. By default the rows are looked for, with a warning if there is a choice.
+    /// </summary>
+    [Parameter(ParameterSetName = TableSet)]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(JsonPathCompleter))]
+    public string? JsonPath { get; set; }
 
     /// <summary>The column names, for a file whose first row is data.</summary>
     [Parameter(ParameterSetName = TableSet)]
@@ -211,6 +221,11 @@ public abstract class TableCmdlet : SimulationCmdlet, IReadingParameters
             Work.Warn($"-Worksheet has no effect, since '{path}' is not a workbook.");
         }
 
+        if (JsonPath is not null && !TableFile.IsJsonName(path) && !ReadsOtherFiles)
+        {
+            Work.Warn($"-JsonPath has no effect, since '{path}' is not named .json, .jsonl or .ndjson.");
+        }
+
         return new FileSource(path);
     }
 
@@ -240,6 +255,12 @@ public abstract class TableCmdlet : SimulationCmdlet, IReadingParameters
         {
             throw SimulationException.BadArgument("ParameterNeedsPath",
                 $"-{fileOnly} applies to a file read with -Path. For piped rows, give it to Import-Csv.");
+        }
+
+        if (JsonPath is not null)
+        {
+            throw SimulationException.BadArgument("ParameterNeedsPath",
+                "-JsonPath applies to a file read with -Path. Of objects, pipe in the part that holds the rows.");
         }
 
         if (Worksheet is not null && !WritesWorkbook)

@@ -4,7 +4,6 @@ using System.Management.Automation;
 using System.Management.Automation.Internal;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Text.Json;
 using System.Xml;
 using Simulation.Cells;
 using Simulation.Formats;
@@ -101,10 +100,7 @@ internal sealed class ObjectCells(WorkContext context)
         var cells = new List<Cell>();
         foreach (var property in record.Properties)
         {
-            // Jobs and remoting stamp these on every row that they return.
-            bool isStamp = property.Name
-                is "PSShowComputerName" or "PSComputerName" or "RunspaceId" or "PSSourceJobInstanceId";
-            if (!isStamp || record.Properties["PSShowComputerName"] is null)
+            if (!RemotingStamps.Has(property.Name) || record.Properties[RemotingStamps.Mark] is null)
             {
                 bool isSkipped = skipped is { Count: > 0 } && skipped.Contains(property.Name);
                 cells.Add(new(property.Name, isSkipped ? null : ValueOf(property)));
@@ -150,44 +146,6 @@ internal sealed class ObjectCells(WorkContext context)
         return !text.StartsWith(value.GetType().ToString(), StringComparison.Ordinal) && !text.Contains('\n');
     }
 
-    private static void WriteJson(Utf8JsonWriter json, object? value)
-    {
-        switch (value)
-        {
-            case null or DBNull:
-                json.WriteNullValue();
-                break;
-            case ListValue list:
-                json.WriteRawValue(list.Json, skipInputValidation: true);
-                break;
-            case NestedRecord record:
-                json.WriteStartObject();
-                foreach (var (name, inner) in record.Cells)
-                {
-                    json.WritePropertyName(name);
-                    WriteJson(json, inner);
-                }
-
-                json.WriteEndObject();
-                break;
-            case bool truth:
-                json.WriteBooleanValue(truth);
-                break;
-            case byte or sbyte or short or ushort or int or uint or long or ulong or decimal:
-                json.WriteNumberValue(Convert.ToDecimal(value, null));
-                break;
-            case double or float when double.IsFinite(Convert.ToDouble(value, null)):
-                json.WriteNumberValue(Convert.ToDouble(value, null));
-                break;
-            default:
-                json.WriteStringValue(TypedText.ToText(value));
-                break;
-        }
-    }
-
-    private static bool HoldsNoData(object? value) =>
-        value is NoData || (value is NestedRecord record && record.Cells.Exists(cell => HoldsNoData(cell.Value)));
-
     private object? ToValue(object? given)
     {
         object? value = ObjectReader.Unwrap(given);
@@ -217,6 +175,12 @@ internal sealed class ObjectCells(WorkContext context)
             return IsLabel(value) ? value : NoData.Value;
         }
 
+        // An imported NetworkCredential is a property bag, with its password as plain text.
+        if (value is PSObject bag && bag.TypeNames is [var type, ..] && NoData.IsCredentialType(type))
+        {
+            return NoData.Value;
+        }
+
         bool isCircular = ancestors.Exists(ancestor => ReferenceEquals(ancestor, value));
         if (isCircular || ancestors.Count >= RowShape.Deepest || parts > MostPartsOfValue)
         {
@@ -239,17 +203,12 @@ internal sealed class ObjectCells(WorkContext context)
         foreach (object? item in items)
         {
             values.Add(ToValue(item));
-            if (HoldsNoData(values[^1]) || parts > MostPartsOfValue)
+            if (NoData.IsIn(values[^1]) || parts > MostPartsOfValue)
             {
                 return NoData.Value;
             }
         }
 
-        return JsonCells.ToList(json =>
-        {
-            json.WriteStartArray();
-            values.ForEach(value => WriteJson(json, value));
-            json.WriteEndArray();
-        });
+        return JsonCells.ToList(values);
     }
 }

@@ -70,7 +70,9 @@ internal sealed class RowObjects(
 
         if (value.ValueKind != JsonValueKind.Object)
         {
-            return JsonCells.ToValue(value);
+            // Released models give such a date in a list as its text, and must go on doing so.
+            object? item = JsonCells.ToValue(value);
+            return item is DateTimeOffset ? value.GetString() : item;
         }
 
         var properties = value.EnumerateObject().ToList();

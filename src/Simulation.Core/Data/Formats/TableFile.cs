@@ -1,3 +1,4 @@
+using Simulation.Formats.Clixml;
 using Simulation.Formats.Csv;
 using Simulation.Formats.Excel;
 using Simulation.Formats.Json;
@@ -22,20 +23,23 @@ internal static class TableFile
         new([".jsonl", ".ndjson"], () => new JsonFile(isLines: true), options => new JsonRowWriter(options, true)),
         new([".xlsx"], () => new ExcelFile(), options => new ExcelRowWriter(options)),
         new([".xls", ".xlsm", ".xlsb"], () => new ExcelFile(), Writer: null),
+        new([".xml", ".clixml"], () => new ClixmlFile(), Writer: null),
     ];
 
     // CSV under one of these names would be refused by the program that the name is for.
     private static readonly string[] OtherFormats =
     [
         ".ods", ".numbers", ".parquet", ".feather", ".arrow", ".avro", ".orc", ".h5", ".hdf5", ".pkl", ".rds", ".rdata",
-        ".sav", ".dta", ".sas7bdat", ".sqlite", ".mdb", ".accdb", ".xml", ".clixml", ".yaml", ".yml", ".html", ".pdf",
-        ".docx", ".zip", ".7z", ".bz2", ".xz", ".zst", ".tar", ".tgz",
+        ".sav", ".dta", ".sas7bdat", ".sqlite", ".mdb", ".accdb", ".yaml", ".yml", ".html", ".pdf", ".docx", ".zip",
+        ".7z", ".bz2", ".xz", ".zst", ".tar", ".tgz",
     ];
 
     /// <summary>Whether the name is that of a file which holds a table.</summary>
     public static bool IsTableName(string path) => Types.Any(type => type.Endings.Contains(EndingOf(path)));
 
     public static bool IsWorkbookName(string path) => TypeOf(path).Reader() is ExcelFile;
+
+    public static bool IsJsonName(string path) => TypeOf(path).Reader() is JsonFile;
 
     public static bool IsDelimitedName(string path) => TypeOf(path).Reader() is CsvFile;
 

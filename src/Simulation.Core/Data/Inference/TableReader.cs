@@ -131,7 +131,7 @@ internal static class TableReader
 
         if (leftOut.Length > 0)
         {
-            context.Warn($"Properties that hold handles or live objects, and no data, are left out: {names}. "
+            context.Warn($"Properties that hold handles, live objects or credentials are left out: {names}. "
                 + "Select-Object can put a part of one in its place.");
         }
 

@@ -1,4 +1,5 @@
 using System.Text;
+using Simulation.Formats.Clixml;
 using Simulation.Tables;
 
 namespace Simulation.Formats.Csv;
@@ -14,6 +15,11 @@ internal sealed class CsvFile : ITableReader
         RawTable ReadAs(Encoding encoding)
         {
             string sample = text.Sample(encoding);
+            if (ClixmlFile.IsXml(sample))
+            {
+                return new ClixmlFile().Read(file, path, options, context);
+            }
+
             if (options.Header is null && W3cLog.DelimiterOf(sample) is { } logDelimiter)
             {
                 LongLines.Refuse(file, logDelimiter, context);

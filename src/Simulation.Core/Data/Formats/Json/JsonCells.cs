@@ -4,6 +4,7 @@ using System.Numerics;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using Simulation.Cells;
 
 namespace Simulation.Formats.Json;
 
@@ -29,24 +30,24 @@ internal static class JsonCells
     public static object? ToValue(JsonElement value) => value.ValueKind switch
     {
         JsonValueKind.Object => new NestedRecord(OfObject(value)),
-        JsonValueKind.Array => ToList(value.WriteTo),
-        JsonValueKind.String => OfString(value.GetString()!),
+        JsonValueKind.Array => Written(value.WriteTo),
+        JsonValueKind.String => MicrosoftJsonDate.OrText(value.GetString()!),
         JsonValueKind.Number => OfNumber(value),
         JsonValueKind.True or JsonValueKind.False => value.GetBoolean(),
         _ => null,
     };
 
-    /// <summary>What is written, without spaces, so that equal arrays have equal text.</summary>
-    public static ListValue ToList(Action<Utf8JsonWriter> write)
+    /// <summary>A list of a row's values, as one cell.</summary>
+    public static ListValue ToList(IEnumerable<object?> values) => Written(json =>
     {
-        var bytes = new ArrayBufferWriter<byte>();
-        using (var writer = new Utf8JsonWriter(bytes, WriterOptions))
+        json.WriteStartArray();
+        foreach (object? value in values)
         {
-            write(writer);
+            WriteJson(json, value);
         }
 
-        return new(Encoding.UTF8.GetString(bytes.WrittenSpan));
-    }
+        json.WriteEndArray();
+    });
 
     /// <summary>The array that a level stands for; null for a plain value among the arrays.</summary>
     public static JsonDocument? ParseList(string text)
@@ -58,6 +59,53 @@ internal static class JsonCells
         catch (JsonException)
         {
             return null;
+        }
+    }
+
+    // Without spaces, so that equal arrays have equal text.
+    private static ListValue Written(Action<Utf8JsonWriter> write)
+    {
+        var bytes = new ArrayBufferWriter<byte>();
+        using (var writer = new Utf8JsonWriter(bytes, WriterOptions))
+        {
+            write(writer);
+        }
+
+        return new(Encoding.UTF8.GetString(bytes.WrittenSpan));
+    }
+
+    private static void WriteJson(Utf8JsonWriter json, object? value)
+    {
+        switch (value)
+        {
+            case null or DBNull:
+                json.WriteNullValue();
+                break;
+            case ListValue list:
+                json.WriteRawValue(list.Json, skipInputValidation: true);
+                break;
+            case NestedRecord record:
+                json.WriteStartObject();
+                foreach (var (name, inner) in record.Cells)
+                {
+                    json.WritePropertyName(name);
+                    WriteJson(json, inner);
+                }
+
+                json.WriteEndObject();
+                break;
+            case bool truth:
+                json.WriteBooleanValue(truth);
+                break;
+            case byte or sbyte or short or ushort or int or uint or long or ulong or decimal:
+                json.WriteNumberValue(Convert.ToDecimal(value, null));
+                break;
+            case double or float when double.IsFinite(Convert.ToDouble(value, null)):
+                json.WriteNumberValue(Convert.ToDouble(value, null));
+                break;
+            default:
+                json.WriteStringValue(TypedText.ToText(value));
+                break;
         }
     }
 
@@ -73,19 +121,5 @@ internal static class JsonCells
         return isInteger
             ? BigInteger.Parse(text, CultureInfo.InvariantCulture)
             : (object)double.Parse(text, CultureInfo.InvariantCulture);
-    }
-
-    // Windows PowerShell writes a date as /Date(1710093907000)/, in milliseconds since 1970.
-    private static object OfString(string text)
-    {
-        bool isDate = text.StartsWith("/Date(", StringComparison.Ordinal)
-            && text.EndsWith(")/", StringComparison.Ordinal);
-        if (!isDate || !long.TryParse(text.AsSpan()[6..^2], CultureInfo.InvariantCulture, out long milliseconds))
-        {
-            return text;
-        }
-
-        var date = Days.ToDate(milliseconds / TimeSpan.FromDays(1).TotalMilliseconds, TimeSpan.TicksPerMillisecond);
-        return DateTime.SpecifyKind(date, DateTimeKind.Utc);
     }
 }

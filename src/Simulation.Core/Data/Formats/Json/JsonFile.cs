@@ -1,17 +1,22 @@
-using System.Runtime.InteropServices;
 using System.Text;
-using System.Text.Json;
 using Simulation.Formats.Csv;
+using Simulation.Formats.Packing;
 using Simulation.Tables;
 
 namespace Simulation.Formats.Json;
 
-/// <summary>Reads JSON: an array of rows, one row a line, or one object that holds the rows.</summary>
-/// <param name="isLines">Whether a lone object is one row, whatever it holds.</param>
+/// <summary>Reads JSON: an array of rows, one row a line, or objects that hold the rows.</summary>
+/// <param name="isLines">Whether the file is meant to have a row on each line.</param>
 internal sealed class JsonFile(bool isLines) : ITableReader
 {
-    // An object that holds the rows is parsed whole, at about eight times its size.
-    private static int LargestWrapper => (int)Math.Clamp(Limits.MemoryBytes / 8, Limits.RecordBytes, 1 << 30);
+    /// <summary>The paths at which the file seems to have rows, likeliest first.</summary>
+    public static List<string> RowPaths(string path, WorkContext context) => InputFile.Read(path, context, file =>
+    {
+        using var unpacked = UnpackedFile.IsPacked(file) ? new UnpackedFile(file, path, false, context) : null;
+        var content = unpacked ?? file;
+        var text = new TextFile(content, path);
+        return text.Read(null, encoding => Parse(content, text, encoding, path, context, PathsIn), context);
+    });
 
     public RawTable Read(Stream file, string path, ReadOptions options, WorkContext context)
     {
@@ -26,102 +31,54 @@ internal sealed class JsonFile(bool isLines) : ITableReader
                 return new CsvFile().Read(file, path, options, context);
             }
 
-            text.Rewind();
-            using var transcoded = TextEncodings.AsUtf8(file, encoding);
-            var collector = new RecordCollector { KeepsText = true };
-            var values = new JsonValues(transcoded ?? file, path);
-            try
-            {
-                new Rows(values, collector, options.RowLimit, context).ReadAll(isLines, path);
-            }
-            catch (InvalidOperationException failure)
-                when (failure.Source?.StartsWith("System.Text.Json", StringComparison.Ordinal) == true)
-            {
-                // Half of a surrogate pair passes the parser, and fails only as a string.
-                throw values.Invalid(failure.Message);
-            }
+            RawTable? ReadWith(ReadOptions chosen) =>
+                Parse(file, text, encoding, path, context, records => ReadRows(records, path, chosen, context));
 
-            return collector.Finish(context);
+            return ReadWith(options)
+                ?? (options.IsJsonPathOptional ? ReadWith(options with { JsonPath = null }) : null)
+                ?? throw NothingAt(options.JsonPath, path, Parse(file, text, encoding, path, context, PathsIn));
         }
 
         return text.Read(options.Encoding, ReadAs, context);
     }
 
-    private sealed class Rows(JsonValues values, RecordCollector collector, int rowLimit, WorkContext context)
+    private static TResult Parse<TResult>(
+        Stream file, TextFile text, Encoding encoding, string path, WorkContext context, Func<JsonRecords, TResult> use)
     {
-        private bool WantsMore => collector.RowCount < rowLimit;
-
-        public void ReadAll(bool isLines, string path)
+        text.Rewind();
+        using var transcoded = TextEncodings.AsUtf8(file, encoding);
+        var values = new JsonValues(transcoded ?? file, path);
+        try
         {
-            if (!isLines && values.Peek() == '{')
-            {
-                ReadFirstObject(path);
-            }
+            return use(new(values, context));
+        }
+        catch (InvalidOperationException failure)
+            when (failure.Source?.StartsWith("System.Text.Json", StringComparison.Ordinal) == true)
+        {
+            // Half of a surrogate pair passes the parser, and fails only as a string.
+            throw values.Invalid(failure.Message);
+        }
+    }
 
-            while (WantsMore && values.Peek() is not null)
-            {
-                if (values.Take('['))
-                {
-                    ReadArray();
-                }
-                else
-                {
-                    ReadRow();
-                }
-            }
+    private static List<string> PathsIn(JsonRecords records) =>
+        JsonRowChoice.TablesIn(records.Peek(0)).ConvertAll(table => $"{table.Path}");
+
+    private static SimulationException NothingAt(string? jsonPath, string path, List<string> known) =>
+        SimulationException.BadArgument("UnknownJsonPath",
+            $"'{path}' has nothing at -JsonPath {Wording.Quote(jsonPath ?? "$")}. "
+            + (known.Count > 0 ? $"It has rows in {Wording.List(known)}." : "Without it, the rows are looked for."));
+
+    // Null if nothing is at the path.
+    private RawTable? ReadRows(JsonRecords records, string path, ReadOptions options, WorkContext context)
+    {
+        var reader = new JsonRowReader(records, path, options, context);
+        if (options.JsonPath is null)
+        {
+            var found = new JsonRowChoice(records, isLines, path, context).Choose();
+            return found is null ? reader.ReadRecords() : reader.ReadAt(found);
         }
 
-        private void ReadFirstObject(string path)
-        {
-            using var first = values.Read(LargestWrapper);
-            if (values.Peek() is not null)
-            {
-                Add(first.RootElement);
-                return;
-            }
-
-            foreach (var row in JsonLayouts.RowsOf(first.RootElement, path, context).Take(rowLimit))
-            {
-                context.ThrowIfStopped();
-                collector.AddRecord(CollectionsMarshal.AsSpan(row));
-            }
-        }
-
-        private void ReadArray()
-        {
-            while (WantsMore && !values.Take(']'))
-            {
-                ReadRow();
-                if (!values.Take(',') && values.Peek() != ']')
-                {
-                    throw values.Invalid("A comma, or the array's closing bracket, is missing.");
-                }
-            }
-        }
-
-        private void ReadRow()
-        {
-            context.ThrowIfStopped();
-            using var row = values.Read(Limits.RecordBytes);
-            Add(row.RootElement);
-        }
-
-        private void Add(JsonElement row)
-        {
-            if (row.ValueKind == JsonValueKind.Array)
-            {
-                throw SimulationException.BadData("RowIsArray",
-                    $"The row at line {values.Line} is an array, which has no column names. Make each row an object.");
-            }
-
-            if (row.ValueKind == JsonValueKind.Object)
-            {
-                collector.AddRecord(CollectionsMarshal.AsSpan(JsonCells.OfObject(row)));
-            }
-            else if (JsonCells.ToValue(row) is { } value)
-            {
-                collector.AddValue(value);
-            }
-        }
+        var given = JsonRowPath.Parse(options.JsonPath);
+        return given.Steps.Count == 0 || records.Peek(0) is null ? reader.ReadRecords() : reader.ReadAt(given);
     }
 }

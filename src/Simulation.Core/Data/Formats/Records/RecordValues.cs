@@ -24,5 +24,23 @@ internal sealed class NoData
 
     public static NoData Value { get; } = new();
 
+    /// <summary>The name may have a prefix, such as the one that Import-Clixml or Select-Object gives it.</summary>
+    public static bool IsCredentialType(string name) =>
+        name.EndsWith(".PSCredential", StringComparison.Ordinal)
+        || name.EndsWith(".NetworkCredential", StringComparison.Ordinal)
+        || name.EndsWith(".SecureString", StringComparison.Ordinal);
+
+    public static bool IsIn(object? value) =>
+        value is NoData || (value is NestedRecord record && record.Cells.Exists(cell => IsIn(cell.Value)));
+
     public override string ToString() => "";
+}
+
+/// <summary>The properties that jobs and remoting stamp on every row that they return.</summary>
+internal static class RemotingStamps
+{
+    /// <summary>Without this one, the others are a row's own.</summary>
+    public const string Mark = "PSShowComputerName";
+
+    public static bool Has(string name) => name is Mark or "PSComputerName" or "RunspaceId" or "PSSourceJobInstanceId";
 }

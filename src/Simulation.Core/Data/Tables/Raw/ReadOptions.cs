@@ -16,6 +16,12 @@ internal sealed record ReadOptions
     /// <summary>A workbook's sheet, by its name or its position from 1.</summary>
     public string? Worksheet { get; init; }
 
+    /// <summary>Where a JSON file's rows lie, as in data.users.</summary>
+    public string? JsonPath { get; init; }
+
+    /// <summary>Whether the rows are looked for, in a file that has nothing at <see cref="JsonPath"/>.</summary>
+    public bool IsJsonPathOptional { get; init; }
+
     /// <summary>Column names for a file that has none.</summary>
     public IReadOnlyList<string>? Header { get; init; }
 
