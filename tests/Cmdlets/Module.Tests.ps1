@@ -7,7 +7,7 @@ BeforeAll {
         '(Get-ColumnProfile $iris).Count'
     ) -join '; '
     $streams = "& '$PSScriptRoot/Streams.ps1' 3> `$null"
-    $pinned = Get-Content $Reference/released-streams.txt
+    $pinned = Get-Content $Reference/released-streams.txt | Where-Object { $IsLinux -or $_ -notlike 'Normal *' }
 
     function Use-Environment([hashtable] $Variables, [scriptblock] $Script) {
         $before = @{}

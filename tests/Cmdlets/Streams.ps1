@@ -9,7 +9,9 @@ $iris = Import-Csv $SimulationSamples/iris.csv
 $slice = @{ Seed = 1; Skip = 1000; Count = 100 }
 Get-Fingerprint Calibrated ($iris | New-NeighborSample @slice)
 Get-Fingerprint Classic ($iris | New-NeighborSample @slice -Method Classic -GroupBy Species)
-Get-Fingerprint Normal (New-CorrelatedNormal 0.4 -Mean 1, 2, 3 @slice)
+
+# A draw from the normal's far tail takes a logarithm, so its last digit is known only where the pin was made.
+if ($IsLinux) { Get-Fingerprint Normal (New-CorrelatedNormal 0.4 -Mean 1, 2, 3 @slice) }
 Get-Fingerprint Kernel ($iris | New-KernelSample @slice | Get-Rounded)
 $medians = $iris | Invoke-KernelBoot Median -Seed 1 -Kernel Biweight -Replicates 50
 Get-Fingerprint Bootstrap ($medians | Select-Object Lower, Upper | Get-Rounded)
@@ -41,3 +43,6 @@ Get-Fingerprint LeafSize ($iris | New-SyntheticData @slice -LeafSize 15)
 Get-Fingerprint Correlated (New-CorrelatedData 0.4 -Distribution 'LogNormal(0, 1)', 'Poisson(3)' @slice | Get-Rounded)
 $means = $iris | Invoke-KernelBoot Mean -Seed 1 -Replicates 200
 Get-Fingerprint DefaultBootstrap ($means | Select-Object Lower, Upper | Get-Rounded)
+
+# For every system, and with enough draws to reach that tail.
+Get-Fingerprint RoundedNormal (New-CorrelatedNormal 0.4 -Mean 1, 2, 3 -Seed 1 -Count 4000 | Get-Rounded)
