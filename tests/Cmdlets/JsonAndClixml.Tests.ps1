@@ -13,7 +13,7 @@ Describe '-JsonPath' {
     }
 
     It 'is on every cmdlet that takes a file of rows' {
-        $readers = Get-Command -Module Simulation | Where-Object { $_.Parameters.ContainsKey('Header') }
+        $readers = Get-Command -Module Simulation | Where-Object { $_.Parameters.ContainsKey('Delimiter') }
         $readers | Should -Not -BeNullOrEmpty
         $readers | Where-Object { -not $_.Parameters.ContainsKey('JsonPath') } | Should -BeNullOrEmpty
     }

@@ -14,6 +14,8 @@ internal interface IReadingParameters
 
     NameOrEncoding? Encoding { get; }
 
+    string? JsonPath { get; }
+
     CultureInfo? Culture { get; }
 
     string[]? Property { get; }
@@ -33,6 +35,9 @@ internal static class TableArguments
         Delimiter = cmdlet.Delimiter,
         Encoding = cmdlet.Encoding?.Value,
         JsonPath = CheckedJsonPath(cmdlet.JsonPath),
+
+        // The files of a folder need not all have the same wrapper.
+        IsJsonPathOptional = true,
         Culture = cmdlet.Culture,
         Include = cmdlet.Property,
         Exclude = cmdlet.ExcludeProperty ?? [],

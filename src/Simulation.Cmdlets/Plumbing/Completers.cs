@@ -115,7 +115,7 @@ public sealed class JsonPathCompleter : WordCompleter
         try
         {
             string? path = TypedPath(command, boundParameters, "Path", "LiteralPath", "Reference");
-            return path is null ? [] : JsonFile.RowPaths(path, new(threads: 1));
+            return path is null ? [] : JsonFile.TablesIn(path, new(threads: 1)).Select(table => $"{table.Path}");
         }
         catch (SimulationException)
         {

@@ -85,6 +85,14 @@ public abstract class DatabaseCmdlet : SimulationCmdlet, IDatabaseParameters
     public NameOrEncoding? Encoding { get; set; }
 
     /// <summary>
+    /// Where the rows lie in a folder's JSON files, as in data.items. In a file that lacks this path, and by default,
+    /// the rows are looked for.
+    /// </summary>
+    [Parameter(ParameterSetName = SourceSet)]
+    [ValidateNotNullOrEmpty]
+    public string? JsonPath { get; set; }
+
+    /// <summary>
     /// The culture that wrote the values, such as en-US or de-DE. Needed only where the values leave the decimal mark
     /// (1,234) or the date order (03/04/2020) open.
     /// </summary>

@@ -123,6 +123,7 @@ public abstract class TableCmdlet : SimulationCmdlet, IReadingParameters
     {
         Worksheet = Worksheet,
         Header = Header,
+        IsJsonPathOptional = false,
     };
 
     /// <summary>Which of the input's columns were nested or were arrays; known once it has been read.</summary>

@@ -51,6 +51,7 @@ public sealed class JsonRowTests : IDisposable
 
     [Theory]
     [InlineData("""{"data":{"groups":SOME,"users":ROWS}}""", "from 'data.users'", "also has rows in 'data.groups'")]
+    [InlineData("""{"staff":ROWS,"a.b":{"it's":[{},{},{},{}]}}""", "from 'staff'", "'[\"a.b\"][\"it''s\"]'")]
     [InlineData("""{"owner":"x","shop":{"staff":ROWS}}""", "from 'shop.staff'", "leaves out 'owner'")]
     [InlineData("""{"total":3,"users":SOME} {"total":3,"users":REST}""", "read as pages", "'$'")]
     [InlineData("""{"pages":[{"items":SOME},{"items":REST}],"x":REST}""", "'pages.items'", "'x'")]

@@ -7,7 +7,8 @@ internal static class TableFolder
 {
     private const int ProbedRows = 20;
 
-    private static readonly string[] EndingsOfAnyText = [".txt", ".log"];
+    // Most XML is not Export-Clixml's.
+    private static readonly string[] EndingsOfAnyText = [".txt", ".log", ".xml"];
 
     // Files that describe a folder's data, in formats that a table can have too.
     private static readonly string[] Descriptions = ["readme", "datapackage", "dataset-metadata"];

@@ -39,6 +39,8 @@ internal static class TableFile
 
     public static bool IsWorkbookName(string path) => TypeOf(path).Reader() is ExcelFile;
 
+    public static bool IsWritableName(string path) => TypeOf(path).Writer is not null;
+
     public static bool IsJsonName(string path) => TypeOf(path).Reader() is JsonFile;
 
     public static bool IsDelimitedName(string path) => TypeOf(path).Reader() is CsvFile;

@@ -82,8 +82,13 @@ internal sealed class FolderSink(string folder, string? ending = null, bool guar
             return ending ?? ".csv";
         }
 
-        // Excel's other formats can be read but not written.
-        return TableFile.IsWorkbookName(own) ? ".xlsx" : own;
+        // Excel's other formats and Export-Clixml's can be read but not written. JSON keeps nested objects.
+        if (TableFile.IsWorkbookName(own))
+        {
+            return ".xlsx";
+        }
+
+        return TableFile.IsWritableName(own) ? own : ".json";
     }
 
     private WriteOptions OptionsFor(OutputTable table) => new()

@@ -9,13 +9,13 @@ namespace Simulation.Formats.Json;
 /// <param name="isLines">Whether the file is meant to have a row on each line.</param>
 internal sealed class JsonFile(bool isLines) : ITableReader
 {
-    /// <summary>The paths at which the file seems to have rows, likeliest first.</summary>
-    public static List<string> RowPaths(string path, WorkContext context) => InputFile.Read(path, context, file =>
+    /// <summary>The places where the file seems to have rows, likeliest first.</summary>
+    public static List<JsonTable> TablesIn(string path, WorkContext context) => InputFile.Read(path, context, file =>
     {
         using var unpacked = UnpackedFile.IsPacked(file) ? new UnpackedFile(file, path, false, context) : null;
         var content = unpacked ?? file;
         var text = new TextFile(content, path);
-        return text.Read(null, encoding => Parse(content, text, encoding, path, context, PathsIn), context);
+        return text.Read(null, encoding => Parse(content, text, encoding, path, context, FirstTables), context);
     });
 
     public RawTable Read(Stream file, string path, ReadOptions options, WorkContext context)
@@ -36,7 +36,7 @@ internal sealed class JsonFile(bool isLines) : ITableReader
 
             return ReadWith(options)
                 ?? (options.IsJsonPathOptional ? ReadWith(options with { JsonPath = null }) : null)
-                ?? throw NothingAt(options.JsonPath, path, Parse(file, text, encoding, path, context, PathsIn));
+                ?? throw NothingAt(options.JsonPath, path, Parse(file, text, encoding, path, context, FirstTables));
         }
 
         return text.Read(options.Encoding, ReadAs, context);
@@ -60,13 +60,12 @@ internal sealed class JsonFile(bool isLines) : ITableReader
         }
     }
 
-    private static List<string> PathsIn(JsonRecords records) =>
-        JsonRowChoice.TablesIn(records.Peek(0)).ConvertAll(table => $"{table.Path}");
+    private static List<JsonTable> FirstTables(JsonRecords records) => JsonRowChoice.TablesIn(records.Peek(0));
 
-    private static SimulationException NothingAt(string? jsonPath, string path, List<string> known) =>
+    private static SimulationException NothingAt(string? jsonPath, string path, List<JsonTable> known) =>
         SimulationException.BadArgument("UnknownJsonPath",
             $"'{path}' has nothing at -JsonPath {Wording.Quote(jsonPath ?? "$")}. "
-            + (known.Count > 0 ? $"It has rows in {Wording.List(known)}." : "Without it, the rows are looked for."));
+            + (known.Count > 0 ? $"It has rows in {JsonRowPath.List(known)}." : "Try without it."));
 
     // Null if nothing is at the path.
     private RawTable? ReadRows(JsonRecords records, string path, ReadOptions options, WorkContext context)

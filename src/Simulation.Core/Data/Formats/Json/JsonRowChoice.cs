@@ -51,12 +51,11 @@ internal sealed class JsonRowChoice(JsonRecords records, bool isLines, string fi
             || taken.Layout == JsonLayout.NamedArrays
             || (taken.HasUsualName && !taken.IsInsideItem)
             || !taken.DataBeside.Any();
-        string fact = $"The rows of '{file}' were taken from {Wording.Quote($"{taken.Path}")}, which has "
+        string fact = $"The rows of '{file}' were taken from {taken.Path.Quoted}, which has "
             + $"{Wording.Number(taken.RowCount, "N0")}.";
         if (rivals.Count > 0)
         {
-            context.Warn($"{fact} It also has rows in {Wording.List(rivals.Select(table => $"{table.Path}"))}. "
-                + "Choose with -JsonPath.");
+            context.Warn($"{fact} It also has rows in {JsonRowPath.List(rivals)}. Choose with -JsonPath.");
         }
         else if (!isPlain)
         {
@@ -89,7 +88,7 @@ internal sealed class JsonRowChoice(JsonRecords records, bool isLines, string fi
 
     private JsonRowPath OfPages(JsonTable page)
     {
-        string fact = $"'{file}' was read as pages, whose lists {Wording.Quote($"{page.Path}")} make one table.";
+        string fact = $"'{file}' was read as pages, whose lists {page.Path.Quoted} make one table.";
         if (page.IsMarkedAsPage || (page.HasUsualName && !page.Beside.Any()))
         {
             context.Verbose(fact);

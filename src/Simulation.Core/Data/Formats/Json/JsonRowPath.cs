@@ -18,11 +18,29 @@ internal readonly record struct JsonMatch(JsonElement Value, JsonElement? Owner 
 /// </summary>
 internal sealed partial class JsonRowPath(IReadOnlyList<JsonStep> steps)
 {
+    private const int LongestShown = 300;
+    private const int MostListed = 5;
+
     public static JsonRowPath Root { get; } = new([]);
 
     public IReadOnlyList<JsonStep> Steps => steps;
 
     public IEnumerable<string> Names => steps.Select(step => step.Name).OfType<string>();
+
+    /// <summary>For a message: whole, and quoted so that it can be pasted after -JsonPath.</summary>
+    public string Quoted
+    {
+        get
+        {
+            string shown = string.Concat(ToString().Take(LongestShown).Select(c => char.IsControl(c) ? ' ' : c));
+            return $"'{shown.Replace("'", "''", StringComparison.Ordinal)}'";
+        }
+    }
+
+    /// <summary>For a message: the first few tables' paths, and how many more there are.</summary>
+    public static string List(IReadOnlyList<JsonTable> tables) =>
+        string.Join(", ", tables.Take(MostListed).Select(table => table.Path.Quoted))
+        + (tables.Count > MostListed ? $" and {Wording.Number(tables.Count - MostListed, "N0")} more" : "");
 
     public static JsonRowPath Parse(string text)
     {
@@ -65,7 +83,7 @@ internal sealed partial class JsonRowPath(IReadOnlyList<JsonStep> steps)
     private static string Spell(JsonStep step) => step switch
     {
         { Name: { Length: > 0 } name } when !name.AsSpan().ContainsAny(".[]*$'\" ") => $".{name}",
-        { Name: { } name } => name.Contains('\'') ? $"[\"{name}\"]" : $"['{name}']",
+        { Name: { } name } => name.Contains('"') ? $"['{name}']" : $"[\"{name}\"]",
         { Index: { } index } => $"[{index}]",
         _ => "[*]",
     };

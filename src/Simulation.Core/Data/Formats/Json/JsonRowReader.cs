@@ -52,7 +52,7 @@ internal sealed class JsonRowReader(JsonRecords records, string file, ReadOption
         if (isFound && linesWithout.Count > 0)
         {
             context.Warn($"In '{file}', {Wording.Count(linesWithout.Count, "value")} had no "
-                + $"{Wording.Quote($"{path}")} and gave no rows. The first ends at line {linesWithout[0]}.");
+                + $"{path.Quoted} and gave no rows. The first ends at line {linesWithout[0]}.");
         }
 
         return isFound ? Finish(path) : null;

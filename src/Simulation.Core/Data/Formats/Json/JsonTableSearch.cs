@@ -47,13 +47,16 @@ internal static class JsonTableSearch
     {
         var tables = found.ToList();
         bool hasUsual = tables.Exists(table => table.HasUsualName && !table.IsDescription);
-        bool hasUsualAtTop = tables.Exists(table => table.HasUsualName && table.Path.Steps.Count == 1);
+
+        // A list at the top goes before a longer one further in, unless only that one has a usual name.
+        bool prefersTop = tables.Exists(table =>
+            table.Path.Steps.Count == 1 && !table.IsDescription && (table.HasUsualName || !hasUsual));
         return
         [
             .. tables.OrderBy(table => hasUsual && table.IsDescription)
                 .ThenBy(table => table.RowCount == 0)
                 .ThenBy(table => table.Layout == JsonLayout.Keyed)
-                .ThenBy(table => hasUsualAtTop && table.Path.Steps.Count > 1)
+                .ThenBy(table => prefersTop && table.Path.Steps.Count > 1)
                 .ThenByDescending(table => table.RowCount),
         ];
     }

@@ -43,7 +43,7 @@ internal sealed class LongJsonLists
 
         var (path, length, _) = suspects.MaxBy(list => list.Length);
         context.Warn($"A row of '{file}' holds a list of {Wording.Count(length, "item")}, which counts as one value. "
-            + $"If those items are the rows, give -JsonPath {Wording.Quote($"{rowsPath.Then(path.Steps)}")}.");
+            + $"If those items are the rows, give -JsonPath {rowsPath.Then(path.Steps).Quoted}.");
     }
 
     private static IEnumerable<HeldList> ListsIn(JsonElement value, JsonRowPath path) => value.ValueKind switch
