@@ -77,6 +77,8 @@ internal sealed class RuleSet
     /// <summary>The values that a column can take under these rules.</summary>
     public Lattice LatticeOf(int column) => (survey ?? new(table, new())).LatticeOf(column);
 
+    public bool IsGiven(Rule rule) => survey?.IsGiven(rule) == true;
+
     public string Describe(Rule rule) => rule.Describe(table);
 
     /// <summary>The table that a generator should see, and the way back from its rows.</summary>

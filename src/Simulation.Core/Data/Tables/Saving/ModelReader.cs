@@ -89,6 +89,9 @@ internal sealed class ModelReader(
         return items;
     }
 
+    public TPart? ReadOptional<TPart>(Func<TPart> readPart)
+        where TPart : class => ReadBool() ? readPart() : null;
+
     public CellFormat ReadFormat()
     {
         string kind = ReadText();

@@ -32,5 +32,15 @@ internal sealed class ModelWriter(Stream destination) : IDisposable
         }
     }
 
+    public void WriteOptional<TPart>(TPart? part, Action<TPart> writePart)
+        where TPart : class
+    {
+        WriteBool(part is not null);
+        if (part is not null)
+        {
+            writePart(part);
+        }
+    }
+
     public void Dispose() => writer.Dispose();
 }

@@ -16,9 +16,10 @@ internal static class RuleSyntax
         "yyyy-MM-dd HH:mm:ss.FFFFFFF", "yyyyMMdd", "yyyyMMddHHmmss",
     ];
 
-    public static string Name(Table table, int column)
+    public static string Name(Table table, int column) => Name(table.Names[column]);
+
+    public static string Name(string name)
     {
-        string name = table.Names[column];
         bool isPlain = name.Length > 0 && RuleScanner.StartsName(name[0]) && name.All(RuleScanner.ContinuesName);
         return isPlain && !Reserved.Contains(name, StringComparer.OrdinalIgnoreCase) ? name : Quoted(name);
     }

@@ -44,10 +44,16 @@ internal sealed class StepDrawer
         ownCells = model.Plan is null ? null : new(model.Plan.WithUnrelatedUniqueValues(), variables, seed);
     }
 
+    /// <summary>
+    /// Gives steps the inherited cells that depend on their time. It may also make that time later.
+    /// </summary>
+    /// <param name="offsets">The steps' positions among the rows in memory.</param>
+    public delegate void AfterTime(ReadOnlySpan<int> offsets);
+
     /// <summary>Draws steps into the rows in memory, until every history has ended or those rows are full.</summary>
     /// <param name="histories">At most <see cref="MostHistories"/>.</param>
     /// <returns>The inner entities that the steps are, in order. None where the steps are rows.</returns>
-    public List<Extent> Draw(IEnumerable<History> histories, double[][] cells)
+    public List<Extent> Draw(IEnumerable<History> histories, double[][] cells, AfterTime? afterTime = null)
     {
         List<(History Parent, Extent Rows)> inner = [];
         open.AddRange(histories);
@@ -56,6 +62,12 @@ internal sealed class StepDrawer
             features.Cancellation.ThrowIfCancellationRequested();
             var rows = features.AllRows[..open.Count];
             StartSteps(rows);
+            if (afterTime is not null)
+            {
+                Inherit(rows, cells, afterTime);
+            }
+
+            WriteGivenCells(rows);
             DrawOwnCells(rows);
             foreach (int row in rows)
             {
@@ -77,7 +89,7 @@ internal sealed class StepDrawer
 
     private int SizeOf(int row) => (int)features[model.Layout.Size][row];
 
-    /// <summary>Draws each step's size and time, and writes all that the rest of the step is given.</summary>
+    /// <summary>Draws each step's size and time.</summary>
     private void StartSteps(ReadOnlySpan<int> rows)
     {
         foreach (int row in rows)
@@ -96,6 +108,33 @@ internal sealed class StepDrawer
         }
 
         times?.Draw(open, time);
+    }
+
+    private void Inherit(ReadOnlySpan<int> rows, double[][] cells, AfterTime afterTime)
+    {
+        double[]? timeCells = model.Time is null ? null : cells[model.Time.Column];
+        var time = cellsInPlan[model.TimeInPlan];
+        Span<int> offsets = stackalloc int[rows.Length];
+        foreach (int row in rows)
+        {
+            offsets[row] = open[row].Offset;
+            timeCells?[offsets[row]] = time[row];
+        }
+
+        afterTime(offsets);
+        foreach (int row in rows)
+        {
+            time[row] = timeCells?[offsets[row]] ?? double.NaN;
+            open[row].Inherit(model, cells);
+            writer.WriteInherited(open[row], row);
+        }
+    }
+
+    /// <summary>Writes all that the rest of a step is given.</summary>
+    private void WriteGivenCells(ReadOnlySpan<int> rows)
+    {
+        var size = features[model.Layout.Size];
+        var time = cellsInPlan[model.TimeInPlan];
         foreach (int row in rows)
         {
             var history = open[row];
@@ -129,7 +168,7 @@ internal sealed class StepDrawer
             foreach (int row in waiting)
             {
                 waiting[rejected] = row;
-                rejected += GoesBack(row) || Repeats(row) || RepeatsKey(row) || LeavesSpanOpen(row) ? 1 : 0;
+                rejected += GoesBack(row) || RepeatsKey(row) || LeavesSpanOpen(row) ? 1 : 0;
             }
 
             waiting = waiting[..rejected];
@@ -148,9 +187,6 @@ internal sealed class StepDrawer
 
         return false;
     }
-
-    private bool Repeats(int row) => model.OnceChecks.Length > 0 && Array.Exists(model.OnceChecks, own =>
-        open[row].TakenQuantities.Contains((own, cellsInPlan[model.OwnInPlan + own][row])));
 
     private bool RepeatsKey(int row) => model.KeyChecks.Length > 0 && Array.Exists(model.KeyChecks, check =>
         check.KeyOf(cellsInPlan, row) is { } key && open[row].TakenKeys.Contains((check, key)));
@@ -188,14 +224,6 @@ internal sealed class StepDrawer
             if (constraint.IsOnce && !history.IsSeries)
             {
                 history.Taken.Add((constraint.Variable, features[model.Layout.PositionOf[constraint.Variable]][row]));
-            }
-        }
-
-        foreach (int own in model.OnceChecks)
-        {
-            if (cellsInPlan[model.OwnInPlan + own][row] is var cell and not double.NaN)
-            {
-                history.TakenQuantities.Add((own, cell));
             }
         }
 

@@ -20,7 +20,7 @@ internal sealed class FeatureWriter(StepModel model, RowBlock block)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void WriteHistory(History history, int row)
     {
-        Write(0, row, history.Inherited);
+        WriteInherited(history, row);
         Write(layout.PreviousStart, row, history.Previous);
         WritePace(history, row);
         for (int v = 0; v < layout.Variables.Length; v++)
@@ -28,6 +28,8 @@ internal sealed class FeatureWriter(StepModel model, RowBlock block)
             Write(layout.FirstFeatureOf(v), row, layout.StateOf(v, history)[..layout.Variables[v].FeatureCount]);
         }
     }
+
+    public void WriteInherited(History history, int row) => Write(0, row, history.Inherited);
 
     /// <summary>Writes what follows from the step's time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -49,9 +49,6 @@ internal sealed class History
     /// <summary>The levels that may not occur again.</summary>
     public HashSet<(int Variable, double Value)> Taken => field ??= [];
 
-    /// <summary>The same for <see cref="StepModel.OnceChecks"/>.</summary>
-    public HashSet<(int Own, double Value)> TakenQuantities => field ??= [];
-
     /// <summary>The same for <see cref="StepModel.KeyChecks"/>.</summary>
     public HashSet<(KeyCheck Check, ulong? Key)> TakenKeys => field ??= [];
 
@@ -81,6 +78,15 @@ internal sealed class History
     public double GapStart { get; private set; } = double.NaN;
 
     public double LastGap { get; private set; } = double.NaN;
+
+    /// <summary>Reads the inherited cells anew from the next step's row, where some change with each step.</summary>
+    public void Inherit(StepModel model, double[][] cells)
+    {
+        for (int i = 0; i < Inherited.Length; i++)
+        {
+            Inherited[i] = cells[model.Inherited[i]][Offset];
+        }
+    }
 
     /// <summary>Takes note of a finished step, whose cells are at <see cref="Offset"/>.</summary>
     public void Advance(StepModel model, int size, double[][] cells)

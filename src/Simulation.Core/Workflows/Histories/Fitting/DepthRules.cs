@@ -20,6 +20,9 @@ internal sealed class DepthRules
         (this.options, this.context) = (options with { Given = [.. options.Given, .. tied] }, context);
     }
 
+    /// <summary>The texts of the given rules that some table so far had the columns for, and kept.</summary>
+    public HashSet<string> Fitting { get; } = [];
+
     public IEnumerable<DataRule> Listed => listed.OrderBy(rule => rule.Kind);
 
     /// <param name="firstTime">
@@ -32,9 +35,11 @@ internal sealed class DepthRules
     {
         var quiet = context.Quiet;
         var survey = new Lazy<Survey>(() => new(table, quiet));
+        GivenRule[] given = [.. options.Given.Where(rule => Fits(rule, survey.Value))];
+        Fitting.UnionWith(given.Select(rule => rule.Text));
         var found = RuleSet.Find(table, options with
         {
-            Given = [.. options.Given.Where(rule => Fits(rule, survey.Value))],
+            Given = given,
             GivenColumnCount = givenCount,
             IsUnwanted = rule => isWanted?.Invoke(rule) == false
                 || IsUnusable(rule, table, givenCount) || IsOneEntitysRecord(rule, table, entityOfRow),

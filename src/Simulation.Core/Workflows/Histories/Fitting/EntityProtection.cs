@@ -35,7 +35,7 @@ internal static class EntityProtection
         }
 
         int[]? entityOfRow = real.Levels.Count == 0 ? null : EntityOfRow(real.Levels[0].Starts);
-        int[] madeUp = [.. real.CrossedEntities.Select(crossed => crossed.Key)];
+        int[] madeUp = [.. options.MadeUp, .. real.CrossedEntities.Select(crossed => crossed.Key)];
         var safe = PersonalData.Protect(
             new(columns), options with { KeepsForms = true, EntityOfRow = entityOfRow, MadeUp = madeUp }, context);
 

@@ -1,5 +1,6 @@
 using Simulation.Entities;
 using Simulation.Rules;
+using Simulation.Tables;
 
 namespace Simulation.Histories;
 
@@ -13,7 +14,6 @@ internal static class HistoryKeys
         StepModel model, StepTable rows, EntityLayout layout, RuleSet rules, WorkContext context)
     {
         int[] timeColumns = [.. (layout.TimeParts?.Columns ?? []).Concat(rows.Time is { } time ? [time] : [])];
-        List<KeyCheck> checks = [];
         List<DataRule> kept = [];
         foreach (var key in rules.All.OfType<CompositeKeyRule>())
         {
@@ -26,7 +26,11 @@ internal static class HistoryKeys
             bool isWithinHistory = rows.IsSeries ? hasTime : key.Columns.Any(column => NamesEntity(layout, column));
             bool hasPartOfTime = hasTime && layout.TimeParts is { } parts
                 && !parts.Defining.All(part => key.Columns.Contains(part.Position));
-            if (!isWithinHistory || hasPartOfTime)
+
+            // New entities may share an attribute that real ones did not. Their rows then keep the key of the entity
+            // that a found rule stands for, but not a rule that the user asked for.
+            bool isByAttribute = !rows.IsSeries && !key.Columns.Any(column => IsUniqueToEntity(layout, column));
+            if (!isWithinHistory || hasPartOfTime || (isByAttribute && rules.IsGiven(key)))
             {
                 context.Warn($"The rule {Wording.Quote(text)} cannot be kept in simulated histories. "
                     + "If the rule matters more than the histories, use -NoEntity without -OrderBy. "
@@ -34,10 +38,8 @@ internal static class HistoryKeys
             }
             else if (own.Length > 0)
             {
-                int[] changing = hasTime ? [rows.Time!.Value, .. own] : own;
-                checks.Add(new(Array.ConvertAll(changing, rows.PositionInPlan)));
-                kept.AddRange(rules.Rules.Where(rule => rule.Text == text));
-                model = hasTime ? WithRowsPerTimeLimited(model, rows) : model;
+                model = WithCheck(model, rows, key.Columns, hasTime);
+                kept.AddRange(rules.Rules.Where(rule => rule.Text == text && !isByAttribute));
                 if (own.Length > 1)
                 {
                     // Nothing limits the rows of one term, as the rows of one day are limited.
@@ -47,8 +49,25 @@ internal static class HistoryKeys
             }
         }
 
-        return (model with { KeyChecks = [.. checks] }, [.. kept]);
+        return (model, [.. kept]);
     }
+
+    /// <summary>Has a step drawn again if it repeats a key within its history.</summary>
+    public static StepModel WithCheck(StepModel model, StepTable rows, int[] key, bool hasTime)
+    {
+        int[] own = [.. key.Intersect(rows.Own)];
+        if (own.Length == 0)
+        {
+            return model;
+        }
+
+        int[] changing = hasTime ? [rows.Time!.Value, .. own] : own;
+        model = model with { KeyChecks = [.. model.KeyChecks, new(Array.ConvertAll(changing, rows.PositionInPlan))] };
+        return hasTime ? WithRowsPerTimeLimited(model, rows) : model;
+    }
+
+    private static bool IsUniqueToEntity(EntityLayout layout, int column) => column == layout.Levels[^1].Key
+        || (NamesEntity(layout, column) && layout.Table.Columns[column].Type == ColumnType.Identifier);
 
     // An attribute such as a birth date can stand for the key.
     private static bool NamesEntity(EntityLayout layout, int column)
@@ -61,7 +80,7 @@ internal static class HistoryKeys
     // A day with more rows than there are products would have to repeat one.
     private static StepModel WithRowsPerTimeLimited(StepModel model, StepTable rows)
     {
-        if (model.Time is not { Scale.HasClock: false } time)
+        if (model.Time is not { Scale.HasClock: false, MostAtOneTime: int.MaxValue } time)
         {
             return model;
         }

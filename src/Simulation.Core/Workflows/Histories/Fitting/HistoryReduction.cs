@@ -21,7 +21,7 @@ internal sealed class HistoryReduction
         // A product's name and price occur once when the product does. Only the column that fixes them needs the rule.
         List<HistoryRule> needed = [];
         int[] quantities = [.. steps.Rules.OfType<OnceRule>().Select(rule => rule.Column).Where(IsQuantity)];
-        OnceChecks = Array.ConvertAll(quantities, column => Array.IndexOf(steps.Own, column));
+        OnceChecks = Array.ConvertAll(quantities, column => new KeyCheck([steps.PositionInPlan(column)]));
         var finestFirst = steps.Rules
             .Where(rule => rule is TransitionRule || (rule is OnceRule && !quantities.Contains(rule.Column)))
             .OrderByDescending(rule => steps.ColumnAt(rule.Column).Values.Distinct().Count())
@@ -62,8 +62,8 @@ internal sealed class HistoryReduction
         return orders[true].SelectMany(rule => rule.Columns).Except(orders[false].SelectMany(rule => rule.Columns));
     }
 
-    /// <inheritdoc cref="StepModel.OnceChecks"/>
-    public int[] OnceChecks { get; }
+    /// <summary>For the quantities that occur once in a history.</summary>
+    public KeyCheck[] OnceChecks { get; }
 
     /// <summary>The rules that <see cref="Define"/> could not build in.</summary>
     public List<MonotoneCheck> Checks { get; } = [];

@@ -44,10 +44,15 @@ internal sealed class StepFit(StepTable steps, DepthRules rules, int leafSize, W
         int[] later = Array.FindAll(all, row =>
             !steps.IsFirst(sample[row]) && !(drawsEnds && steps.IsLast(sample[row])));
         int[] clusters = Array.ConvertAll(sample, ClusterOf);
+        bool IsUnknown(int feature, Range stage) => stage.End.Value <= layout.CalendarStart
+            && feature < steps.Inherited.Length && steps.Picked.Contains(steps.Inherited[feature]);
+        Column Feature(int feature, Range stage, int[] rows) => IsUnknown(feature, stage)
+            ? Column.OfNumbers("", new double[rows.Length])
+            : table.Columns[feature].Take(rows);
         ForestModel? FitStage(Range stage, int[] rows) => stage.Start.Equals(stage.End) || rows.Length == 0
             ? null
             : ForestFit.Fit(
-                new([.. table.Columns.Take(stage.End.Value).Select(feature => feature.Take(rows))]),
+                new([.. Enumerable.Range(0, stage.End.Value).Select(feature => Feature(feature, stage, rows))]),
                 new(Math.Max(leafSize, Math.Min(MostStepsInLeaf, rows.Length / StepsPerStepInLeaf)))
                 {
                     GivenCount = stage.Start.Value,
@@ -134,7 +139,7 @@ internal sealed class StepFit(StepTable steps, DepthRules rules, int leafSize, W
         {
             LevelConstraints = history.LevelConstraints(plan),
             MonotoneChecks = [.. history.Checks],
-            OnceChecks = history.OnceChecks,
+            KeyChecks = history.OnceChecks,
         };
         return (model, variables);
     }
@@ -157,6 +162,11 @@ internal sealed class StepFit(StepTable steps, DepthRules rules, int leafSize, W
             if (steps.IsFirst(step))
             {
                 history = new(model, parents[steps.ParentOfStep[step]], cells) { End = EndOf(model, step) };
+            }
+
+            if (steps.Picked.Length > 0)
+            {
+                history.Inherit(model, cells);
             }
 
             bool isSampled = taken < sample.Length && sample[taken] == step;

@@ -55,6 +55,11 @@ internal sealed class StepTable
     /// <inheritdoc cref="StepModel.Inherited"/>
     public int[] Inherited { get; }
 
+    /// <summary>
+    /// Those of <see cref="Inherited"/> that come from a parent which each step picks anew, once it has its time.
+    /// </summary>
+    public int[] Picked { get; init; } = [];
+
     /// <inheritdoc cref="StepModel.Own"/>
     public int[] Own { get; }
 

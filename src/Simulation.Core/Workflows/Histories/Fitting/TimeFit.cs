@@ -12,7 +12,7 @@ internal static class TimeFit
         // The rules of the time alone, and those with the attributes, are found in all rows.
         var whole = steps.Whole;
         var time = whole.Columns[column];
-        int[] alike = Array.FindAll(steps.Inherited, other => whole.Columns[other].Type == time.Type);
+        int[] alike = [.. steps.Inherited.Except(steps.Picked).Where(other => whole.Columns[other].Type == time.Type)];
         var table = new Table([.. alike.Select(other => whole.Columns[other]), time]);
         var found = rules.Find(table, alike.Length, firstTime: null, entityOfRow: null,
             isWanted: rule => rule.Kind is RuleKind.Order or RuleKind.Step or RuleKind.Calendar);

@@ -32,9 +32,6 @@ internal sealed record StepModel(int[] Inherited, int[] Own, int[] Previous, Fea
     /// <summary>Columns that other rules decide, and that are kept from going back by drawing a step again.</summary>
     public MonotoneCheck[] MonotoneChecks { get; init; } = [];
 
-    /// <summary>The places in <see cref="Own"/> of quantities that are kept from repeating in the same way.</summary>
-    public int[] OnceChecks { get; init; } = [];
-
     public KeyCheck[] KeyChecks { get; init; } = [];
 
     public int TimeInPlan => Inherited.Length;
@@ -61,7 +58,6 @@ internal sealed record StepModel(int[] Inherited, int[] Own, int[] Previous, Fea
             Numbers = OptionalForest.Load(reader),
             LevelConstraints = reader.ReadList(() => LevelConstraint.Load(reader, drawn, previous.Length)),
             MonotoneChecks = reader.ReadList(() => MonotoneCheck.Load(reader, own.Length, previous.Length)),
-            OnceChecks = reader.ReadList(() => reader.ReadIndex(own.Length)),
             KeyChecks = reader.ReadList(() => KeyCheck.Load(reader, given + own.Length)),
         };
         ModelReader.Require(model.FitsItsLayout(), "a history");
@@ -81,7 +77,6 @@ internal sealed record StepModel(int[] Inherited, int[] Own, int[] Previous, Fea
         OptionalForest.Save(writer, Categories, Numbers);
         writer.WriteList(LevelConstraints, constraint => constraint.Save(writer));
         writer.WriteList(MonotoneChecks, check => check.Save(writer));
-        writer.WriteList(OnceChecks, writer.WriteCount);
         writer.WriteList(KeyChecks, check => check.Save(writer));
     }
 

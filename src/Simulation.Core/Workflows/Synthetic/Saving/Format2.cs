@@ -10,6 +10,9 @@ namespace Simulation.Synthetic;
 /// <summary>Says which sections a model's content has. docs/model-file.md describes them.</summary>
 internal static class Format2
 {
+    /// <summary>Only a database's model has this one, and it has none of the others.</summary>
+    public static readonly Section DatabaseSection = new("database", 1);
+
     private static readonly Section TableSection = new("table", 1);
     private static readonly Section ShapeSection = new("shape", 1);
     private static readonly Section SchemaSection = new("schema", 1);
@@ -52,6 +55,12 @@ internal static class Format2
 
     public static SyntheticModel Read(SectionReader sections)
     {
+        if (sections.Has(DatabaseSection))
+        {
+            throw SimulationException.BadData("WrongKindOfModel",
+                $"{sections.Source} is the model of a database. Draw from it with New-SyntheticDatabase -Model.");
+        }
+
         sections.RequireOnly(Sections);
         var (rowCount, types) = sections.Read(TableSection, LoadTable);
         var shape = sections.Read(ShapeSection, RowShape.Load);

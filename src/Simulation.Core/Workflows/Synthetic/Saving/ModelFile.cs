@@ -35,11 +35,9 @@ internal static class ModelFile
         InputFile.Read(path, context, file => Read(file, $"'{path}'", context));
 
     /// <param name="source">What to call the file in a message.</param>
-    public static SyntheticModel Read(Stream file, string source, WorkContext context)
-    {
-        try
+    public static SyntheticModel Read(Stream file, string source, WorkContext context) =>
+        Read(file, source, context, (version, content) =>
         {
-            var (version, content) = Unpack(file, source, context);
             if (version > 1)
             {
                 return Format2.Read(new SectionReader(content, source));
@@ -48,6 +46,15 @@ internal static class ModelFile
             var model = Format1Reader.Read(content);
             EntityFinder.WarnOfSavedRecords([.. model.Columns.Select(c => (c.Name, c.Type))], model.Rules, context);
             return model;
+        });
+
+    /// <param name="load">Makes a model from the file's format and its unpacked content.</param>
+    public static TModel Read<TModel>(Stream file, string source, WorkContext context, Func<int, byte[], TModel> load)
+    {
+        try
+        {
+            var (version, content) = Unpack(file, source, context);
+            return load(version, content);
         }
         catch (InvalidDataException exception)
         {
@@ -56,10 +63,12 @@ internal static class ModelFile
         }
     }
 
-    internal static byte[] ContentOf(SyntheticModel model)
+    internal static byte[] ContentOf(SyntheticModel model) => ContentOf(sections => Format2.Write(model, sections));
+
+    internal static byte[] ContentOf(Action<SectionWriter> write)
     {
         using var content = new MemoryStream();
-        Format2.Write(model, new SectionWriter(content));
+        write(new SectionWriter(content));
         RequireSize(content.Length, "The model");
         return content.ToArray();
     }

@@ -8,12 +8,11 @@ namespace Simulation.Synthetic;
 internal sealed class SectionReader
 {
     private readonly Dictionary<string, (int Version, ReadOnlyMemory<byte> Bytes)> sections = [];
-    private readonly string source;
 
     /// <param name="source">What to call the file in a message.</param>
     public SectionReader(ReadOnlyMemory<byte> content, string source)
     {
-        this.source = source;
+        Source = source;
         var reader = new ModelReader(content, CellFormats);
         while (!reader.IsAtEnd)
         {
@@ -22,6 +21,8 @@ internal sealed class SectionReader
             ModelReader.Require(version > 0 && sections.TryAdd(name, (version, reader.ReadBytes())), "a section");
         }
     }
+
+    public string Source { get; }
 
     public static IReadOnlyDictionary<string, Func<ModelReader, CellFormat>> CellFormats { get; } =
         SavedFormats.Kinds.Concat(PersonalFormats.Kinds).ToDictionary();
@@ -34,7 +35,7 @@ internal sealed class SectionReader
             if (!known.Any(section => section.Name == name && section.Version >= version))
             {
                 throw SimulationException.BadData("ModelTooNew",
-                    $"{source} has version {version} of the section {Wording.Quote(name)}, which this version of "
+                    $"{Source} has version {version} of the section {Wording.Quote(name)}, which this version of "
                     + "Simulation cannot read. Update the module.");
             }
         }

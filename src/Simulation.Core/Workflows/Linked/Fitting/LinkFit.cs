@@ -1,0 +1,127 @@
+using Simulation.Correlation.Marginals;
+using Simulation.Links;
+using Simulation.Rules;
+using Simulation.Tables;
+
+namespace Simulation.Linked;
+
+/// <summary>Fits a table's links in their order, and adds each parent's cells to the working columns.</summary>
+internal sealed class LinkFit(OwnColumns own, RealTable[] tables, TableRules rules, int leafSize, WorkContext context)
+{
+    private readonly RealTable table = own.Table;
+
+    /// <summary>Those of the owner first.</summary>
+    public List<CopiedColumn> Inputs { get; } = [];
+
+    /// <summary>An orphan does not count, so that a link which is never empty stays so.</summary>
+    public static double EmptyShareOf(RealTable table, int link)
+    {
+        var real = table.Links[link];
+        int empty = real.ParentRows.Count(row => row < 0);
+        return empty == table.RowCount ? 1 : (double)(empty - real.Orphans) / table.RowCount;
+    }
+
+    public LinkModel[] Fit() => [.. Enumerable.Range(0, table.Links.Length).Select(Fit)];
+
+    private LinkModel Fit(int l)
+    {
+        var link = table.Links[l];
+        var model = new LinkModel(link.Parent, link.Role, table.Database.TextOf(link))
+        {
+            EmptyShare = EmptyShareOf(table, l),
+            SeesTotals = table.SeesTotals[l],
+            IsOnce = IsOnce(l),
+            Conditions = link.Role == LinkRole.Owner ? [] : ConditionsOf(l),
+        };
+        if (model.IsFilledLast)
+        {
+            return model with { RankCounts = RankCountsOf(l) };
+        }
+
+        var countFit = new ConditionalFit(new(new(), [], context.Quiet), leafSize, context);
+        model = table.Parents[l].IsSimulated
+            ? model with { Counts = CountFit.Fit(table, l, tables, countFit) }
+            : model with { RealCounts = CountFit.RealCounts(table, l) };
+        if (link.Role != LinkRole.Owner)
+        {
+            int[] known = [.. Inputs.Select(input => input.Column), .. Time is { } time ? [time] : Array.Empty<int>()];
+            model = model with { Choice = new ChoiceFit(own, l, leafSize, context).Fit(known) };
+        }
+
+        AddInputs(l);
+        return model;
+    }
+
+    private int? Time => own.Histories?.Time is { } time ? own.HistoryPositions[time] : null;
+
+    private void AddInputs(int link)
+    {
+        bool IsNeeded(ColumnPath path) => own.Copies.Exists(copy => copy.Source == path) || rules.Mentions(table.NameOf(path));
+        ColumnPath[] row = ChoiceFit.IsByRow(table, link) ? [ColumnPath.Own(ColumnPath.RowNumber).Behind(link)] : [];
+        var rows = own.Columns.Rows;
+        foreach (var path in row.Union(InputChoice.For(own, link, IsNeeded)))
+        {
+            Inputs.Add(new(own.Columns.Add(table.Gather(path, rows)), path));
+        }
+    }
+
+    private bool IsOnce(int link)
+    {
+        int position = table.Columns.Length + link;
+        int[] once = RealTable.IsFilledLast(table.Links[link]) ? [position]
+            : own.Histories is not null && link > 0 ? [table.Columns.Length, position]
+            : [];
+        return table.Source.Keys.Select(key => TableKeyColumns.PositionsOf(table, key))
+            .Any(key => key.Contains(position) && key.All(once.Contains));
+    }
+
+    private int[] RankCountsOf(int link)
+    {
+        if (table.Links[link].Role != LinkRole.Hierarchy || own.Histories is not null)
+        {
+            return [];
+        }
+
+        var ranks = own.Columns[table.Columns.Length + link];
+        var counts = new int[ranks.Levels.Count];
+        Array.ForEach(ranks.Values, rank => counts[(int)rank]++);
+        return counts;
+    }
+
+    private ParentCondition[] ConditionsOf(int link)
+    {
+        ParentCondition[] shared = [.. own.SharedColumns.Where(each => each.Link == link).Select(each => each.Condition)];
+        int? date = Time is { } time && own.Columns[time].Type == ColumnType.Date ? time : null;
+        var found = ConditionSearch.Orders(table, link, own.Columns.Rows, date).ToList();
+        if (ConditionSearch.Equality(table, link) is { } equality
+            && !Array.Exists(shared, each => each.ParentColumn == equality.Condition.ParentColumn))
+        {
+            found.Add(equality);
+        }
+
+        var kept = found.Select(each => (each.Condition, Rule: Describe(each, link)))
+            .Where(each => !rules.Drops(each.Rule.Text, each.Rule.Columns))
+            .ToList();
+        rules.Add(kept.Select(each => each.Rule));
+        return [.. shared, .. kept.Select(each => each.Condition)];
+    }
+
+    private DataRule Describe(FoundCondition found, int link)
+    {
+        var (known, relation, parentColumn) = found.Condition;
+        string one = known.Links.Length == 0 ? own.Columns[known.Column].Name : table.NameOf(known);
+        string other = table.NameOf(ColumnPath.Own(parentColumn).Behind(link));
+        if (table.Parents[link] == table || one == other)
+        {
+            other += $" of {table.Columns[table.Links[link].Columns[^1]].Name}";
+        }
+
+        var (kind, text) = relation switch
+        {
+            ParentRelation.NotLater => (RuleKind.Order, TableRules.Spell(one, ">=", other)),
+            ParentRelation.NotEarlier => (RuleKind.Order, TableRules.Spell(other, ">=", one)),
+            _ => (RuleKind.Formula, TableRules.Spell(one, "=", other)),
+        };
+        return new(kind, [one, other], text, found.Rows, found.BrokenRows);
+    }
+}

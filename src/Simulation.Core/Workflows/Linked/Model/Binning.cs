@@ -1,0 +1,48 @@
+using Simulation.Tables;
+using Simulation.Tables.Saving;
+
+namespace Simulation.Linked;
+
+/// <summary>Sorts a column's cells into a few classes: ranges of a number, or a category's commonest levels.</summary>
+/// <param name="Values">Rising. They are the limits between the ranges, or the levels that have a class each.</param>
+internal sealed record Binning(bool IsOrdered, double[] Values)
+{
+    private const int Ranges = 8, CommonLevels = 16;
+
+    /// <summary>There is also one class for a missing cell, and one for the last range or the other levels.</summary>
+    public int Count => Values.Length + 2;
+
+    public static Binning Of(Column column, int mostLevels = CommonLevels)
+    {
+        double[] present = column.Present();
+        Array.Sort(present);
+        var levels = present.GroupBy(cell => cell).ToList();
+        if (!column.IsNumeric || levels.Count <= Ranges)
+        {
+            var common = levels.OrderByDescending(same => same.Count()).Take(mostLevels);
+            return new(IsOrdered: false, [.. common.Select(same => same.Key).Order()]);
+        }
+
+        var limits = Enumerable.Range(1, Ranges - 1).Select(range => present[(long)range * present.Length / Ranges]);
+        return new(IsOrdered: true, [.. limits.Distinct()]);
+    }
+
+    public static Binning Load(ModelReader reader) => new(reader.ReadBool(), reader.ReadNumbers());
+
+    public int ClassOf(double cell)
+    {
+        if (double.IsNaN(cell))
+        {
+            return Count - 1;
+        }
+
+        int found = Array.BinarySearch(Values, cell);
+        return found >= 0 ? found : IsOrdered ? ~found : Values.Length;
+    }
+
+    public void Save(ModelWriter writer)
+    {
+        writer.WriteBool(IsOrdered);
+        writer.WriteNumbers(Values);
+    }
+}
