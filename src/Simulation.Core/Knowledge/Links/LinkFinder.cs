@@ -1,4 +1,5 @@
 using Simulation.Databases;
+using Simulation.Tables;
 
 namespace Simulation.Links;
 
@@ -12,7 +13,7 @@ internal static class LinkFinder
     /// <summary>The result does not depend on the order of the tables. Warnings say what was guessed.</summary>
     public static LinkedDatabase Find(IReadOnlyList<DatabaseTable> tables, LinkOptions options, WorkContext context)
     {
-        var surveyed = SurveyedTable.Of(tables, context);
+        var surveyed = SurveyedTable.Of([.. tables.OrderBy(table => table.Name, ColumnNames.Comparer)], context);
         var given = new GivenLinks(surveyed, options.Link, context);
         var dropped = new DroppedLinks(surveyed, options);
         bool IsDropped(Link link) => dropped.Has(link) && !given.FromUser.Contains(link);
@@ -38,7 +39,7 @@ internal static class LinkFinder
         var linked = new LinkedTable[surveyed.Length];
         context.For(surveyed.Length, t => linked[t] = new(surveyed[t].Source)
         {
-            Keys = TableKeys.Of(surveyed[t], combinations[t], used, surveyed),
+            Keys = TableKeys.Of(surveyed[t], combinations[t], used, parent => surveyed[parent].RowCount),
             IsKept = isKept[t],
         });
         var database = LinkRoles.Assign(new(linked, used) { Doubtful = links.FindAll(link => !IsUsed(link)) });

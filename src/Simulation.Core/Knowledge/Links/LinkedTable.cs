@@ -1,4 +1,5 @@
 using Simulation.Databases;
+using Simulation.Personal;
 using Simulation.Tables;
 
 namespace Simulation.Links;
@@ -24,4 +25,10 @@ internal sealed record LinkedTable(DatabaseTable Source)
     /// It is simulated like any other, and not written.
     /// </summary>
     public bool IsImplied { get; init; }
+
+    /// <summary>What is known of an implied table's personal details, from the columns that it was made of.</summary>
+    public PersonalOptions? ImpliedPersonal { get; init; }
+
+    /// <summary>The options for its personal details, whether it is the user's table or an implied one.</summary>
+    public PersonalOptions PersonalOptionsUnder(LinkOptions options) => ImpliedPersonal ?? options.PersonalFor(Name);
 }

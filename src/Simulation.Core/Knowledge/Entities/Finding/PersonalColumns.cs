@@ -18,6 +18,12 @@ internal sealed class PersonalColumns(Table table, PersonalOptions options, Work
     /// <summary>Whether none of the column's real values would be copied out.</summary>
     public bool IsReplaced(int column) => KindOf(column) is not (null or PersonalKind.Text);
 
+    /// <summary>The columns that name the same person in each row as this one does, such as a login and its name.</summary>
+    public IEnumerable<int> NamingSamePerson(int column) => Scan.Groups
+        .Select(group => group.Columns.ConvertAll(member => member.Index))
+        .Where(group => group.Contains(column))
+        .SelectMany(group => group.Except([column]));
+
     /// <summary>Whether the user lets its real values through.</summary>
     public bool IsKept(int column) => options.KeepValue.Count > 0 && Scan.Kept.Contains(column);
 

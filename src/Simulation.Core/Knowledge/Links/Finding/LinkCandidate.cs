@@ -199,6 +199,12 @@ internal sealed class LinkCandidate
             return Decide(values.IsTelling || Key.IsPrimary || values.Found >= 2, true);
         }
 
+        // Staff who are customers too have their addresses in both tables, and are no children of the customers.
+        if (!Key.IsPrimary && Child.Table.Title.SaysPeople && Child.Values.AreDistinct)
+        {
+            return Verdict.No;
+        }
+
         // In a small table a city or a title is unique by chance, and other tables have the same cities and titles.
         var header = Key.Name.Header;
         bool isIdentifier = Key.Name.SaysKey || header.SaysUserName || Key.Name.Whole.Joined.EndsWith("mail", StringComparison.Ordinal);

@@ -44,13 +44,11 @@ internal sealed class SurveyedTable
     /// <summary>The declared one, or else the likeliest single column. Empty if there is neither.</summary>
     public SurveyedColumn[] PrimaryKey { get; }
 
-    /// <summary>The tables in the order of their names, so that nothing depends on the order of the source.</summary>
     public static SurveyedTable[] Of(IReadOnlyList<DatabaseTable> tables, WorkContext context)
     {
-        DatabaseTable[] sorted = [.. tables.OrderBy(table => table.Name, ColumnNames.Comparer)];
-        var titles = TableTitle.Of([.. sorted.Select(table => table.Name)]);
-        var surveyed = new SurveyedTable[sorted.Length];
-        context.For(sorted.Length, t => surveyed[t] = new(sorted[t], t, titles), "Finding keys");
+        var titles = TableTitle.Of([.. tables.Select(table => table.Name)]);
+        var surveyed = new SurveyedTable[tables.Count];
+        context.For(tables.Count, t => surveyed[t] = new(tables[t], t, titles), "Finding keys");
         return surveyed;
     }
 

@@ -8,7 +8,8 @@ internal static class TableKeys
     // An order's lines are unique by their numbers and by their products. Further sets mostly restate those.
     private const int MostCombinations = 2;
 
-    public static int[][] Of(SurveyedTable table, UniqueCombinations combinations, List<Link> links, SurveyedTable[] tables)
+    public static int[][] Of(
+        SurveyedTable table, UniqueCombinations combinations, List<Link> links, Func<int, int> rowCountOf)
     {
         var own = links.FindAll(link => link.Table == table.Position);
         var referredTo = links.Where(link => link.Parent == table.Position).Select(link => table.At(link.ParentColumns));
@@ -20,22 +21,21 @@ internal static class TableKeys
             .. table.DeclaredKeys,
             .. table.UniqueColumns.Where(IsId).OrderByDescending(column => column.IsPrimary).Select(column => new[] { column }),
             .. referredTo.OrderByDescending(key => key[0].IsPrimary),
-            .. own.Where(link => IsOneToOne(link, table, tables[link.Parent])).Select(link => table.At(link.Columns)),
+            .. own.Where(link => IsOneToOne(link, table, rowCountOf(link.Parent))).Select(link => table.At(link.Columns)),
             .. combinations.Found.Where(combinations.IsKey).Take(MostCombinations),
         ];
 
         // A primary key has no empty cells.
         bool CanBePrimary(SurveyedColumn[] key) =>
             key == table.DeclaredKeys.FirstOrDefault() || Array.TrueForAll(key, column => column.Values.IsComplete) || key[0].IsPrimary;
-        return
-        [
-            .. keys.OrderByDescending(CanBePrimary).Select(RowMatching.PositionsOf)
-                .DistinctBy(key => string.Join(',', key.Order())),
-        ];
+        return Distinct(keys.OrderByDescending(CanBePrimary).Select(RowMatching.PositionsOf));
     }
 
+    /// <summary>The order of a key's columns does not make it another key.</summary>
+    public static int[][] Distinct(IEnumerable<int[]> keys) => [.. keys.DistinctBy(key => string.Join(',', key.Order()))];
+
     /// <summary>Whether no parent has two children, although chance would give some of them two.</summary>
-    private static bool IsOneToOne(Link link, SurveyedTable table, SurveyedTable parent)
+    private static bool IsOneToOne(Link link, SurveyedTable table, int parentRows)
     {
         int matched = link.CountMatched();
         if (matched < 2 || !UniqueCombinations.IsUnique(table.At(link.Columns)) || !double.IsNaN(link.EmptyCell))
@@ -43,8 +43,8 @@ internal static class TableKeys
             return false;
         }
 
-        double expectedPairs = matched * (matched - 1.0) / 2 / parent.RowCount;
+        double expectedPairs = matched * (matched - 1.0) / 2 / parentRows;
         bool isOnlyKey = table.Columns[link.Columns[0]].IsPrimary && table.Columns.Count(column => column.Name.SaysId) == 1;
-        return isOnlyKey || matched == parent.RowCount || Significance.IsSignificant(expectedPairs, tests: 1);
+        return isOnlyKey || matched == parentRows || Significance.IsSignificant(expectedPairs, tests: 1);
     }
 }

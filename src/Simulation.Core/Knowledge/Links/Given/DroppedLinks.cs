@@ -17,6 +17,8 @@ internal sealed class DroppedLinks(SurveyedTable[] tables, LinkOptions options)
         return fitting.Count > 0;
     }
 
+    public bool Has(SurveyedColumn column) => options.NoLink.Any(pattern => Fits(pattern, column.Text));
+
     /// <summary>Refuses a pattern that fits no link and no column, since it is most likely misspelt.</summary>
     public void RequireAllUsed()
     {

@@ -14,7 +14,8 @@ internal sealed class CodeListTest(SurveyedTable table, List<Link> links, Person
     // A table whose name does not say that it is a list must be small, narrow and much used.
     private const int MostRowsOfUnnamed = 200, MostColumnsOfUnnamed = 3, LongestLabel = 80;
     private const double LeastUsesOfRow = 2;
-    private const double LeastShareOfFirms = 0.2;
+    private const double LeastShareOfFirms = 0.2, LeastShareOfPeople = 0.1;
+    private const int LeastSpacesOfProse = 4;
 
     private readonly List<Link> parents = links.FindAll(link => link.Table == table.Position);
     private readonly List<Link> children =
@@ -23,6 +24,8 @@ internal sealed class CodeListTest(SurveyedTable table, List<Link> links, Person
     /// <summary>The columns other than links, the table's id, and the time at which a row was written.</summary>
     private SurveyedColumn[] Content => field ??= Array.FindAll(table.Columns, column => column.Values.Count > 0
         && !IsLink(column) && !IsStamp(column) && !(column.IsPrimary && column.Values.AreNumbers && column.Name.SaysKey));
+
+    private bool IsPublicPlace => TableVocabulary.PublicPlaces.Has(table.Title.Noun);
 
     /// <summary>Why it is no list, in words for the user. Null if it is one.</summary>
     public string? Objection()
@@ -75,7 +78,8 @@ internal sealed class CodeListTest(SurveyedTable table, List<Link> links, Person
 
     private string? ObjectionToShape()
     {
-        if (!Array.Exists(Content, IsLabel) && !(table.Title.SaysList && Content.Length == 1 && Content[0].Values.AreDistinct))
+        bool isOnlyCodes = table.Title.SaysList && table.Columns is [{ IsPrimary: true }];
+        if (!isOnlyCodes && !Array.Exists(Content, IsLabel))
         {
             return "it has no label";
         }
@@ -110,7 +114,7 @@ internal sealed class CodeListTest(SurveyedTable table, List<Link> links, Person
 
         if (Mentions(TableVocabulary.Coordinates))
         {
-            return !TableVocabulary.PublicPlaces.Has(table.Title.Noun);
+            return !IsPublicPlace;
         }
 
         // The key of a person or an order, whose own table was not read.
@@ -129,22 +133,47 @@ internal sealed class CodeListTest(SurveyedTable table, List<Link> links, Person
     {
         // -KeepValue lets a column of a simulated table through. It does not make the table a list.
         var scan = new PersonalScan(table.Source.Table, personal with { KeepValue = [] }, context);
-        bool HasDetails(TextColumn text)
-        {
-            var details = new TextDetails(text, scan.Real);
-            return text.Values.Any(value => TextShapes.PointsToSomeone(value) || details.Find(value).Count > 0);
-        }
-
-        // A product's description is free text too, but in a catalogue it is about the product.
         bool IsPrivate(SurveyedColumn column) => scan[column.Position] switch
         {
-            { Kind: not PersonalKind.Text } or { IsDeclared: true } => true,
-            _ when scan.TextAt(column.Position) is not { IsNumber: false } text => false,
-            _ => NamesFirms(column) || HasDetails(scan.TextAt(column.Position)!)
-                || scan.TextAt(column.Position)!.Share(TextShapes.MentionsPerson) >= LeastShareOfPeople,
+            { IsDeclared: true } => true,
+            _ when !Content.Contains(column) => false,
+            { Kind: not PersonalKind.Text and var kind } when !MayBeMistakenLabel(column, kind) => true,
+            _ => scan.TextAt(column.Position) is { IsNumber: false } text && (NamesFirms(column) || MentionsPeople(column, text)),
         };
-        return Array.Find(Content, IsPrivate) ?? Array.Find(table.Columns, column => scan[column.Position] is { IsDeclared: true });
+        return Array.Find(table.Columns, IsPrivate);
     }
 
-    private const double LeastShareOfPeople = 0.1;
+    /// <summary>Under a bare "Name", colours pass for surnames, roles for logins and airports for people.</summary>
+    private bool MayBeMistakenLabel(SurveyedColumn column, PersonalKind kind) => IsOwnLabel(column) && kind switch
+    {
+        PersonalKind.FirstName or PersonalKind.LastName or PersonalKind.UserName => table.Title.SaysList,
+        PersonalKind.Name or PersonalKind.StreetAddress => IsPublicPlace,
+        _ => false,
+    };
+
+    private bool IsOwnLabel(SurveyedColumn column) => column.IsNamedForOwnTable
+        || column.Name.Whole.Words is ["name" or "label" or "slug" or "codename" or "title"]
+        || (column.Name.Whole.Stems is [var first, ..] && first == NameStems.Stem(table.Title.Noun));
+
+    /// <summary>
+    /// A product's description is free text, but in a catalogue it is about the product. One person in such text is
+    /// enough. Among short labels, a few always look like people: Sierra Leone, Virginia Beach.
+    /// </summary>
+    private bool MentionsPeople(SurveyedColumn column, TextColumn text)
+    {
+        static bool HasFullName(string value) =>
+            TextWords.Of(value) is var words && words.Zip(words.Skip(1), TextShapes.AreFullName).Contains(true);
+        static bool IsPersonalProse(string value) => TextShapes.IsInFirstPerson(value)
+            || (value.Count(letter => letter == ' ') >= LeastSpacesOfProse && HasFullName(value));
+        var details = new TextDetails(text, new());
+        bool namesPlaces = IsPublicPlace && IsOwnLabel(column);
+        bool IsPersonal(string value)
+        {
+            context.ThrowIfStopped();
+            return details.FindByPattern(value).Any() || TextShapes.OwnFolder().IsMatch(value)
+                || (!namesPlaces && IsPersonalProse(value));
+        }
+
+        return text.Values.Any(IsPersonal) || (!namesPlaces && text.Share(HasFullName) >= LeastShareOfPeople);
+    }
 }

@@ -1,3 +1,4 @@
+using Simulation.Databases;
 using Simulation.Tables;
 
 namespace Simulation.Links;
@@ -52,22 +53,9 @@ internal static class KeptTables
     private static HashSet<SurveyedTable> Match(
         SurveyedTable[] tables, IReadOnlyList<string> patterns, string parameter, WildcardMatch wildcards)
     {
-        HashSet<SurveyedTable> found = [];
-        foreach (string pattern in patterns)
-        {
-            var hits = Array.FindAll(tables, table => ColumnNames.Comparer.Equals(table.Source.Name, pattern.Trim()));
-            hits = hits.Length > 0 ? hits : Array.FindAll(tables, table => wildcards(pattern, table.Source.Name));
-            if (hits.Length == 0)
-            {
-                throw new SimulationException(Fault.NotFound, "UnknownTable",
-                    $"-{parameter} names {Wording.Quote(pattern)}, but no such table was read. The tables are "
-                    + $"{Wording.List(tables.Select(table => table.Source.Name), 20)}.");
-            }
-
-            found.UnionWith(hits);
-        }
-
-        return found;
+        string[] names = Array.ConvertAll(tables, table => table.Source.Name);
+        string[] found = new DatabaseNames(wildcards).MatchTables(names, patterns, parameter);
+        return [.. tables.Where(table => found.Contains(table.Source.Name))];
     }
 
     /// <summary>An exact name wins over a pattern, so that -SimulateTable * -KeepTable Country does what it says.</summary>

@@ -47,7 +47,8 @@ internal sealed partial class NameStems(string[] words)
     /// <summary>Whether it is the other name with something after it, as "invoice line" is.</summary>
     public bool StartsWith(NameStems other) => !other.IsEmpty && Joined.Length > other.Joined.Length
         && (Stems.AsSpan().StartsWith(other.Stems)
-            || (other.Joined.Length >= ShortestStem + 1 && Joined.StartsWith(other.Joined, StringComparison.Ordinal)));
+            || (other.Joined.Length > ShortestStem && char.IsLetter(other.Joined[^1])
+                && Joined.StartsWith(other.Joined, StringComparison.Ordinal)));
 
     /// <summary>Whether its last word is the other name cut short, as "cust" is, or contracted, as "dept" is.</summary>
     public bool Abbreviates(NameStems other)
