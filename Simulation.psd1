@@ -11,6 +11,7 @@
     FormatsToProcess     = @(
         'module/views/Correlation.ps1xml'
         'module/views/Kernels.ps1xml'
+        'module/views/Links.ps1xml'
         'module/views/Neighbors.ps1xml'
         'module/views/Quality.ps1xml'
         'module/views/Rules.ps1xml'
@@ -22,6 +23,7 @@
         'Compare-SyntheticData'
         'Find-DataRule'
         'Find-OptimalNeighbors'
+        'Find-TableLink'
         'Find-VwuoMultiplier'
         'Get-ColumnProfile'
         'Get-KernelBandwidth'
