@@ -10,6 +10,7 @@
     CompatiblePSEditions = @('Core')
     FormatsToProcess     = @(
         'module/views/Correlation.ps1xml'
+        'module/views/Databases.ps1xml'
         'module/views/Kernels.ps1xml'
         'module/views/Links.ps1xml'
         'module/views/Neighbors.ps1xml'
@@ -35,6 +36,7 @@
         'New-KernelSample'
         'New-NeighborSample'
         'New-SyntheticData'
+        'New-SyntheticDatabase'
         'New-SyntheticModel'
         'Repair-CorrelationMatrix'
     )

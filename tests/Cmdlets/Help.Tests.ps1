@@ -42,7 +42,7 @@ Describe 'The help of <_>' -ForEach $commands {
 Describe 'Finding one''s way' {
     It 'has an about topic that names every cmdlet' {
         $about = Get-Help about_Simulation | Out-String
-        (Get-Command -Module Simulation).Name | Should -HaveCount 16
+        (Get-Command -Module Simulation).Name | Should -HaveCount 18
         (Get-Command -Module Simulation).Name | Where-Object { $about -notmatch $_ } | Should -BeNullOrEmpty
     }
 
@@ -60,6 +60,10 @@ Describe 'Finding one''s way' {
         @{ Line = 'New-SyntheticData in.csv -Balance o'; Words = 'other' }
         @{ Line = 'Get-ColumnProfile in.csv -Property size, o'; Words = 'other' }
         @{ Line = 'Get-ColumnProfile -Path $SimulationSamples/iris.csv -Property Sp'; Words = 'Species' }
+        @{ Line = 'New-SyntheticDatabase $SimulationSamples/shop -Table Or'; Words = 'OrderLines', 'Orders' }
+        @{ Line = 'New-SyntheticDatabase . -KeepValue in.o'; Words = 'in.other' }
+        @{ Line = 'New-SyntheticDatabase -Format js'; Words = 'json', 'jsonl', 'json.gz', 'jsonl.gz' }
+        @{ Line = 'New-SyntheticModel -Database $SimulationSamples/shop -NoRule Staff.R'; Words = 'Staff.Role' }
     ) {
         Set-Content $TestDrive/in.csv 'size;Sales (EUR);other', '1;2;3'
         Push-Location $TestDrive

@@ -40,6 +40,21 @@ Describe 'The manual' {
         (Get-FileHash $TestDrive/joined.csv).Hash | Should -Be (Get-FileHash $TestDrive/whole.csv).Hash
     }
 
+    It 'has a first example for linked tables that writes a database' {
+        Invoke-Block docs/databases.md 'Linked tables' | Out-Null
+        Import-Csv $TestDrive/test-shop/Customers.csv | Should -HaveCount 2000
+    }
+
+    It 'has a recipe whose jobs join into the one database' {
+        Invoke-Block docs/databases.md 'A model, and slices for several machines' | Out-Null
+        $tables = New-SyntheticDatabase $SimulationSamples/shop $TestDrive/whole -Scale 20 -Seed 42 3> $null
+        $tables | Should -HaveCount 6
+        foreach ($table in $tables) {
+            $whole = (Get-Content $TestDrive/whole/$($table.Table).csv) -join "`n"
+            (Get-Content $TestDrive/joined/$($table.Table).csv) -join "`n" | Should -BeExactly $whole
+        }
+    }
+
     It 'lists exactly the error ids that the source can give' {
         $source = Get-ChildItem $RepositoryRoot/src -Recurse -Filter *.cs | Get-Content -Raw
         $before = '(?:BadData|BadArgument|TooLarge)\(', 'Fault\.\w+,', 'const string WrongEncoding =',
@@ -56,5 +71,6 @@ Describe 'The manual' {
     It 'has a demo that shows real beside simulated figures' {
         $shown = Invoke-PowerShell $RepositoryRoot/build/Demo.ps1 | Out-String
         $shown | Should -Match 'Sepal.Length +[\d.]+% +5[.,]8433 +5[.,][789]'
+        $shown | Should -Match '2000 Customers'
     }
 }

@@ -4,7 +4,10 @@ using Simulation.Tables;
 namespace Simulation.Cmdlets;
 
 /// <summary>The fitting parameters of New-SyntheticData and New-SyntheticModel.</summary>
-internal interface ISyntheticParameters : IRuleParameters, IReplacingParameters, IEntityParameters
+internal interface ISyntheticParameters : IForestParameters, IEntityParameters;
+
+/// <summary>The fitting parameters that one table and a database share.</summary>
+internal interface IForestParameters : IRuleParameters, IReplacingParameters
 {
     /// <summary>
     /// The fewest real rows that a tree is grown on in one leaf, 5 by default. More gives rows that lie further from

@@ -1,19 +1,23 @@
 using System.Collections;
 using System.Management.Automation;
+using Simulation.Linked;
 using Simulation.Synthetic;
 
 namespace Simulation.Cmdlets;
 
-/// <summary>Learns a table once, so that New-SyntheticData can make rows where the table is not.</summary>
+/// <summary>Learns a table or a database once, so that rows can be made where the real ones are not.</summary>
 /// <remarks>
 /// <para>The model has no row of the table, no identifier and no personal detail that was recognised. It does have each
 /// column's values by themselves, and the thresholds of its trees, so treat its file as you would detailed statistics
 /// of the table.</para>
 /// <para>It depends on the table and the options alone. A seed gives the same rows from the table, the model and the
 /// model's file, and every later version of the module reads the file.</para>
+/// <para>New-SyntheticData draws from a table's model. With -Database, it learns a set of linked tables for
+/// New-SyntheticDatabase. That model does hold the rows of the tables that are kept real, which a warning names.</para>
 /// </remarks>
 /// <returns>
-/// A model with Columns, Entity, OrderBy, Rules, RowCount and FormatVersion, or nothing with -OutFile.
+/// A model with Columns, Entity, OrderBy, Rules, RowCount and FormatVersion, or nothing with -OutFile. A database's
+/// model has Tables, Links, Rules and FormatVersion.
 /// </returns>
 /// <example>
 /// <summary>Fit once, and draw twice</summary>
@@ -32,9 +36,18 @@ namespace Simulation.Cmdlets;
 /// </code>
 /// <para>The second command needs only the file.</para>
 /// </example>
+/// <example>
+/// <summary>Learn a set of linked tables</summary>
+/// <code>
+/// $model = New-SyntheticModel -Database $SimulationSamples/shop
+/// $model.Tables
+/// ($model | New-SyntheticDatabase -Scale 0.1).Orders.Count
+/// </code>
+/// <para>The model tells which tables are kept real, and which columns are replaced.</para>
+/// </example>
 [Cmdlet(VerbsCommon.New, "SyntheticModel", SupportsShouldProcess = true)]
-[OutputType(typeof(SyntheticModel))]
-public sealed class NewSyntheticModelCommand : TableCmdlet, ISyntheticParameters
+[OutputType(typeof(SyntheticModel), typeof(DatabaseModel))]
+public sealed partial class NewSyntheticModelCommand : TableCmdlet, ISyntheticParameters
 {
     private SyntheticOptions options = new();
     private string? approvedFile;
@@ -101,6 +114,7 @@ public sealed class NewSyntheticModelCommand : TableCmdlet, ISyntheticParameters
     /// <inheritdoc/>
     [Parameter(ParameterSetName = TableSet)]
     [ValidateNotNullOrEmpty]
+    [Alias("Keep")]
     [SupportsWildcards]
     [ArgumentCompleter(typeof(ColumnCompleter))]
     public string[]? KeepValue { get; set; }
@@ -116,7 +130,12 @@ public sealed class NewSyntheticModelCommand : TableCmdlet, ISyntheticParameters
     private protected override void Begin()
     {
         base.Begin();
-        options = SyntheticArguments.ToOptions(this, ReadOptions);
+        RefuseMixedParameters();
+        if (Database is null)
+        {
+            options = SyntheticArguments.ToOptions(this, ReadOptions);
+        }
+
         approvedFile = OutFile is null ? null : ApproveOutput(OutFile, "Write a model", !NoClobber);
     }
 
@@ -128,6 +147,15 @@ public sealed class NewSyntheticModelCommand : TableCmdlet, ISyntheticParameters
             return;
         }
 
+        object model = Database is null ? ModelTable() : ModelDatabase();
+        if (writesModel)
+        {
+            WriteObject(model);
+        }
+    }
+
+    private SyntheticModel ModelTable()
+    {
         var table = ReadTable(ReadOptions.Keeping(options.Entities));
         var model = SyntheticFit.Fit(table, options, Work);
         if (approvedFile is not null)
@@ -135,9 +163,6 @@ public sealed class NewSyntheticModelCommand : TableCmdlet, ISyntheticParameters
             ModelFile.Write(model, approvedFile, !NoClobber, Work);
         }
 
-        if (writesModel)
-        {
-            WriteObject(model);
-        }
+        return model;
     }
 }

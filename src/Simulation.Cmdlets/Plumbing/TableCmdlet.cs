@@ -93,6 +93,7 @@ public abstract class TableCmdlet : SimulationCmdlet, IReadingParameters
 
     /// <summary>The columns to leave out.</summary>
     [Parameter(ParameterSetName = TableSet)]
+    [Alias("Exclude")]
     [ValidateNotNullOrEmpty]
     [SupportsWildcards]
     [ArgumentCompleter(typeof(ColumnCompleter))]

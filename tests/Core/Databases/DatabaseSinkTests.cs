@@ -99,7 +99,7 @@ public sealed class DatabaseSinkTests : IDisposable
     {
         files.Make("test", ("Lines.tsv", "older"));
         var blocked = During(tables[2], () => files.Make("test/Returns.csv"));
-        AssertError("FileNotWritable", () => Write("test", [tables[0], tables[1], blocked], true), "Nothing was changed");
+        AssertError("FileNotWritable", () => Write("test", [.. tables[..2], blocked], true), "Nothing was changed");
         Assert.Equal(["Lines.tsv=older", "Returns.csv/"], files.Contents("test"));
     }
 
@@ -124,7 +124,8 @@ public sealed class DatabaseSinkTests : IDisposable
         sink.Write(tables, replaces: false, new());
         AssertError("DestinationHasData", () => sink.Write(tables[..1], replaces: false, new()));
         sink.Write(tables[1..], replaces: true, new());
-        Assert.Equal(["Orders", "Returns"], TableListSource.OfWorkbook(files.PathOf("test.xlsx"), new()).ListTables(new()));
+        using var written = TableListSource.OfWorkbook(files.PathOf("test.xlsx"), new());
+        Assert.Equal(["Orders", "Returns"], written.ListTables(new()));
     }
 
     [Fact]

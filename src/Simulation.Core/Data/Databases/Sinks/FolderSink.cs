@@ -3,7 +3,7 @@ using Simulation.Formats.Excel;
 
 namespace Simulation.Databases;
 
-/// <summary>Writes each table as a file of a folder. It replaces only the files that have the new files' names.</summary>
+/// <summary>Writes each table as a file of a folder. Files of other names are left alone.</summary>
 /// <param name="ending">The ending of every file, or null for each table's own format and spelling.</param>
 internal sealed class FolderSink(string folder, string? ending = null, bool guardsFormulas = true) : IDatabaseSink
 {

@@ -4,14 +4,14 @@ using Simulation.Tables;
 
 namespace Simulation.Databases;
 
-/// <summary>Tables that are each read by themselves: a folder's files, a workbook's sheets, or a dictionary's.</summary>
+/// <summary>Tables that are read one by one: a folder's files, a workbook's sheets or a dictionary's values.</summary>
 internal sealed class TableListSource : IDatabaseSource
 {
     public TableListSource(string description, IEnumerable<NamedTable> tables)
     {
         (Description, Tables) = (description, [.. tables]);
-        var sameName = Tables.GroupBy(table => table.Name, ColumnNames.Comparer).FirstOrDefault(same => same.Count() > 1);
-        if (sameName is not null)
+        var byName = Tables.GroupBy(table => table.Name, ColumnNames.Comparer);
+        if (byName.FirstOrDefault(same => same.Count() > 1) is { } sameName)
         {
             var spellings = sameName.Select(table => Path.GetFileName(table.Path) ?? table.Name);
             throw SimulationException.BadData("RepeatedTable",

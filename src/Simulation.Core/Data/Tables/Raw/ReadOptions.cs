@@ -54,7 +54,7 @@ internal sealed record ReadOptions
     /// <summary>Whether rows may stop early, as those of a matrix's lower triangle do.</summary>
     public bool AllowShortRows { get; init; }
 
-    /// <summary>Whether the table may be empty, as one of a database may. An empty file has no columns either.</summary>
+    /// <summary>Whether the table may be empty, as one of a database may. It may then lack columns too.</summary>
     public bool AllowsNoRows { get; init; }
 
     /// <summary>Whether to learn the table's <see cref="TableSpelling"/> too.</summary>
