@@ -1,4 +1,5 @@
 using System.Globalization;
+using Simulation.Cells;
 using Simulation.Tables;
 
 namespace Simulation.Sinks;
@@ -30,13 +31,19 @@ internal static class NativeValues
     /// <summary>The cell as a value of <see cref="TypeOf"/>, or null when it is missing.</summary>
     public static object? Of(double cell, CellFormat format, ColumnSchema? column)
     {
-        object? value = format.ToValue(cell);
+        // Times that came as text are times all the same.
+        bool isTime = column?.Kind is NativeKind.TimeOfDay or NativeKind.Duration;
+        object? value = isTime && format is TimeFormat times && !double.IsNaN(cell)
+            ? times.ToTime(cell)
+            : format.ToValue(cell);
         try
         {
             return (column?.Kind, value) switch
             {
                 (_, null) => null,
                 (NativeKind.Text, _) => format.ToText(cell),
+                (NativeKind.Integer, long) or (NativeKind.FloatingPoint, double) => value,
+                (NativeKind.Boolean, string word) => BooleanWords.Read(word) ?? throw new FormatException(),
                 (NativeKind.Boolean, _) => Convert.ToBoolean(value, Invariant),
 
                 // An integer such as 20240310 was read as a date, and goes back as its digits.
@@ -46,7 +53,11 @@ internal static class NativeValues
                 (NativeKind.Decimal, _) => ToDecimal(value, column?.Scale),
                 (NativeKind.FloatingPoint, _) => Convert.ToDouble(value, Invariant),
                 (NativeKind.Date, DateTime date) => DateOnly.FromDateTime(date),
-                (NativeKind.DateTimeOffset, DateTime { Kind: DateTimeKind.Utc } date) => new DateTimeOffset(date),
+                (NativeKind.Date, DateTimeOffset date) => DateOnly.FromDateTime(date.DateTime),
+                (NativeKind.DateTime, DateTimeOffset date) => date.DateTime,
+                (NativeKind.DateTimeOffset, DateTime date) => new DateTimeOffset(date.Ticks, TimeSpan.Zero),
+                (NativeKind.Date or NativeKind.DateTime or NativeKind.DateTimeOffset, long or string)
+                    when format is DateFormat => Of(cell, format.Plain, column),
                 (NativeKind.TimeOfDay, TimeSpan time) => TimeOnly.FromTimeSpan(time),
                 (NativeKind.Guid, string text) => Guid.Parse(text),
                 _ when TypeOf(column).IsInstanceOfType(value) => value,
@@ -56,18 +67,25 @@ internal static class NativeValues
         catch (Exception cause) when (cause is FormatException or OverflowException or InvalidCastException
             or ArgumentOutOfRangeException)
         {
-            throw new SimulationException(Fault.BadData, "ValueNotWritable",
-                $"Column {Wording.Quote(column!.Name)} has the type {column.NativeName}, which cannot hold "
-                + $"{Wording.Quote(format.ToText(cell))}.", cause);
+            throw CannotHold(cell, format, column!, cause);
         }
     }
+
+    public static SimulationException CannotHold(
+        double cell, CellFormat format, ColumnSchema column, Exception? cause = null) =>
+        new(Fault.BadData, "ValueNotWritable",
+            $"Column {Wording.Quote(column.Name)} has the type {column.NativeName}, which cannot hold "
+            + $"{Wording.Quote(format.ToText(cell))}.", cause);
 
     // Convert keeps only 15 digits of a double, and its shortest spelling keeps them all.
     private static decimal ToDecimal(object value, int? scale)
     {
-        decimal number = value is double real
-            ? decimal.Parse(real.ToString(Invariant), NumberStyles.Float, Invariant)
-            : Convert.ToDecimal(value, Invariant);
+        decimal number = Convert.ToDecimal(value, Invariant);
+        if (value is double real && (double)number != real)
+        {
+            number = decimal.Parse(real.ToString(Invariant), NumberStyles.Float, Invariant);
+        }
+
         return scale is { } decimals ? Math.Round(number, Math.Clamp(decimals, 0, MostDecimals)) : number;
     }
 }
