@@ -1,10 +1,11 @@
 using System.Management.Automation;
 using Simulation.Databases;
+using Simulation.Databases.Engines;
 using Simulation.Formats;
 
 namespace Simulation.Cmdlets;
 
-/// <summary>Where a set of tables is written: a folder or a workbook.</summary>
+/// <summary>Where a set of tables is written: a database, a folder or a workbook.</summary>
 public sealed class DatabaseDestination : Argument
 {
     private const string Parameter = "Destination";
@@ -18,7 +19,11 @@ public sealed class DatabaseDestination : Argument
     /// <param name="format">The value of -Format, which only a folder takes.</param>
     internal IDatabaseSink Open(SimulationCmdlet cmdlet, PSCredential? credential, string? format, bool guardsFormulas)
     {
-        DatabasePaths.RefuseCredential(credential, Parameter);
+        if (DatabaseAddresses.Of(cmdlet, Given, credential, Parameter) is { } address)
+        {
+            return new EngineSink(address);
+        }
+
         if (!DatabasePaths.IsPath(Given))
         {
             throw SimulationException.BadArgument("NotADatabase",

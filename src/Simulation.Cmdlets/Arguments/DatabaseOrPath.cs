@@ -4,12 +4,13 @@ using System.Data.Common;
 using System.Management.Automation;
 using Simulation.Cells;
 using Simulation.Databases;
+using Simulation.Databases.Engines;
 using Simulation.Formats;
 using Simulation.Sources;
 
 namespace Simulation.Cmdlets;
 
-/// <summary>A set of tables to read: a folder, a workbook, a list of files, a DataSet or a dictionary.</summary>
+/// <summary>A set of tables to read: a database, a folder, a workbook, files, a DataSet or a dictionary.</summary>
 public sealed class DatabaseOrPath : Argument
 {
     private string parameter = "Source";
@@ -19,7 +20,12 @@ public sealed class DatabaseOrPath : Argument
     /// <summary>The caller disposes of the source.</summary>
     internal IDatabaseSource Open(SimulationCmdlet cmdlet, PSCredential? credential)
     {
-        DatabasePaths.RefuseCredential(credential, parameter);
+        if (DatabaseAddresses.Of(cmdlet, Given, credential, parameter) is { } address)
+        {
+            bool makesDatabase = cmdlet is NewSyntheticDatabaseCommand or NewSyntheticModelCommand;
+            return new EngineSource(address) { WarnsOfOtherObjects = makesDatabase };
+        }
+
         return Given switch
         {
             _ when DatabasePaths.IsPath(Given) => OpenPath(cmdlet),

@@ -58,8 +58,9 @@ public sealed class NewSyntheticDatabaseCommand : DatabaseCmdlet, IDatabaseFitPa
     private DatabaseSize size = new();
 
     /// <summary>
-    /// Where the tables go: a folder, which is made if need be, or an .xlsx workbook. By default they go to the
-    /// pipeline.
+    /// Where the tables go: a .sqlite or .db file, a server's URL such as postgresql://user@host/database, an open
+    /// DbConnection, a folder, which is made if need be, or an .xlsx workbook. A database's empty tables are filled,
+    /// and missing ones are created. By default the tables go to the pipeline.
     /// </summary>
     [Parameter(Position = 1)]
     [ValidateNotNull]

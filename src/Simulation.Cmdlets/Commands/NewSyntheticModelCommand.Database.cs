@@ -102,7 +102,7 @@ public sealed partial class NewSyntheticModelCommand : IDatabaseFitParameters
     {
         var arguments = new DatabaseArguments(this);
         using var source = Database!.Open(this, SourceCredential);
-        if (approvedFile is not null && source is TableListSource files && files.HasFile(approvedFile))
+        if (approvedFile is not null && source.HasFile(approvedFile))
         {
             throw SimulationException.BadArgument("DestinationIsSource",
                 $"'{approvedFile}' holds real tables. Choose another -OutFile.");

@@ -16,8 +16,9 @@ public abstract class DatabaseCmdlet : SimulationCmdlet, IDatabaseParameters
     private bool takesPipedSource;
 
     /// <summary>
-    /// The real tables: a folder of table files, a workbook, a DataSet, or a dictionary from each table's name to its
-    /// rows, its DataTable or its file. It is only read.
+    /// The real tables: a SQLite file, a server's URL such as postgresql://user@host/database, an open DbConnection, a
+    /// folder of table files, a workbook, a DataSet, or a dictionary from each table's name to its rows, its DataTable
+    /// or its file. It is only read.
     /// </summary>
     [Parameter(ParameterSetName = SourceSet, Mandatory = true, Position = 0, ValueFromPipeline = true)]
     [WrapIn<DatabaseOrPath>]

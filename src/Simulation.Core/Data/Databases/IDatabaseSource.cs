@@ -8,6 +8,9 @@ internal interface IDatabaseSource : IDisposable
     /// <summary>What to call it in a message. It never holds a password.</summary>
     string Description { get; }
 
+    /// <summary>Whether it reads this file, however the path is spelled.</summary>
+    bool HasFile(string path);
+
     IReadOnlyList<string> ListTables(WorkContext context);
 
     /// <summary>Reads the named tables, and returns them in that order.</summary>

@@ -20,8 +20,14 @@ internal sealed class DatabaseAddress
     /// <summary>The caller's own connection, if it is one.</summary>
     public DbConnection? Connection { get; private init; }
 
+    /// <summary>The SQLite file, if it is one.</summary>
+    public string? FilePath { get; private init; }
+
     public static DatabaseAddress OfSqliteFile(string path) =>
-        new(SqliteEngine.Instance, path, (writes, context) => SqliteFile.Open(path, writes, context));
+        new(SqliteEngine.Instance, path, (writes, context) => SqliteFile.Open(path, writes, context))
+        {
+            FilePath = path,
+        };
 
     public static DatabaseAddress OfUrl(string text, NetworkCredential? credential = null)
     {
@@ -47,6 +53,7 @@ internal sealed class DatabaseAddress
         return new(engine, description, (_, context) => engine.Attach(SqlSession.Open(connection, false, context)))
         {
             Connection = connection,
+            FilePath = engine == SqliteEngine.Instance && connection.DataSource != "" ? connection.DataSource : null,
         };
     }
 

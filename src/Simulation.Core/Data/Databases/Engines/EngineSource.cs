@@ -1,3 +1,4 @@
+using Simulation.Formats;
 using Simulation.Tables;
 
 namespace Simulation.Databases.Engines;
@@ -13,7 +14,9 @@ internal sealed class EngineSource(DatabaseAddress address) : IDatabaseSource
     public double MemoryBytes { get; init; } = Limits.MemoryBytes / 4;
 
     /// <summary>Whether to warn of the views, triggers and the like, which a new database will lack.</summary>
-    public bool WarnsOfOtherObjects { get; set; }
+    public bool WarnsOfOtherObjects { get; init; }
+
+    public bool HasFile(string path) => address.FilePath is { } own && FileIdentity.AreSame(own, path);
 
     public IReadOnlyList<string> ListTables(WorkContext context) => address.Read(isDestination: false, context,
         database => database.ReadCatalog().Tables.Select(table => table.Name).Order(StringComparer.Ordinal)

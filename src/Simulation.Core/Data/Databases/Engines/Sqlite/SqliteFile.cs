@@ -27,6 +27,11 @@ internal sealed class SqliteFile : SqliteDatabase
 
     public static EngineConnection Open(string path, bool writes, WorkContext context)
     {
+        if (!writes && !File.Exists(path))
+        {
+            throw new SimulationException(Fault.NotFound, "FileNotFound", $"There is no file '{path}'.");
+        }
+
         string? temporary = null;
         if (writes && !File.Exists(path))
         {
