@@ -31,6 +31,49 @@ Describe 'Files of other formats' {
         Assert-Error { Get-ColumnProfile $TestDrive/named.xlsx -Worksheet Trees } UnknownWorksheet "*'Flowers'*"
     }
 
+    It 'reads a range, and completes its name and its columns' {
+        $notes = Join-Path $Cases workbooks notes-beside.xlsx
+        (Get-ColumnProfile $notes -Range B1:C11).Count | Should -Be 2
+        New-SyntheticData $notes -Range B1:C11 -Seed 1 3> $null | Should -HaveCount 10
+        Assert-Error { Get-ColumnProfile $notes -Range Sales } UnknownRange "*'T'*"
+        Assert-Error { 1..9 | Get-ColumnProfile -Range T } ParameterNeedsPath
+        Get-ColumnProfile $Iris -Range T 3>&1 | Select-Object -First 1 | Should -BeLike '-Range has no effect*'
+
+        function Get-Completion([string] $Rest) {
+            $line = "Get-ColumnProfile '$notes' $Rest"
+            (TabExpansion2 $line $line.Length).CompletionMatches.ListItemText
+        }
+        Get-Completion '-Range ' | Should -Be T
+        Get-Completion '-Worksheet ' | Should -Be Sheet
+        Get-Completion '-Range B:C -Property ' | Should -Be Qty, Price
+    }
+
+    It 'compares simulated rows with a range of the reference' {
+        $notes = Join-Path $Cases workbooks notes-beside.xlsx
+        New-SyntheticData $notes -Range T -Seed 1 -OutFile $TestDrive/table.xlsx
+        $comparison = Compare-SyntheticData -Reference $notes -Path $TestDrive/table.xlsx -Range T -Seed 1 3> $null
+        $comparison.Columns | Should -HaveCount 3
+    }
+
+    It 'gives the same seeded rows from Parquet as from CSV, and keeps its types in a model' {
+        $stays = Join-Path $Cases stays.csv
+        New-SyntheticData $stays -Seed 1 -OutFile $TestDrive/stays.csv
+        New-SyntheticData $stays -Seed 1 -OutFile $TestDrive/stays.parquet
+        New-SyntheticData $TestDrive/stays.parquet -Seed 2 -Count 20 | Get-Text |
+            Should -Be (New-SyntheticData $TestDrive/stays.csv -Seed 2 -Count 20 | Get-Text)
+
+        $types = @{ Path = Join-Path $Cases parquet types.parquet; Property = 'Small', 'Price', 'Nano'; Seed = 1 }
+        New-SyntheticModel @types -OutFile $TestDrive/types.simmodel 3> $null | Out-Null
+        New-SyntheticData -Model $TestDrive/types.simmodel -Seed 1 -OutFile $TestDrive/from-model.parquet 3> $null
+        New-SyntheticData @types -OutFile $TestDrive/direct.parquet 3> $null
+        (Get-FileHash $TestDrive/from-model.parquet).Hash | Should -Be (Get-FileHash $TestDrive/direct.parquet).Hash
+    }
+
+    It 'writes Parquet without rows' {
+        New-NeighborSample $visits -Count 0 -OutFile $TestDrive/none.parquet
+        Assert-Error { Get-ColumnProfile $TestDrive/none.parquet } NoRows
+    }
+
     It 'writes CSV for Excel in Europe' {
         $path = "$TestDrive/europe.csv"
         $european = @{ OutCulture = 'de-DE'; OutEncoding = 'utf8BOM'; NoFormulaGuard = $true }
@@ -41,7 +84,7 @@ Describe 'Files of other formats' {
 
     It 'refuses with <Id> before it reads a row' -ForEach @(
         @{ Id = 'TooManyRows'; Given = @{ OutFile = 'TestDrive:/o.xlsx'; Count = 2e6 } }
-        @{ Id = 'UnsupportedFormat'; Given = @{ OutFile = 'TestDrive:/o.parquet' } }
+        @{ Id = 'UnsupportedFormat'; Given = @{ OutFile = 'TestDrive:/o.avro' } }
         @{ Id = 'ParameterNeedsCsv'; Given = @{ OutFile = 'TestDrive:/o.json'; OutDelimiter = ';' } }
         @{ Id = 'ParameterNeedsCsv'; Given = @{ OutCulture = 'de-DE' } }
     ) {

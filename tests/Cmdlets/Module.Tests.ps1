@@ -75,6 +75,10 @@ Describe 'What a seed gives' {
         $host74 = "$RepositoryRoot/artifacts/bin/Simulation.Host74/release/Simulation.Host74"
         $commands = "`$PSVersionTable.PSVersion.Minor; $streams"
         & $host74 -NoProfile -NonInteractive -Command $commands | Should -Be (@('4') + $pinned)
+
+        $files = "Import-Module '$manifest'; Set-Location '$TestDrive'; 1..9 | New-NeighborSample -OutFile a.xlsx; " +
+        'New-NeighborSample a.xlsx -OutFile a.parquet; (Get-ColumnProfile a.parquet).ForEach({ $_.Count })'
+        & $host74 -NoProfile -NonInteractive -Command $files | Should -Be 9
     }
 }
 
@@ -82,19 +86,21 @@ Describe 'Installing the module' {
     BeforeAll {
         . $RepositoryRoot/build/Folders.ps1
 
-        # From that folder alone, by name, and in another location. Workbooks need libraries that load late.
+        # From that folder alone, by name, and in another location. These formats need libraries that load late.
         function Assert-Installed([string] $Modules) {
             $commands = @(
                 "`$env:PSModulePath = '$Modules' + [IO.Path]::PathSeparator + (Join-Path `$PSHOME Modules)"
                 "Set-Location '$TestDrive'"
                 '1..9 | New-NeighborSample -OutFile nine.xlsx'
                 '(Get-ColumnProfile nine.xlsx).ForEach({ $_.Count })'
+                'New-NeighborSample nine.xlsx -OutFile nine.parquet'
+                '(Get-ColumnProfile nine.parquet).ForEach({ $_.Count })'
                 $mainJob
                 "(Get-Module Simulation).ModuleBase.StartsWith('$Modules')"
                 '(Get-Help New-NeighborSample).Examples.Example.Count -ge 2'
                 '(Get-Help about_Simulation).Count'
             )
-            Invoke-NewSession ($commands -join '; ') | Should -Be 9, 4, 5, True, True, 1
+            Invoke-NewSession ($commands -join '; ') | Should -Be 9, 9, 4, 5, True, True, 1
         }
 
         & $RepositoryRoot/build/Package.ps1 | Out-Null

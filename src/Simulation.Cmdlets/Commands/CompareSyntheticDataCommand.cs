@@ -139,10 +139,11 @@ public sealed class CompareSyntheticDataCommand
 
     private protected override void End()
     {
-        var read = ReadOptions.Keeping(entities);
+        // Other files would not have their rows in the same cells, so -Range is for the reference alone.
+        var read = ReadOptions.Keeping(entities) with { Range = null };
         var realFiles = HasFile ? read with { Delimiter = null, Encoding = null, Header = null } : read;
         var holdout = IsBound(nameof(Holdout)) ? ReadRaw(Holdout?.Given, realFiles) : null;
-        var real = ReadRaw(Reference.Given, realFiles);
+        var real = ReadRaw(Reference.Given, realFiles with { Range = Range });
 
         // Simulated rows are written without the wrapper that the real ones had.
         var simulated = ReadRaw(read with { IsJsonPathOptional = true });

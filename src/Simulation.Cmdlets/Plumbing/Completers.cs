@@ -95,6 +95,7 @@ public sealed class ColumnCompleter : WordCompleter
             {
                 Delimiter = boundParameters["Delimiter"]?.ToString() is [var delimiter] ? delimiter : null,
                 Worksheet = boundParameters["Worksheet"]?.ToString(),
+                Range = boundParameters["Range"]?.ToString(),
                 JsonPath = boundParameters["JsonPath"]?.ToString(),
                 Header = ObjectReader.ItemsOf(boundParameters["Header"])?.Select(name => $"{name}").ToList(),
             };

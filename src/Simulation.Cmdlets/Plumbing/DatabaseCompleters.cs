@@ -58,7 +58,7 @@ public sealed class TableColumnCompleter : WordCompleter
 public sealed class FormatCompleter : WordCompleter
 {
     internal static IEnumerable<string> Endings { get; } =
-        ["csv", "tsv", "json", "jsonl", "xlsx", "csv.gz", "tsv.gz", "json.gz", "jsonl.gz"];
+        ["csv", "tsv", "json", "jsonl", "xlsx", "parquet", "csv.gz", "tsv.gz", "json.gz", "jsonl.gz"];
 
     private protected override IEnumerable<string> Words(CommandAst command, IDictionary boundParameters) => Endings;
 }

@@ -35,8 +35,8 @@ public abstract class RowsCmdlet : RandomCmdlet
 
     /// <summary>
     /// A file to write in place of pipeline output, many times faster than Export-Csv. Its ending chooses the format:
-    /// .xlsx, .json, .jsonl, .tsv, or otherwise CSV; a further .gz packs it. An older file is replaced only once the
-    /// new one is whole.
+    /// .xlsx, .parquet, .json, .jsonl, .tsv, or otherwise CSV; a further .gz packs it. An older file is replaced only
+    /// once the new one is whole.
     /// </summary>
     [Parameter]
     [Alias("Out")]

@@ -24,9 +24,9 @@ public abstract class TableCmdlet : SimulationCmdlet, IReadingParameters
     public PSObject? InputObject { get; set; }
 
     /// <summary>
-    /// A file to read in place of pipeline input: CSV or other delimited text, a W3C log, .json, .jsonl, an Excel
-    /// workbook or the .xml of Export-Clixml. It may be packed with gzip. Much faster than Import-Csv; the separator
-    /// and encoding are detected.
+    /// A file to read in place of pipeline input: CSV or other delimited text, a W3C log, .json, .jsonl, .parquet, an
+    /// Excel workbook or the .xml of Export-Clixml. It may be packed with gzip. Much faster than Import-Csv; the
+    /// separator and encoding are detected.
     /// </summary>
     [Parameter(ParameterSetName = TableSet, Position = 1)]
     [ValidateNotNullOrEmpty]
@@ -60,7 +60,18 @@ public abstract class TableCmdlet : SimulationCmdlet, IReadingParameters
     [Parameter]
     [Alias("WorksheetName")]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(WorksheetCompleter))]
     public string? Worksheet { get; set; }
+
+    /// <summary>
+    /// The part of a workbook to read: a table's name, a named range, or cells such as A5:F15, whose first row is the
+    /// header. By default, the sheet's declared table, or else all of the sheet. In a comparison, it applies to the
+    /// reference.
+    /// </summary>
+    [Parameter(ParameterSetName = TableSet)]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(RangeCompleter))]
+    public string? Range { get; set; }
 
     /// <summary>
     /// Where a JSON file's rows lie, as in data.users, tables[0] or orders.lines. '$' takes the file's own objects as
@@ -123,6 +134,7 @@ public abstract class TableCmdlet : SimulationCmdlet, IReadingParameters
     internal ReadOptions ReadOptions => field ??= TableArguments.ToOptions(this) with
     {
         Worksheet = Worksheet,
+        Range = Range,
         Header = Header,
         IsJsonPathOptional = false,
     };
@@ -223,6 +235,11 @@ public abstract class TableCmdlet : SimulationCmdlet, IReadingParameters
             Work.Warn($"-Worksheet has no effect, since '{path}' is not a workbook.");
         }
 
+        if (Range is not null && !TableFile.IsWorkbookName(path) && !ReadsOtherFiles)
+        {
+            Work.Warn($"-Range has no effect, since '{path}' is not a workbook.");
+        }
+
         if (JsonPath is not null && !TableFile.IsJsonName(path) && !ReadsOtherFiles)
         {
             Work.Warn($"-JsonPath has no effect, since '{path}' is not named .json, .jsonl or .ndjson.");
@@ -257,6 +274,11 @@ public abstract class TableCmdlet : SimulationCmdlet, IReadingParameters
         {
             throw SimulationException.BadArgument("ParameterNeedsPath",
                 $"-{fileOnly} applies to a file read with -Path. For piped rows, give it to Import-Csv.");
+        }
+
+        if (Range is not null)
+        {
+            throw SimulationException.BadArgument("ParameterNeedsPath", "-Range applies to a workbook's file.");
         }
 
         if (JsonPath is not null)

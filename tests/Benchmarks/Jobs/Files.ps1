@@ -33,3 +33,20 @@ foreach ($ending in 'csv.gz', 'xlsx') {
         Measure-PeakMemory (Get-WritingCommand $_ $ending)
     }
 }
+
+# Parquet should be at least as fast as our own CSV, and its memory should not grow with the rows that are written.
+Compare-Job 'Parquet beside our CSV, write 1e7 x 4' {
+    Measure-Script ([scriptblock]::Create((Get-WritingCommand 1e7 parquet)))
+} '.csv' { Measure-Script ([scriptblock]::Create((Get-WritingCommand 1e7 csv))) } 1 -Rounds 3
+
+Compare-Job 'Parquet beside our CSV, read 1e6 x 4' {
+    & ([scriptblock]::Create((Get-WritingCommand 1e6 parquet)))
+    Measure-Script { Get-ColumnProfile $Scratch/rows.parquet } 3
+} '.csv' {
+    & ([scriptblock]::Create((Get-WritingCommand 1e6 csv)))
+    Measure-Script { Get-ColumnProfile $Scratch/rows.csv } 3
+} 1 -Rounds 3
+
+Show-Figures 'Peak memory, writing .parquet, 1e6 / 1e7 rows x 4' MB 1e6, 1e7 {
+    Measure-PeakMemory (Get-WritingCommand $_ parquet)
+}

@@ -180,7 +180,7 @@ public sealed class FormatTests : IDisposable
     [Fact]
     public void What_a_format_cannot_take_is_refused_before_any_work()
     {
-        AssertError("UnsupportedFormat", () => TableFile.Check("t.parquet", 1, new()), ".parquet", ".xlsx");
+        AssertError("UnsupportedFormat", () => TableFile.Check("t.avro", 1, new()), ".avro", ".xlsx");
         AssertError("UnsupportedFormat", () => TableFile.Check("t.XLS", 1, new()), ".xls ");
         AssertError("TooManyRows", () => TableFile.Check("t.xlsx", 1 << 20, new()), "1,048,575");
         AssertError("InvalidDelimiter", () => TableFile.Check("t.dat", 1, new() { Delimiter = '"' }), "-OutDelimiter");

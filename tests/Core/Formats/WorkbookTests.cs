@@ -1,26 +1,14 @@
 using System.IO.Compression;
 using System.Xml.Linq;
+using Simulation.Formats.Excel;
 using static Simulation.Tests.Files.ScratchFolder;
+using static Simulation.Tests.Files.SpelledWorkbook;
 using static Simulation.Tests.TestData;
 
 namespace Simulation.Tests.Files;
 
-/// <summary>
-/// The workbooks are spelled out as Excel writes them, so that our own writer is no part of the test.
-/// </summary>
 public sealed class WorkbookTests : IDisposable
 {
-    private const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
-    private const string Package = "http://schemas.openxmlformats.org/package/2006/relationships";
-    private const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-
-    // Styles 1 to 5: a date, h:mm, [h]:mm:ss, 00000 and a percentage.
-    private const string Styles = $"""
-        <styleSheet xmlns="{Main}"><numFmts><numFmt numFmtId="164" formatCode="00000"/></numFmts><cellXfs>
-        <xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="20"/><xf numFmtId="46"/><xf numFmtId="164"/>
-        <xf numFmtId="9"/></cellXfs></styleSheet>
-        """;
-
     private readonly ScratchFolder files = new();
 
     public void Dispose() => files.Dispose();
@@ -82,6 +70,115 @@ public sealed class WorkbookTests : IDisposable
         AssertError("UnpackedTooLarge", () => files.Read("t.xlsx", Workbook(("S", new(' ', 65 << 20)))), "64 MB");
     }
 
+    [Theory]
+    [InlineData(@"00000\-0000", "21161234", "02116-1234")]
+    [InlineData("000-00-0000", "34732668", "034-73-2668")]
+    [InlineData(@"[<=9999999]###\-####;\(###\)\ ###\-####", "3037081249", "(303) 708-1249")]
+    [InlineData(@"[<=9999999]###\-####;\(###\)\ ###\-####", "7081249", "708-1249")]
+    [InlineData("[<=99999]00000;00000-0000", "2116", "02116")]
+    [InlineData("0#\" \"##\" \"##\" \"##\" \"##", "612345678", "06 12 34 56 78")]
+    [InlineData("000", "12345", "12345")]
+    [InlineData("00", "7", null)]
+    [InlineData(@"#\ ###\ ##0", "1234567", null)]
+    [InlineData("#,##0", "1234567", null)]
+    [InlineData("000.00", "7", null)]
+    [InlineData("000 \"kg\"", "7", null)]
+    [InlineData("00000", "-7", null)]
+    public void A_number_format_tells_a_code_from_a_quantity(string format, string stored, string? shown) =>
+        Assert.Equal(shown, new NumberFormatCodes().Spell(double.Parse(stored, null), format, isCodeColumn: false));
+
+    [Fact]
+    public void Two_padded_digits_are_a_code_only_under_the_name_of_one()
+    {
+        const string Seven = """<c s="6"><v>7</v></c>""";
+        byte[] workbook = Workbook(("S", Rows(Texts("Qty", "StateCode"), Seven + Seven)));
+        Assert.Equal("Qty:Continuous=7 StateCode:Nominal=07", Dump(files.Read("t.xlsx", workbook)));
+    }
+
+    [Fact]
+    public void Postcodes_and_phone_numbers_are_read_as_they_are_shown()
+    {
+        var table = Case("workbooks/number-formats.xlsx", new() { Include = ["zip4", "Number", "Phone", "qty"] });
+        Assert.Equal(
+            "zip4:Nominal=90210-1111 Number:Identifier=134-73-2668 Phone:Identifier=(303) 384-7729 qty:Continuous=23",
+            Dump(table.Take([0])));
+    }
+
+    [Fact]
+    public void A_negative_time_is_a_duration_in_either_calendar()
+    {
+        // -0.1694444 and -0.1833333 days, as [h]:mm and as h:mm.
+        var from1904 = Case("workbooks/times1904.xlsx", new() { Include = ["d", "t", "neg*"] });
+        Assert.Equal(
+            "d:Date=2024-01-01 t:TimeOfDay=11:10 neg:Duration=-04:04 neg2:Duration=-04:24", Dump(from1904.Take([0])));
+
+        static string Time(string days) => $"""<c s="2"><v>{days}</v></c>""";
+        byte[] from1900 = Workbook(("S", Rows(Texts("t"), Time("-0.25"), Time("-1.25"), Time("0.5"))));
+        Assert.Equal("t:Duration=-06:00|-30:00|12:00", Dump(files.Read("t.xlsx", from1900)));
+    }
+
+    [Fact]
+    public void A_flipped_bit_gives_an_error_or_the_same_table()
+    {
+        byte[] whole = File.ReadAllBytes(CasePath("workbooks/totals-row.xlsx"));
+        string expected = Dump(files.Read("t.xlsx", whole));
+        int refused = 0;
+        for (int at = 4; at < whole.Length; at += 7)
+        {
+            byte[] damaged = [.. whole];
+            damaged[at] ^= (byte)(1 << (at % 8));
+            try
+            {
+                Assert.Equal(expected, Dump(files.Read("t.xlsx", damaged)));
+            }
+            catch (SimulationException)
+            {
+                refused++;
+            }
+        }
+
+        Assert.True(refused > 0);
+    }
+
+    [Theory]
+    [InlineData("xl/styles.xml")]
+    [InlineData("xl/tables/table1.xml")]
+    [InlineData("xl/worksheets/_rels/sheet1.xml.rels")]
+    public void A_workbook_that_lacks_a_part_is_refused(string part)
+    {
+        File.WriteAllBytes(files.PathOf("t.xlsx"), File.ReadAllBytes(CasePath("workbooks/totals-row.xlsx")));
+        using (var archive = ZipFile.Open(files.PathOf("t.xlsx"), ZipArchiveMode.Update))
+        {
+            archive.GetEntry(part)!.Delete();
+        }
+
+        AssertError("DamagedFile", () => files.Read("t.xlsx"), "is missing");
+    }
+
+    // A BOF, a LABEL and two NUMBER records, and an EOF, as in OpenOffice.org's "Microsoft Excel File Format".
+    [Theory]
+    [InlineData(2)]
+    [InlineData(3)]
+    [InlineData(4)]
+    public void The_bare_records_of_old_versions_are_read(int version)
+    {
+        bool isSecond = version == 2;
+        byte[] Record(byte id, int generation, params byte[] data) =>
+            [id, (byte)generation, (byte)data.Length, 0, .. data];
+        byte[] Cell(byte id, byte row, byte[] value) => isSecond
+            ? Record(id, 0, [row, 0, 0, 0, 0, 0, 0, .. value])
+            : Record(id, 2, [row, 0, 0, 0, 0, 0, .. value]);
+        byte[] sheet =
+        [
+            .. isSecond ? Record(9, 0, 2, 0, 0x10, 0) : Record(9, 2 * (version - 2), 0, 0, 0x10, 0, 0, 0),
+            .. Cell(4, 0, isSecond ? [1, (byte)'x'] : [1, 0, (byte)'x']),
+            .. Cell(3, 1, BitConverter.GetBytes(1.5)),
+            .. Cell(3, 2, BitConverter.GetBytes(2.5)),
+            .. Record(10, 0),
+        ];
+        Assert.Equal("x:Continuous=1.5|2.5", Dump(files.Read("t.xls", sheet)));
+    }
+
     [Fact]
     public void Text_is_written_as_text_and_dates_as_dates()
     {
@@ -95,49 +192,4 @@ public sealed class WorkbookTests : IDisposable
 
         AssertError("ValueNotWritable", () => files.Write("t.xlsx", Csv("a\n" + new string('x', 32_768))), "32,767");
     }
-
-    private static string Texts(params string[] texts) =>
-        string.Concat(texts.Select(text => $"""<c t="inlineStr"><is><t>{text}</t></is></c>"""));
-
-    private static string Styled(params string[] numbers) =>
-        string.Concat(numbers.Select((number, c) => $"""<c s="{c + 1}"><v>{number}</v></c>"""));
-
-    private static string Rows(params string[] rows) =>
-        $"<sheetData>{string.Concat(rows.Select((cells, row) => $"<row r=\"{row + 1}\">{cells}</row>"))}</sheetData>";
-
-    private static byte[] Workbook(params (string Name, string Content)[] sheets)
-    {
-        using var bytes = new MemoryStream();
-        using (var archive = new ZipArchive(bytes, ZipArchiveMode.Create))
-        {
-            void Add(string name, string xml)
-            {
-                using var entry = new StreamWriter(archive.CreateEntry(name).Open());
-                entry.Write(xml);
-            }
-
-            string list = "";
-            string links = Link("styles", "styles", "styles.xml");
-            foreach (var (number, (name, content)) in sheets.Index())
-            {
-                Add($"xl/worksheets/sheet{number}.xml", $"""<worksheet xmlns="{Main}">{content}</worksheet>""");
-                list += $"""<sheet name="{name}" sheetId="{number + 1}" r:id="r{number}"/>""";
-                links += Link($"r{number}", "worksheet", $"worksheets/sheet{number}.xml");
-            }
-
-            Add("xl/workbook.xml",
-                $"""<workbook xmlns="{Main}" xmlns:r="{Relations}"><sheets>{list}</sheets></workbook>""");
-            Add("xl/_rels/workbook.xml.rels", Links(links));
-            Add("_rels/.rels", Links(Link("main", "officeDocument", "xl/workbook.xml")));
-            Add("xl/styles.xml", Styles);
-        }
-
-        return bytes.ToArray();
-    }
-
-    private static string Link(string id, string type, string target) =>
-        $"""<Relationship Id="{id}" Type="{Relations}/{type}" Target="{target}"/>""";
-
-    private static string Links(string links) =>
-        $"""<Relationships xmlns="{Package}">{links}</Relationships>""";
 }

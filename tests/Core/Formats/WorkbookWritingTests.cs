@@ -1,3 +1,6 @@
+using System.IO.Compression;
+using System.Xml.Linq;
+using Simulation.Formats;
 using Simulation.Formats.Excel;
 using Simulation.Tables;
 using static Simulation.Tests.Files.ScratchFolder;
@@ -40,6 +43,33 @@ public sealed class WorkbookWritingTests : IDisposable
     {
         SheetLimits.RequireRows(1_048_575, "Lines");
         AssertError("TooManyRows", () => SheetLimits.RequireRows(1_048_576, "Lines"), "'Lines'", "1,048,576");
+    }
+
+    [Fact]
+    public void A_name_that_no_sheet_can_have_is_mended_with_a_warning()
+    {
+        var rows = new OwnRows(Csv("a\n1\n"));
+        TableFile.Write(files.PathOf("t.xlsx"), true, rows, new() { Worksheet = "Q1/2024" }, files.Heard.Context);
+        Assert.Equal("Q1_2024", Assert.Single(ExcelFile.ListSheets(files.PathOf("t.xlsx"), new())).Name);
+        Assert.Contains("not 'Q1/2024'", Assert.Single(files.Heard.Warnings));
+    }
+
+    // Import-Excel's library, EPPlus 4.5, gives a DateTime only for the ids 14 to 22 and 45 to 47.
+    [Fact]
+    public void Dates_and_times_have_built_in_formats_and_come_back_whole()
+    {
+        var table = Csv("Day,Local,Utc,At,Exact,Took\n"
+            + "2024-03-10,2024-03-10T09:05:07.25,2024-03-10T09:05:07Z,09:05,09:05:07,36:00:00\n");
+        using var archive = new ZipArchive(new MemoryStream(files.Write("t.xlsx", table)));
+        IEnumerable<XElement> Elements(string part, string name) =>
+            XDocument.Load(archive.GetEntry(part)!.Open()).Descendants(XName.Get(name, SpelledWorkbook.Main));
+        var styles = Elements("xl/styles.xml", "cellXfs").Elements().ToList();
+        var cells = Elements("xl/worksheets/sheet1.xml", "row").Last().Elements();
+
+        Assert.Equal(
+            [14, 22, 22, 20, 21, 46],
+            cells.Select(cell => (int)styles[(int)cell.Attribute("s")!].Attribute("numFmtId")!));
+        Assert.Equal(Dump(table), Dump(files.Read("t.xlsx")));
     }
 
     private Table Sheet(string name) => files.Read("t.xlsx", new ReadOptions { Worksheet = name });

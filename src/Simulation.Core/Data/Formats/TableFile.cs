@@ -3,6 +3,7 @@ using Simulation.Formats.Csv;
 using Simulation.Formats.Excel;
 using Simulation.Formats.Json;
 using Simulation.Formats.Packing;
+using Simulation.Formats.Parquet;
 using Simulation.Tables;
 
 namespace Simulation.Formats;
@@ -23,15 +24,16 @@ internal static class TableFile
         new([".jsonl", ".ndjson"], () => new JsonFile(isLines: true), options => new JsonRowWriter(options, true)),
         new([".xlsx"], () => new ExcelFile(), options => new ExcelRowWriter(options)),
         new([".xls", ".xlsm", ".xlsb"], () => new ExcelFile(), Writer: null),
+        new([".parquet"], () => new ParquetFile(), options => new ParquetRowWriter(options)),
         new([".xml", ".clixml"], () => new ClixmlFile(), Writer: null),
     ];
 
     // CSV under one of these names would be refused by the program that the name is for.
     private static readonly string[] OtherFormats =
     [
-        ".ods", ".numbers", ".parquet", ".feather", ".arrow", ".avro", ".orc", ".h5", ".hdf5", ".pkl", ".rds", ".rdata",
-        ".sav", ".dta", ".sas7bdat", ".sqlite", ".mdb", ".accdb", ".yaml", ".yml", ".html", ".pdf", ".docx", ".zip",
-        ".7z", ".bz2", ".xz", ".zst", ".tar", ".tgz",
+        ".ods", ".numbers", ".feather", ".arrow", ".avro", ".orc", ".h5", ".hdf5", ".pkl", ".rds", ".rdata", ".sav",
+        ".dta", ".sas7bdat", ".sqlite", ".mdb", ".accdb", ".yaml", ".yml", ".html", ".pdf", ".docx", ".zip", ".7z",
+        ".bz2", ".xz", ".zst", ".tar", ".tgz",
     ];
 
     /// <summary>Whether the name is that of a file which holds a table.</summary>
@@ -43,6 +45,8 @@ internal static class TableFile
 
     public static bool IsJsonName(string path) => TypeOf(path).Reader() is JsonFile;
 
+    public static bool IsParquetName(string path) => TypeOf(path).Reader() is ParquetFile;
+
     public static bool IsDelimitedName(string path) => TypeOf(path).Reader() is CsvFile;
 
     /// <summary>The column names, from the start of the file alone.</summary>
@@ -50,19 +54,23 @@ internal static class TableFile
         Read(path, options with { RowLimit = 20, AllowShortRows = true }, new(threads: 1)).Names;
 
     public static RawTable Read(string path, ReadOptions options, WorkContext context) =>
+        Open(path, options, context, file => TypeOf(path).Reader().Read(file, path, options, context));
+
+    /// <summary>Gives <paramref name="read"/> the file's content, unpacked if it is packed with gzip.</summary>
+    public static TResult Open<TResult>(
+        string path, ReadOptions options, WorkContext context, Func<Stream, TResult> read) =>
         InputFile.Read(path, context, file =>
         {
-            var reader = TypeOf(path).Reader();
             if (!UnpackedFile.IsPacked(file))
             {
-                return reader.Read(file, path, options, context);
+                return read(file);
             }
 
-            // A workbook is not read from front to back.
-            bool isWorkbook = reader is ExcelFile;
-            bool isWholeWanted = isWorkbook || options.RowLimit == int.MaxValue;
+            // These formats are not read from front to back.
+            bool needsSeeking = IsWorkbookName(path) || IsParquetName(path);
+            bool isWholeWanted = needsSeeking || options.RowLimit == int.MaxValue;
             using var unpacked = new UnpackedFile(file, path, isWholeWanted, context);
-            return reader.Read(isWorkbook ? unpacked.ReadWhole() : unpacked, path, options, context);
+            return read(needsSeeking ? unpacked.ReadWhole() : unpacked);
         });
 
     /// <summary>Refuses, before any work, what a file of this name cannot take.</summary>
@@ -93,7 +101,7 @@ internal static class TableFile
         {
             throw SimulationException.BadArgument("UnsupportedFormat",
                 $"'{path}' names a {EndingOf(path)} file, which cannot be written. Use .csv, .tsv, .json or .jsonl, "
-                + "each also with .gz, or .xlsx.");
+                + "each also with .gz, .xlsx or .parquet.");
         }
 
         return makeWriter(options);

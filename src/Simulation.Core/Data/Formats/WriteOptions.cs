@@ -9,6 +9,9 @@ internal sealed record WriteOptions
 {
     public RowShape Shape { get; init; } = RowShape.Flat;
 
+    /// <summary>The types that the source declared, for a format that has types.</summary>
+    public TableSchema Schema { get; init; } = TableSchema.Empty;
+
     public char? Delimiter { get; init; }
 
     /// <summary>Its byte-order mark is written, if it has one. Null is UTF-8 without.</summary>

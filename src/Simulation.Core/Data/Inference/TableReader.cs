@@ -23,7 +23,7 @@ internal static class TableReader
         int[] selected = WithData(raw, Select(raw.Names, options), context);
         var reader = new ColumnReader(raw, missing, options, context);
         Column ReadColumn(int c, DeclaredType? declared) => reader.Read(raw.Columns[c], declared);
-        var columns = ReadColumns(raw.Names, selected, raw.RowCount, ReadColumn, options, context);
+        var columns = ReadColumns(raw.Names, selected, raw.RowCount, ReadColumn, options, context, raw.Advice);
         var schema = raw.Schema.KeepOnly(columns.Select(column => column.Name));
         var leftOut = Remember(raw.Columns.Where((_, c) => !selected.Contains(c)), options);
         var table = new Table(columns, raw.IsBareValues)
@@ -58,13 +58,15 @@ internal static class TableReader
     /// Reads the selected columns, on several threads if the table is large. One error names all that cannot be read.
     /// </summary>
     /// <param name="read">Reads the column at a position, under the type that the options give it, if any.</param>
+    /// <param name="advice">Added to that error.</param>
     internal static Column[] ReadColumns(
         IReadOnlyList<string> names,
         int[] selected,
         int rowCount,
         Func<int, DeclaredType?, Column> read,
         ReadOptions options,
-        WorkContext context)
+        WorkContext context,
+        string? advice = null)
     {
         var declared = DeclaredTypes(names, options);
         double cellCount = (double)rowCount * selected.Length;
@@ -87,9 +89,13 @@ internal static class TableReader
         }, "Reading columns");
 
         var atFault = Enumerable.Range(0, errors.Length).Where(c => errors[c] is not null).ToList();
-        return atFault.Count == 0
-            ? columns
-            : throw ColumnFaults.Join(atFault.ConvertAll(c => (names[selected[c]], errors[c]!)));
+        if (atFault.Count == 0)
+        {
+            return columns;
+        }
+
+        var joined = ColumnFaults.Join(atFault.ConvertAll(c => (names[selected[c]], errors[c]!)));
+        throw advice is null ? joined : new(joined.Fault, joined.Id, $"{joined.Message} {advice}", joined);
     }
 
     internal static int[] Select(IReadOnlyList<string> names, ReadOptions options)
@@ -117,7 +123,7 @@ internal static class TableReader
     }
 
     // The name Address also matches the column Address.City, if that was a nested property.
-    private static WildcardMatch AlsoByObject(WildcardMatch isMatch, RowShape shape) => (pattern, name) =>
+    internal static WildcardMatch AlsoByObject(WildcardMatch isMatch, RowShape shape) => (pattern, name) =>
         isMatch(pattern, name) || shape.ObjectsAround(name).Any(outer => isMatch(pattern, outer));
 
     private static int[] WithData(RawTable raw, int[] selected, WorkContext context)

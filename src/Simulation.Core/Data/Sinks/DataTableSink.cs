@@ -1,4 +1,5 @@
 using System.Data;
+using Simulation.Formats;
 using Simulation.Tables;
 
 namespace Simulation.Sinks;

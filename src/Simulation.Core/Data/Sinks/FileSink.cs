@@ -12,5 +12,5 @@ internal sealed class FileSink(string path, bool overwrite, WriteOptions options
     public void Check(long rowCount) => TableFile.Check(path, rowCount, options);
 
     public void Write(IRowSource rows, TableSchema schema, RowShape shape, WorkContext context) =>
-        TableFile.Write(path, overwrite, rows, options with { Shape = shape }, context);
+        TableFile.Write(path, overwrite, rows, options with { Schema = schema, Shape = shape }, context);
 }

@@ -93,6 +93,7 @@ internal sealed class FolderSink(string folder, string? ending = null, bool guar
 
     private WriteOptions OptionsFor(OutputTable table) => new()
     {
+        Schema = table.Schema,
         Shape = table.Shape,
         Spelling = ending is null ? table.Spelling : null,
         GuardsFormulas = guardsFormulas,

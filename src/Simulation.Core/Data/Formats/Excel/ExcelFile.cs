@@ -1,96 +1,79 @@
-using System.Globalization;
-using System.Text;
-using ExcelDataReader;
 using ExcelDataReader.Exceptions;
 using Simulation.Formats.Csv;
 using Simulation.Tables;
 
 namespace Simulation.Formats.Excel;
 
-/// <summary>Reads one worksheet of an Excel workbook.</summary>
+/// <summary>Reads a table from an Excel workbook, and explains why a file is none.</summary>
 internal sealed class ExcelFile : ITableReader
 {
+    private enum Container
+    {
+        None,
+        Zip,
+        Binary,
+    }
+
     /// <summary>A workbook's sheets, in the order of their tabs.</summary>
     public static IReadOnlyList<SheetSummary> ListSheets(string path, WorkContext context) =>
-        InputFile.Read(path, context, file => ExplainingDamage(path, () =>
-        {
-            using var reader = Open(file, path, isOnePassEnough: true);
-            var sheets = new List<SheetSummary>();
-            do
-            {
-                sheets.Add(new(reader.Name, IsHidden(reader), IsEmpty: !HasValue(reader, context)));
-            }
-            while (reader.NextResult());
+        TableFile.Open(path, new(), context, file => Using(file, path, context, workbook => workbook.ListSheets()));
 
-            return sheets;
-        }));
+    /// <summary>A workbook's declared tables and named ranges.</summary>
+    public static IReadOnlyList<SheetRange> ListRanges(string path, WorkContext context) =>
+        TableFile.Open(path, new(), context, file => Using(file, path, context, workbook => workbook.Ranges));
 
     public RawTable Read(Stream file, string path, ReadOptions options, WorkContext context)
     {
-        bool isArchive = StartsWith(file, ZipStart);
-        if (!isArchive && !StartsWith(file, [0xD0, 0xCF, 0x11, 0xE0]))
+        var container = ContainerOf(file);
+        if (container == Container.None)
         {
             // Many programs export delimited text under Excel's endings.
             context.Warn($"'{path}' is not a workbook, so it was read as CSV.");
             return new CsvFile().Read(file, path, options, context);
         }
 
-        if (!file.CanSeek)
+        return Using(file, path, context, workbook =>
         {
-            throw SimulationException.BadData("DamagedFile", $"'{path}' is a workbook inside a gzip file. Unpack it.");
-        }
+            var table = workbook.Read(options);
+            var empty = table.Columns.Where(raw => raw.Kinds == CellKinds.None).Select(raw => raw.Name).ToList();
+            bool mayBeUncalculated = container == Container.Zip && empty.Count > 0 && table.RowCount > 0;
+            if (mayBeUncalculated && WorkbookArchive.HasFormulaWithoutValue(file, context))
+            {
+                context.Warn($"'{path}' has formulas without stored values, which may be why {Wording.List(empty)} "
+                    + "came out empty. Open and save it in Excel, so that they are calculated.");
+            }
 
-        return ExplainingDamage(path, () => ReadWorkbook(file, path, isArchive, options, context));
+            return table;
+        });
     }
 
-    private static ReadOnlySpan<byte> ZipStart => "PK\u0003\u0004"u8;
-
-    private static bool StartsWith(Stream file, ReadOnlySpan<byte> signature)
+    private static Container ContainerOf(Stream file)
     {
-        Span<byte> start = stackalloc byte[signature.Length];
+        Span<byte> start = stackalloc byte[4];
         file.Position = 0;
         file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
-        return start.SequenceEqual(signature);
-    }
-
-    private static IExcelDataReader Open(Stream file, string path, bool isOnePassEnough)
-    {
-        bool isArchive = StartsWith(file, ZipStart);
-        if (isArchive)
+        return start switch
         {
-            WorkbookArchive.RequireModestSize(file, path);
-        }
+            [(byte)'P', (byte)'K', 3, 4] => Container.Zip,
 
-        // The library asks for Windows-1252 by number. PowerShell has made this same call already.
-        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        file.Position = 0;
-        return ExcelReaderFactory.CreateReader(
-            file, new() { LeaveOpen = true, SinglePassMode = isArchive && isOnePassEnough });
+            // A compound document, as from Excel 5 on.
+            [0xD0, 0xCF, 0x11, 0xE0] => Container.Binary,
+
+            // Excel 2 to 4 wrote bare records. The first is a BOF, with its version and its length.
+            [0x09, 0 or 2 or 4 or 8, 4 or 6 or 8 or 16, 0] => Container.Binary,
+            _ => Container.None,
+        };
     }
 
-    private static bool IsHidden(IExcelDataReader sheet) => sheet.VisibleState is "hidden" or "veryhidden";
-
-    private static bool HasValue(IExcelDataReader sheet, WorkContext context)
-    {
-        while (sheet.Read())
-        {
-            context.ThrowIfStopped();
-            if (Enumerable.Range(0, sheet.FieldCount).Any(c => SheetCell.At(sheet, c).Text.Length > 0))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    private static TResult ExplainingDamage<TResult>(string path, Func<TResult> read)
+    private static TResult Using<TResult>(
+        Stream file, string path, WorkContext context, Func<WorkbookReader, TResult> read)
     {
         try
         {
-            return read();
+            using var workbook = new WorkbookReader(file, path, ContainerOf(file) == Container.Zip, context);
+            return read(workbook);
         }
-        catch (Exception exception) when (IsAboutContent(exception))
+        catch (Exception exception) when (InputFile.IsAboutContent(exception))
         {
             string cause = exception is InvalidPasswordException
                 ? "It needs a password. Save a copy without one."
@@ -98,106 +81,5 @@ internal sealed class ExcelFile : ITableReader
             throw new SimulationException(
                 Fault.BadData, "DamagedFile", $"'{path}' cannot be read as a workbook. {cause}", exception);
         }
-    }
-
-    // The library has no exception of its own for a damaged file, and may throw any.
-    private static bool IsAboutContent(Exception exception) =>
-        exception is not (SimulationException or OperationCanceledException or OutOfMemoryException)
-        && !exception.GetType().Name.EndsWith("StoppedException", StringComparison.Ordinal);
-
-    private static RawTable ReadWorkbook(
-        Stream file, string path, bool isArchive, ReadOptions options, WorkContext context)
-    {
-        if (isArchive)
-        {
-            WorkbookArchive.RequireModestSize(file, path);
-        }
-
-        // Merged cells are listed after the rows, so only a file that has some is parsed twice.
-        bool isOnePassEnough = isArchive && !WorkbookArchive.MayHaveMergedCells(file, context);
-        RawTable table;
-        using (var reader = Open(file, path, isOnePassEnough))
-        {
-            table = options.Worksheet is { } name
-                ? ReadNamedSheet(reader, name, path, options, context)
-                : ReadFirstSheet(reader, path, options, context);
-        }
-
-        var empty = table.Columns.Where(raw => raw.Kinds == CellKinds.None).Select(raw => raw.Name).ToList();
-        if (isArchive && empty.Count > 0 && table.RowCount > 0 && WorkbookArchive.HasFormulaWithoutValue(file, context))
-        {
-            context.Warn($"'{path}' has formulas without stored values, which may be why {Wording.List(empty)} came "
-                + "out empty. Open and save it in Excel, so that they are calculated.");
-        }
-
-        return table;
-    }
-
-    private static RawTable ReadFirstSheet(
-        IExcelDataReader reader, string path, ReadOptions options, WorkContext context)
-    {
-        RawTable? table = null;
-        string chosen = "";
-        var others = new List<string>();
-        do
-        {
-            if (IsHidden(reader))
-            {
-                continue;
-            }
-
-            if (table is null)
-            {
-                table = new SheetRows(reader, options, context).Read();
-                chosen = reader.Name;
-            }
-            else if (reader.Read())
-            {
-                others.Add(reader.Name);
-            }
-        }
-        while (reader.NextResult());
-
-        if (others.Count > 0)
-        {
-            context.Warn($"Worksheet {Wording.Quote(chosen)} of '{path}' was read, and not {Wording.List(others)}. "
-                + "Choose one with -Worksheet.");
-        }
-
-        return table ?? new([]);
-    }
-
-    private static RawTable ReadNamedSheet(
-        IExcelDataReader reader, string name, string path, ReadOptions options, WorkContext context)
-    {
-        var names = new List<string>();
-        do
-        {
-            names.Add(reader.Name);
-        }
-        while (reader.NextResult());
-
-        // A sheet named 2 comes before the second sheet.
-        int position = names.Contains(name)
-            ? names.IndexOf(name)
-            : names.FindIndex(sheet => ColumnNames.Comparer.Equals(sheet.Trim(), name.Trim()));
-        if (position < 0 && int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int number))
-        {
-            position = number - 1;
-        }
-
-        if (position < 0 || position >= names.Count)
-        {
-            throw new SimulationException(Fault.NotFound, "UnknownWorksheet",
-                $"'{path}' has no worksheet {Wording.Quote(name)}. It has {Wording.List(names, 20)}.");
-        }
-
-        reader.Reset();
-        for (int passed = 0; passed < position; passed++)
-        {
-            reader.NextResult();
-        }
-
-        return new SheetRows(reader, options, context).Read() ?? new([]);
     }
 }

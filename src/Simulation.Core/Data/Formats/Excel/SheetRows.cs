@@ -1,24 +1,23 @@
-using ExcelDataReader;
+using Simulation.Names;
 using Simulation.Tables;
 
 namespace Simulation.Formats.Excel;
 
-/// <summary>Turns the worksheet at which a reader stands into columns of text.</summary>
-internal sealed class SheetRows(IExcelDataReader reader, ReadOptions options, WorkContext context)
+/// <summary>Turns a worksheet's rows into columns of text.</summary>
+/// <param name="range">Null for the whole sheet, whose header must then be found.</param>
+internal sealed class SheetRows(SheetCursor cursor, SheetRange? range, ReadOptions options, WorkContext context)
 {
-    private readonly List<RawColumn> columns = [];
+    private readonly List<SheetColumn> columns = [];
     private readonly CellAdder adder = new();
-    private readonly MergedRows merged = new(reader.MergeCells ?? []);
-    private int sheetRow;
+    private readonly NumberFormatCodes codes = new();
+    private SheetCell[] header = [];
     private int rowCount;
-    private int errorCount;
-    private string? firstError;
 
-    /// <summary>Null when the sheet is empty.</summary>
+    /// <summary>Null when the cells are empty.</summary>
     public RawTable? Read()
     {
         var sample = new List<SheetCell[]>();
-        while (sample.Count < TitleRows.SampleRows && NextRow() is { } row)
+        while (sample.Count < TitleRows.SampleRows && cursor.NextRow() is { } row)
         {
             sample.Add(row);
         }
@@ -28,79 +27,58 @@ internal sealed class SheetRows(IExcelDataReader reader, ReadOptions options, Wo
             return null;
         }
 
-        int margin = sample.Min(row => Array.FindIndex(row, cell => cell.Text.Length > 0));
-        var (names, rowsAbove) = options.Header is { } given ? ([.. Margin(margin), .. given], 0) : FindHeader(sample);
+        (header, int rowsAbove) = ChooseHeader(sample);
         foreach (var row in sample.Skip(rowsAbove))
         {
             Add(row);
         }
 
-        while (rowCount < options.RowLimit && NextRow() is { } row)
+        while (rowCount < options.RowLimit && cursor.NextRow() is { } row)
         {
             Add(row);
         }
 
-        WarnOfErrors();
-        return Finish(names);
+        return Finish();
     }
 
-    private static IEnumerable<string> Margin(int width) => Enumerable.Repeat("", width);
-
-    // A, B, ... Z, AA, AB, ...
-    private static string Letters(int column) =>
-        (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
-
-    private static string Address(int column, int row) => $"{Letters(column)}{row}";
+    private static int StartOf(SheetCell[] row) => Array.FindIndex(row, cell => !cell.IsBlank);
 
     private static string NameIn(SheetCell cell) =>
         cell.Kind == CellKinds.Typed ? cell.Text.Replace("T00:00:00", "", StringComparison.Ordinal) : cell.Text;
 
-    private (string[] Names, int RowsAbove) FindHeader(List<SheetCell[]> sample)
+    private (SheetCell[] Header, int RowsAbove) ChooseHeader(List<SheetCell[]> sample)
+    {
+        bool isDeclared = range is { IsDeclaredTable: true };
+        if ((options.Header ?? range?.HiddenHeader) is { } given)
+        {
+            var margin = Enumerable.Repeat(SheetCell.Empty, range is null ? sample.Min(StartOf) : 0);
+            bool replacesRow = isDeclared && range!.HiddenHeader is null;
+            return ([.. margin, .. given.Select(name => new SheetCell(name, CellKinds.Text))], replacesRow ? 1 : 0);
+        }
+
+        int titles = range is null ? SkipTitles(sample) : 0;
+        if (!isDeclared)
+        {
+            HeaderNames.WarnIfData(Array.ConvertAll(sample[titles], NameIn), context);
+        }
+
+        return (sample[titles], titles + 1);
+    }
+
+    private int SkipTitles(List<SheetCell[]> sample)
     {
         // A title may stand to the left of its table, so only the columns that most rows use are judged.
-        var starts = sample.Select(row => Array.FindIndex(row, cell => cell.Text.Length > 0)).Order().ToList();
-        int usualStart = starts[starts.Count / 2];
+        int usualStart = sample.Select(StartOf).Order().ElementAt(sample.Count / 2);
         string[] Judged(SheetCell[] row) =>
             [.. row.Select(cell => cell.Text).SkipWhile((text, column) => column < usualStart && text.Length == 0)];
         int titles = TitleRows.Count(sample.ConvertAll(Judged), options.AllowShortRows);
-
-        string[] names = Array.ConvertAll(sample[titles], NameIn);
         if (titles > 0)
         {
-            string title = sample[0].First(cell => cell.Text.Length > 0).Text;
-            TitleRows.Announce(title, names.First(name => name.Length > 0), context);
+            var (title, names) = (sample[0], sample[titles]);
+            TitleRows.Announce(title[StartOf(title)].Text, NameIn(names[StartOf(names)]), context);
         }
 
-        HeaderNames.WarnIfData(names, context);
-        return (names, titles + 1);
-    }
-
-    // The next row that is not blank, up to its last value.
-    private SheetCell[]? NextRow()
-    {
-        while (reader.Read())
-        {
-            context.ThrowIfStopped();
-            sheetRow++;
-            var row = new SheetCell[reader.FieldCount];
-            for (int c = 0; c < row.Length; c++)
-            {
-                row[c] = SheetCell.At(reader, c);
-                if (row[c].Kind == CellKinds.None && reader.GetCellError(c) is not null)
-                {
-                    errorCount++;
-                    firstError ??= Address(c, sheetRow);
-                }
-            }
-
-            if (Array.Exists(row, cell => cell.Text.Length > 0))
-            {
-                merged.Fill(row, sheetRow - 1);
-                return row[..(Array.FindLastIndex(row, cell => cell.Text.Length > 0) + 1)];
-            }
-        }
-
-        return null;
+        return titles;
     }
 
     private void Add(SheetCell[] row)
@@ -108,33 +86,45 @@ internal sealed class SheetRows(IExcelDataReader reader, ReadOptions options, Wo
         Widen(row.Length);
         for (int c = 0; c < row.Length; c++)
         {
-            adder.Pad(columns[c], rowCount);
-            adder.Add(columns[c], row[c].Text, row[c].Kind);
+            var cell = AsMeant(row[c], columns[c]);
+            adder.Pad(columns[c].Cells, rowCount);
+            adder.Add(columns[c].Cells, cell.Text, cell.Kind);
         }
 
         rowCount++;
         adder.RequireRoom(rowCount);
     }
 
+    private SheetCell AsMeant(SheetCell cell, SheetColumn column)
+    {
+        if (cell.Number is { } number && codes.Spell(number, cell.Format, column.HasNameOfCode) is { } code)
+        {
+            return new(code, CellKinds.Text);
+        }
+
+        return cell.IsDateWithoutZone && column.IsUtc ? new(cell.Text + "Z", cell.Kind) : cell;
+    }
+
     private void Widen(int width)
     {
         HeaderNames.RequireWidth(width);
-        while (columns.Count < width)
+        for (int c = columns.Count; c < width; c++)
         {
-            columns.Add(new(Letters(columns.Count)));
+            var heading = c < header.Length ? header[c] : SheetCell.Empty;
+            var cells = new RawColumn(CellArea.Letters((range?.Area.FirstColumn ?? 0) + c));
+            var name = new ColumnHeader(NameIn(heading));
+            bool isUtc = heading.Format.Contains(SheetStyles.UtcNote, StringComparison.Ordinal);
+            columns.Add(new(cells, NameIn(heading), HasNameOfCode: name.SaysCode || name.SaysKey, isUtc));
         }
     }
 
-    private RawTable Finish(string[] written)
+    private RawTable Finish()
     {
-        Widen(written.Length);
-        var kept = columns
-            .Select((column, c) => (Column: column, Name: written.ElementAtOrDefault(c) ?? ""))
-            .Where(entry => entry.Name.Length > 0 || entry.Column.Kinds != CellKinds.None)
-            .ToList();
-        string[] names = HeaderNames.MakeUnique(kept.ConvertAll(entry => entry.Name), context);
+        Widen(header.Length);
+        var kept = columns.FindAll(column => column.Name.Length > 0 || column.Cells.Kinds != CellKinds.None);
+        string[] names = HeaderNames.MakeUnique(kept.ConvertAll(column => column.Name), context);
         var texts = new List<ColumnShape>();
-        foreach (var (column, name) in kept.Select(entry => entry.Column).Zip(names))
+        foreach (var (column, name) in kept.Select(column => column.Cells).Zip(names))
         {
             adder.Pad(column, rowCount);
             column.Name = name;
@@ -144,15 +134,12 @@ internal sealed class SheetRows(IExcelDataReader reader, ReadOptions options, Wo
             }
         }
 
-        return new(kept.ConvertAll(entry => entry.Column)) { Shape = new(texts, []) };
+        string? advice = range is null && cursor.Outline.AmongNotes is { } table
+            ? $"If the sheet has notes around its table, give the table's cells, as in -Range {table}."
+            : null;
+        return new(kept.ConvertAll(column => column.Cells)) { Shape = new(texts, []), Advice = advice };
     }
 
-    private void WarnOfErrors()
-    {
-        if (errorCount > 0)
-        {
-            context.Warn($"Worksheet {Wording.Quote(reader.Name)} has {Wording.Count(errorCount, "cell")} with an "
-                + $"error such as #N/A or #DIV/0!, the first at {firstError}. They are read as missing.");
-        }
-    }
+    /// <param name="Name">As the header has it, which may be empty.</param>
+    private sealed record SheetColumn(RawColumn Cells, string Name, bool HasNameOfCode, bool IsUtc);
 }

@@ -69,9 +69,7 @@ internal sealed class SheetValues(OutputColumn column, ValueShape shape, SheetSt
             return;
         }
 
-        long step = column.Format.StepTicks > 0 ? column.Format.StepTicks : TimeSpan.TicksPerSecond;
-        var style = isoPattern.Contains('T') ? styles.ForDate(step, date.Kind == DateTimeKind.Utc) : styles.Day;
-        made = new((date - DayZero).TotalDays, style);
+        made = new((date - DayZero).TotalDays, isoPattern.Contains('T') ? styles.DayAndTime : styles.Day);
     }
 
     public void Write(TimeSpan time, TimeFormat format, string text)
@@ -83,6 +81,8 @@ internal sealed class SheetValues(OutputColumn column, ValueShape shape, SheetSt
             return;
         }
 
-        made = new(time.TotalDays, styles.ForTime(format.HasSeconds, format.StepTicks, format.IsTimeOfDay));
+        bool hasSeconds = format.HasSeconds || format.StepTicks < TimeSpan.TicksPerMinute;
+        var clock = hasSeconds ? styles.TimeWithSeconds : styles.Time;
+        made = new(time.TotalDays, format.IsTimeOfDay ? clock : styles.Duration);
     }
 }

@@ -39,9 +39,19 @@ internal sealed class WorkbookWriter
         SheetLimits.RequireColumns(rows.Columns.Count);
 
         Wait(workbook.StartWorksheetAsync(name, Layout(rows.Columns)));
-        string[] header = [.. rows.Columns.Select(column => SheetText.Escape(column.Name))];
-        Wait(workbook.AddHeaderRowAsync(header, styles.Header));
+        Wait(workbook.AddRowAsync(rows.Columns.Select(Heading).ToArray()));
         rows.Run(() => new Batch(rows.Columns, shape, styles, workbook), CellsPerBatch, context);
+    }
+
+    private StyledCell Heading(OutputColumn column)
+    {
+        bool isUtc = column.Format switch
+        {
+            DateFormat dates => dates is { IsUtc: true, Compact: null },
+            LevelFormat levels => levels.Levels.Any(level => level is DateTime { Kind: DateTimeKind.Utc }),
+            _ => false,
+        };
+        return new(SheetText.Escape(column.Name), isUtc ? styles.UtcHeader : styles.Header);
     }
 
     // Excel shows #### for a date that its column is too narrow for.

@@ -31,4 +31,9 @@ internal static class InputFile
                 exception);
         }
     }
+
+    /// <summary>For a library that has no exception of its own for a damaged file, and may throw any.</summary>
+    public static bool IsAboutContent(Exception exception) =>
+        exception is not (SimulationException or OperationCanceledException or OutOfMemoryException)
+        && !exception.GetType().Name.EndsWith("StoppedException", StringComparison.Ordinal);
 }

@@ -41,7 +41,7 @@ internal sealed class SourceColumn(string name)
             return;
         }
 
-        if (value is not null && !NativeKinds.CanSimulate(NativeKinds.Of(value.GetType())))
+        if (value is not (null or ListValue) && !NativeKinds.CanSimulate(NativeKinds.Of(value.GetType())))
         {
             UnusableType = value.GetType().Name;
             value = null;

@@ -17,8 +17,12 @@ internal sealed class TypedTable(TableSchema schema, WorkContext context)
     private readonly CellAdder adder = new();
     private int rowCount;
 
+    /// <summary>Which columns were nested or were arrays in the source.</summary>
+    public RowShape Shape { get; set; } = RowShape.Flat;
+
     /// <summary>Marks a column whose type cannot be simulated. Its cells are then given as nulls.</summary>
-    public void LeaveOut(int column) => columns[column].UnusableType = schema.Columns[column].NativeName;
+    public void LeaveOut(int column, string? typeName = null) =>
+        columns[column].UnusableType = typeName ?? schema.Columns[column].NativeName;
 
     /// <summary>Adds a row with a value for each column. A blank row is dropped, as in a file.</summary>
     public void Add(object?[] values)
@@ -44,6 +48,7 @@ internal sealed class TypedTable(TableSchema schema, WorkContext context)
     {
         Finish();
         TableReader.RequireRows(rowCount, options);
+        options = options with { Wildcards = TableReader.AlsoByObject(options.Wildcards, Shape) };
         var missing = TableReader.MissingUnder(options);
         var texts = new RawTable([.. columns.Select(column => column.Text).OfType<RawColumn>()]);
         if (TotalsRow.RemoveIfCertain(texts, missing, context))
@@ -66,6 +71,7 @@ internal sealed class TypedTable(TableSchema schema, WorkContext context)
         var table = new Table(read)
         {
             Schema = schema.KeepOnly(selected.Select(c => names[c])),
+            Shape = Shape,
             LeftOut = leftOut,
             Spelling = SpellingSurvey.Of(texts, read, options, context),
         };
@@ -77,7 +83,7 @@ internal sealed class TypedTable(TableSchema schema, WorkContext context)
     {
         Finish();
         int[] usable = Usable([.. Enumerable.Range(0, columns.Count)]);
-        return new([.. usable.Select(c => columns[c].ToText(context))]) { Schema = schema };
+        return new([.. usable.Select(c => columns[c].ToText(context))]) { Schema = schema, Shape = Shape };
     }
 
     // Empty columns without a name are dropped, as in a file.
@@ -91,19 +97,8 @@ internal sealed class TypedTable(TableSchema schema, WorkContext context)
     private int[] Usable(int[] selected)
     {
         int[] leftOut = Array.FindAll(selected, c => columns[c].UnusableType is not null);
-        if (leftOut.Length == 0)
-        {
-            return selected;
-        }
-
-        string names = Wording.List(leftOut.Select(c => $"{columns[c].Name} ({columns[c].UnusableType})"), 20);
-        if (leftOut.Length == selected.Length)
-        {
-            throw SimulationException.BadData("NoColumns", $"Every column is binary or of an unknown type: {names}.");
-        }
-
-        context.Warn($"Columns that are binary or of an unknown type are left out: {names}. To keep one, convert it "
-            + "to text in the query.");
+        UnusableColumns.Announce(
+            Array.ConvertAll(leftOut, c => (columns[c].Name, columns[c].UnusableType!)), selected.Length, context);
         return [.. selected.Except(leftOut)];
     }
 }

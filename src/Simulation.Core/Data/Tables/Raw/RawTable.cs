@@ -23,6 +23,9 @@ internal sealed class RawTable
 
     public TableSchema Schema { get; init; } = TableSchema.Empty;
 
+    /// <summary>What the file's reader suggests, should a column turn out to be unreadable.</summary>
+    public string? Advice { get; init; }
+
     /// <summary>The layout of a delimited file, if its spelling is to be learnt.</summary>
     public CsvDialect? Dialect { get; set; }
 

@@ -16,6 +16,9 @@ internal sealed record ReadOptions
     /// <summary>A workbook's sheet, by its name or its position from 1.</summary>
     public string? Worksheet { get; init; }
 
+    /// <summary>A workbook's table or named range, or cells such as A5:F15.</summary>
+    public string? Range { get; init; }
+
     /// <summary>Where a JSON file's rows lie, as in data.users.</summary>
     public string? JsonPath { get; init; }
 

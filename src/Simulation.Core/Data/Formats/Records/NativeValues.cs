@@ -2,7 +2,7 @@ using System.Globalization;
 using Simulation.Cells;
 using Simulation.Tables;
 
-namespace Simulation.Sinks;
+namespace Simulation.Formats;
 
 /// <summary>Turns generated cells into values of the type that a schema declares.</summary>
 internal static class NativeValues
