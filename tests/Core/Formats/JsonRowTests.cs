@@ -153,6 +153,34 @@ public sealed class JsonRowTests : IDisposable
         AssertError("NoRows", () => files.Read(CasePath("empty")));
     }
 
+    [Fact]
+    public void Any_json_gives_rows_or_a_fitting_error()
+    {
+        string[] names = ["data", "rows", "columns", "name", "id", "next", "errors", "0", "1", "a.b", "", "x"];
+        var random = new Random(1);
+        string Object(int depth) => "{" + string.Join(',', random.GetItems(names, random.Next(4)).Distinct()
+            .Select(name => $"\"{name}\":{Value(depth + 1)}")) + "}";
+        string Value(int depth) => random.Next(depth > 4 ? 3 : 9) switch
+        {
+            0 => "1",
+            1 => "\"x\"",
+            2 => "null",
+            < 6 => Object(depth),
+            _ => $"[{string.Join(',', Enumerable.Repeat(Value(depth + 1), random.Next(3)))}]",
+        };
+
+        for (int trial = 0; trial < 3000; trial++)
+        {
+            string text = trial % 3 == 0 ? Object(0) + Value(0) : Object(0);
+            File.WriteAllText(files.PathOf("t.json"), text);
+            var failure = Record.Exception(() => TableFile.Read(files.PathOf("t.json"), new(), new()));
+            Assert.True(
+                failure is null or SimulationException { Id: "RowIsArray" or "MixedInput" or "RaggedRow" }
+                    or SimulationException { Id: "RepeatedColumn" },
+                $"{text}: {failure}");
+        }
+    }
+
     private static string CasePath(string name) => Path.Combine(Root, "tests", "Cases", "json", $"{name}.json");
 
     private Table Read(string text, string path = null, string name = "t.json") => files.Read(name, text

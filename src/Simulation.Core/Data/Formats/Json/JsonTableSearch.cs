@@ -5,6 +5,9 @@ namespace Simulation.Formats.Json;
 /// <summary>Finds the places in a JSON object that could hold its rows, at any depth.</summary>
 internal static class JsonTableSearch
 {
+    // No envelope has this many. Without a limit, a dictionary of many lists would take quadratic time.
+    private const int MostNamesBeside = 100;
+
     /// <summary>The tables in an object that is a whole file, likeliest first. With none, it is one row.</summary>
     public static List<JsonTable> InWholeFile(JsonElement whole)
     {
@@ -69,7 +72,7 @@ internal static class JsonTableSearch
         }
 
         var properties = value.EnumerateObject().ToList();
-        var names = properties.ConvertAll(property => property.Name);
+        var names = properties.Take(MostNamesBeside).Select(property => property.Name).ToList();
         JsonTable Placed(JsonTable table, string name) => table.Under(new(name), names.Where(other => other != name));
 
         if (JsonLayouts.NamedArraysIn(value) is { } rows)
