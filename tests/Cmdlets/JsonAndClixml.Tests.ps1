@@ -83,15 +83,6 @@ Describe 'Files from Export-Clixml' {
         (Get-ColumnProfile $file 3> $null).Name | Should -Be $imported.Name
     }
 
-    It 'is a table in a folder, where other XML is not' {
-        $shop = New-Item -ItemType Directory $TestDrive/shop
-        Import-Csv $Iris | Export-Clixml $shop/flowers.xml
-        Set-Content $shop/settings.xml '<settings />'
-        $null = New-SyntheticDatabase $shop $TestDrive/test-shop -Seed 1 3> $null
-        (Get-ChildItem $TestDrive/test-shop).Name | Should -Be flowers.json
-        Get-Content $TestDrive/test-shop/flowers.json | ConvertFrom-Json | Should -HaveCount 150
-    }
-
     It 'never copies a secret' {
         $secret = [Net.NetworkCredential]::new('svc-backup', 'hunter2')
         $credential = [pscredential]::new('svc-backup', $secret.SecurePassword)

@@ -39,6 +39,7 @@ public sealed class DatabaseSinkTests : IDisposable
     [Theory]
     [InlineData("", "Lines.csv")]
     [InlineData(".xls", "Lines.xlsx")]
+    [InlineData(".xml", "Lines.json")]
     [InlineData(".jsonl.gz", "Lines.jsonl.gz")]
     [InlineData("/../other.json", "Lines.csv")]
     public void A_file_gets_an_ending_that_can_be_written(string ending, string name)

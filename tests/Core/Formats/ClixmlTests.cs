@@ -1,3 +1,4 @@
+using Simulation.Databases;
 using static Simulation.Tests.Files.ScratchFolder;
 using static Simulation.Tests.TestData;
 
@@ -55,6 +56,16 @@ public sealed class ClixmlTests : IDisposable
 
     [Fact]
     public void No_objects_are_no_rows() => AssertError("NoRows", () => files.Read("t.xml", $"{Start}</Objs>"));
+
+    [Fact]
+    public void In_a_folder_other_xml_is_passed_over()
+    {
+        File.WriteAllText(files.PathOf("rows.xml"), $"{Start}<Obj><MS><I32 N='a'>1</I32><S N='b'/></MS></Obj></Objs>");
+        File.WriteAllText(files.PathOf("settings.xml"), "<settings/>");
+        var (tables, others) = TableFolder.List(files.PathOf(""), new());
+        Assert.Equal([files.PathOf("rows.xml")], tables);
+        Assert.Equal(["settings.xml"], others);
+    }
 
     [Fact]
     public void Csv_under_the_name_of_xml_is_still_read() =>
