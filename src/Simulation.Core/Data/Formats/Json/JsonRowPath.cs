@@ -82,7 +82,7 @@ internal sealed partial class JsonRowPath(IReadOnlyList<JsonStep> steps)
 
     private static string Spell(JsonStep step) => step switch
     {
-        { Name: { Length: > 0 } name } when !name.AsSpan().ContainsAny(".[]*$'\" ") => $".{name}",
+        { Name: { Length: > 0 } name } when !name.Any(".[]*$'\" ".Contains) => $".{name}",
         { Name: { } name } => name.Contains('"') ? $"['{name}']" : $"[\"{name}\"]",
         { Index: { } index } => $"[{index}]",
         _ => "[*]",

@@ -130,7 +130,7 @@ internal sealed class UnpackedFile : ReadOnlyStream
     private SimulationException Damaged() =>
         SimulationException.BadData("DamagedFile", $"'{path}' is a gzip file that is damaged or cut short.");
 
-    /// <summary>The file, the zeros at its end and the mark. No read gives parts of two, so each is asked for.</summary>
+    /// <summary>The file, the zeros at its end and the mark. No read gives parts of two of them.</summary>
     private sealed class MarkedAtEnd(Stream file) : ReadOnlyStream
     {
         private readonly MemoryStream tail = PackMark();
