@@ -83,7 +83,7 @@ public sealed class JsonRowTests : IDisposable
     [InlineData("""{"train":{"n":MANY},"test":{"n":MANY}}""", null, "-JsonPath '[*].n'")]
     [InlineData("""{"unit":"m","sizes":[1,2,3,4,5,6,7,8,9,10]}""", null, "-JsonPath 'sizes'")]
     [InlineData("""{"data":{"n":1,"users":MANY}}""", "data", "-JsonPath 'data.users'")]
-    public void Long_lists_that_would_be_repeated_whole_get_a_warning(string text, string path, string advice)
+    public void Long_lists_that_would_be_repeated_whole_get_a_warning(string text, string? path, string advice)
     {
         string many = $"[{string.Join(',', Enumerable.Range(0, 12).Select(n => $"{{\"a\":{n}}}"))}]";
         Read(text.Replace("MANY", many), path);
@@ -183,7 +183,7 @@ public sealed class JsonRowTests : IDisposable
 
     private static string CasePath(string name) => Path.Combine(Root, "tests", "Cases", "json", $"{name}.json");
 
-    private Table Read(string text, string path = null, string name = "t.json") => files.Read(name, text
+    private Table Read(string text, string? path = null, string name = "t.json") => files.Read(name, text
         .Replace("ROWS", """[{"a":1,"b":"x"},{"a":3,"b":"y"},{"a":5,"b":"x"}]""")
         .Replace("SOME", """[{"a":1,"b":"x"},{"a":3,"b":"y"}]""")
         .Replace("REST", """[{"a":5,"b":"x"}]"""), new ReadOptions { JsonPath = path });
