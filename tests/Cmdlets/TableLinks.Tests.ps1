@@ -21,7 +21,8 @@ Describe 'Find-TableLink' {
 
     It 'describes a link by its properties, and in its view' {
         $link = Find-TableLink $Shop | Where-Object Role -EQ Hierarchy
-        $link.Table, $link.Columns[0], $link.Parent, $link.ParentColumns[0] | Should -Be Staff, ManagerId, Staff, StaffId
+        $link.Table, $link.Columns[0], $link.Parent, $link.ParentColumns[0] |
+            Should -Be Staff, ManagerId, Staff, StaffId
         $link | Out-String | Should -BeLike '*Hierarchy False*0 Staff.ManagerId -> Staff.StaffId*'
     }
 

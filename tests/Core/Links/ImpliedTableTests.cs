@@ -108,7 +108,8 @@ public class ImpliedTableTests
 
     private static LinkedDatabase Add(string schema, LinkOptions options = null, WorkContext context = null)
     {
-        var tables = new MadeUpDatabase(schema).Tables.Where(table => !table.Name.StartsWith("Hidden", StringComparison.Ordinal));
+        var tables = new MadeUpDatabase(schema).Tables
+            .Where(table => !table.Name.StartsWith("Hidden", StringComparison.Ordinal));
         options ??= new();
         return ImpliedTables.Add(LinkFinder.Find([.. tables], options, new()), options, context ?? new());
     }

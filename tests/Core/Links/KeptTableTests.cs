@@ -30,6 +30,8 @@ public class KeptTableTests
     [InlineData("Suppliers", "Name=label", false)]
     [InlineData("Asiakkaat", "Nimi=firm", false)]
     [InlineData("Asiakkaat", "Nimi=name", false)]
+    [InlineData("Trainers", "Name=label", false)]
+    [InlineData("RecoveryCodes", "Code=code:8", false)]
     [InlineData("Accounts", "Name=label", false)]
     [InlineData("Addresses", "Line=label", false)]
     [InlineData("Servers", "Name=label", false)]
@@ -84,12 +86,16 @@ public class KeptTableTests
         Assert.Empty(Kept(Shop.Find(new() { SimulateTable = ["*"] })));
         Assert.Equal(["Countries"], Kept(Shop.Find(new() { SimulateTable = ["*"], KeepTable = ["Countries"] })));
         TestData.AssertError(
-            "ConflictingParameters", () => Shop.Find(new() { SimulateTable = ["Countries"], KeepTable = ["Countries"] }));
+            "ConflictingParameters",
+            () => Shop.Find(new() { SimulateTable = ["Countries"], KeepTable = ["Countries"] }));
     }
 
     [Fact]
     public void A_table_cannot_be_kept_without_its_parent() => TestData.AssertError(
-        "TableCannotBeKept", () => Shop.Find(new() { KeepTable = ["Orders"] }), "'Customers'", "-NoLink 'Orders.CustomerId'");
+        "TableCannotBeKept",
+        () => Shop.Find(new() { KeepTable = ["Orders"] }),
+        "'Customers'",
+        "-NoLink 'Orders.CustomerId'");
 
     [Fact]
     public void A_pseudonym_is_never_ignored()

@@ -13,7 +13,7 @@ internal static class KnownSchemas
             MediaType 5: MediaTypeId=id Name=label
             Track 900: TrackId=id Name=label AlbumId>Album.AlbumId MediaTypeId>MediaType.MediaTypeId
                 GenreId>Genre.GenreId Milliseconds=int:400000 UnitPrice=money
-            Employee 8: EmployeeId=id LastName=last FirstName=first ReportsTo>Employee.EmployeeId Email=mail
+            Employee 8: EmployeeId=id LastName=last FirstName=first ReportsTo>Employee.EmployeeId
             Customer 59: CustomerId=id FirstName=first LastName=last Email=mail SupportRepId>Employee.EmployeeId
             Invoice 200: InvoiceId=id CustomerId>Customer.CustomerId InvoiceDate=date Total=money
             InvoiceLine 800: InvoiceLineId=id InvoiceId>Invoice.InvoiceId TrackId>Track.TrackId Quantity=int:5
@@ -140,6 +140,101 @@ internal static class KnownSchemas
             Positionen 900: BestellNr>Bestellungen.BestellNr Pos=line:BestellNr ArtikelNr>Artikel.ArtikelNr Menge=int:40
             Lieferungen 500: LieferNr=id BestellNr>Bestellungen.BestellNr BestellNr+Pos>Positionen.BestellNr+Pos
             """, "Artikel"),
+        ["Olist"] = ("""
+            olist_customers_dataset 300: customer_id=guid customer_unique_id=guid customer_zip_code_prefix=int:9000
+            olist_sellers_dataset 30: seller_id=guid seller_zip_code_prefix=int:9000
+            product_category_name_translation 20: product_category_name=label product_category_name_english=label
+            olist_products_dataset 90: product_id=guid product_photos_qty=int:5
+                product_category_name>product_category_name_translation.product_category_name
+            olist_orders_dataset 300: order_id=guid customer_id>olist_customers_dataset.customer_id!
+            olist_order_items_dataset 500: order_id>olist_orders_dataset.order_id order_item_id=line:order_id
+                product_id>olist_products_dataset.product_id seller_id>olist_sellers_dataset.seller_id
+            olist_order_payments_dataset 350: order_id>olist_orders_dataset.order_id payment_sequential=line:order_id
+            """, "olist_products_dataset product_category_name_translation"),
+        ["ClassicModels"] = ("""
+            offices 7: officeCode=id city=label
+            employees 23: employeeNumber=id:1002 lastName=last officeCode>offices.officeCode
+                reportsTo>employees.employeeNumber
+            customers 122: customerNumber=id:103 customerName=firm salesRepEmployeeNumber>employees.employeeNumber?
+            productlines 7: productLine=label
+            products 110: productCode=prefixed:S10_ productName=label productLine>productlines.productLine
+            orders 326: orderNumber=id:10100 customerNumber>customers.customerNumber
+            orderdetails 900: orderNumber>orders.orderNumber productCode>products.productCode
+                orderLineNumber=line:orderNumber
+            payments 273: customerNumber>customers.customerNumber checkNumber=code:6 amount=money
+            """, "offices productlines products"),
+        ["AdventureWorks"] = ("""
+            Person.BusinessEntity 400: BusinessEntityID=id rowguid=guid
+            Person.Person 400: BusinessEntityID>Person.BusinessEntity.BusinessEntityID! FirstName=first
+            Person.Address 300: AddressID=id AddressLine1=label
+            Sales.SalesTerritory 10: TerritoryID=id Name=label
+            Sales.Customer 200: CustomerID=id PersonID>Person.Person.BusinessEntityID?
+                TerritoryID>Sales.SalesTerritory.TerritoryID
+            Purchasing.ShipMethod 5: ShipMethodID=id Name=label
+            Production.Product 100: ProductID=id Name=label ProductNumber=code:6
+            Sales.SalesOrderHeader 500: SalesOrderID=id:43659 RevisionNumber=int:9 CustomerID>Sales.Customer.CustomerID
+                BillToAddressID>Person.Address.AddressID ShipToAddressID>Person.Address.AddressID
+                ShipMethodID>Purchasing.ShipMethod.ShipMethodID
+            Sales.SalesOrderDetail 1200: SalesOrderID>Sales.SalesOrderHeader.SalesOrderID SalesOrderDetailID=id
+                ProductID>Production.Product.ProductID
+            """, "Production.Product Purchasing.ShipMethod Sales.SalesTerritory"),
+        ["MIMIC"] = ("""
+            PATIENTS 100: ROW_ID=id SUBJECT_ID=id:10006 DOB=date
+            ADMISSIONS 200: ROW_ID=id SUBJECT_ID>PATIENTS.SUBJECT_ID HADM_ID=id:142345 ADMITTIME=date
+            D_LABITEMS 60: ROW_ID=id ITEMID=id:50800 LABEL=label
+            LABEVENTS 2000: ROW_ID=id SUBJECT_ID>PATIENTS.SUBJECT_ID HADM_ID>ADMISSIONS.HADM_ID?
+                ITEMID>D_LABITEMS.ITEMID VALUENUM=money
+            """, "D_LABITEMS"),
+        ["Flights"] = ("""
+            airlines 16: carrier=code:2 name=label
+            airports 200: faa=code:3 name=label alt=int:900
+            planes 300: tailnum=code:6 year=year:15 seats=int:300
+            flights 2000: year=year:1 month=int:12 day=int:28 carrier>airlines.carrier flight=int:900
+                tailnum>planes.tailnum origin>airports.faa dest>airports.faa
+            """, "airlines airports"),
+        ["StackExchange"] = ("""
+            Users 300: Id=id DisplayName=name Reputation=int:300 Views=int:50 AccountId=int:90000
+            PostTypes 4: Id=id Name=label
+            Posts 900: Id=id PostTypeId>PostTypes.Id ParentId>Posts.Id? OwnerUserId>Users.Id LastEditorUserId>Users.Id?
+                AnswerCount=int:4 Score=int:50
+            PostLinks 100: Id=id PostId>Posts.Id RelatedPostId>Posts.Id LinkTypeId=int:2
+            Badges 400: Id=id UserId>Users.Id Class=int:3
+            Tags 50: Id=id TagName=label Count=int:900 ExcerptPostId>Posts.Id!
+            """, "PostTypes"),
+        ["Redmine"] = ("""
+            users 40: id=id login=login
+            trackers 3: id=id name=label position=id
+            issue_statuses 6: id=id name=label
+            projects 12: id=id name=label parent_id>projects.id? lft=int:24 status=int:2
+            versions 30: id=id project_id>projects.id name=label
+            issues 600: id=id tracker_id>trackers.id project_id>projects.id status_id>issue_statuses.id
+                assigned_to_id>users.id? fixed_version_id>versions.id? author_id>users.id lock_version=int:9
+                parent_id>issues.id?
+            issue_relations 80: id=id issue_from_id>issues.id issue_to_id>issues.id
+            """, "issue_statuses"),
+        ["IMDb"] = ("""
+            title.basics 300: tconst=prefixed:tt0000 primaryTitle=label
+            title.ratings 200: tconst>title.basics.tconst! numVotes=int:900
+            name.basics 200: nconst=prefixed:nm0000 primaryName=name
+            title.principals 900: tconst>title.basics.tconst ordering=line:tconst nconst>name.basics.nconst
+            """, ""),
+        ["Berka"] = ("""
+            district 77: A1=id A2=label A4=int:90000
+            account 400: account_id=id district_id>district.A1 date=date
+            client 500: client_id=id birth_number=int:999999 district_id>district.A1
+            disp 500: disp_id=id client_id>client.client_id! account_id>account.account_id
+            card 90: card_id=id disp_id>disp.disp_id! issued=date
+            loan 60: loan_id=id:4959 account_id>account.account_id! duration=int:60 payments=int:500
+            order 600: order_id=id:29401 account_id>account.account_id account_to=int:99999999
+            """, "district"),
+        ["Spanish"] = ("""
+            paises 20: id_pais=id nombre=label
+            clientes 90: id_cliente=id nombre=name id_pais>paises.id_pais
+            productos 40: cod_producto=code:5 descripcion=label
+            facturas 300: num_factura=id:2001 id_cliente>clientes.id_cliente
+            lineas_factura 800: num_factura>facturas.num_factura linea=line:num_factura
+                cod_producto>productos.cod_producto
+            """, "paises productos"),
         ["Tenants"] = ("""
             tenants 6: id=id name=label
             customers 120: tenant_id>tenants.id id=line:tenant_id name=name

@@ -36,8 +36,11 @@ public class LinkFinderTests
     [InlineData("ABC|DEF|GHI", "def|ABC|Ghi|def", new[] { 1, 0, 2, 1 })]
     [InlineData("abc|ABC|xyz", "ABC|abc|Abc|xyz", new[] { 1, 0, -1, 2 })]
     [InlineData("9007199254740993|9007199254740992|5", "9007199254740992|9007199254740993|5|5", new[] { 1, 0, 2, 2 })]
-    public void Values_are_matched_by_what_they_show(string keys, string values, int[] rows) =>
-        Assert.Equal(rows, Assert.Single(Find(Read("Agents", $"Id|{keys}"), Read("Jobs", $"AgentId|{values}")).Links).ParentRows);
+    public void Values_are_matched_by_what_they_show(string keys, string values, int[] rows)
+    {
+        var found = Find(Read("Agents", $"Id|{keys}"), Read("Jobs", $"AgentId|{values}"));
+        Assert.Equal(rows, Assert.Single(found.Links).ParentRows);
+    }
 
     [Fact]
     public void A_zero_that_the_parent_lacks_is_an_empty_link()
@@ -105,8 +108,40 @@ public class LinkFinderTests
             Tickets 200: Id=id UserId+Email>Users.Id+Email ClosedBy>Users.Login
             """);
         var found = made.Find();
-        Assert.Equal(["Tickets.UserId -> Users.Id", "Tickets.ClosedBy -> Users.Login"], found.Links.Select(found.TextOf));
+        Assert.Equal(
+            ["Tickets.UserId -> Users.Id", "Tickets.ClosedBy -> Users.Login"], found.Links.Select(found.TextOf));
         Assert.Equal(["Id", "Login"], KeysOf(found, "Users"));
+    }
+
+    [Fact]
+    public void Staff_who_are_customers_too_are_not_their_children() => Assert.Empty(new MadeUpDatabase("""
+        Customers 60: Id=id Email=mail
+        Employees 9: Id=id Email=mail
+        """).Find().Links);
+
+    [Fact]
+    public void An_index_that_an_export_added_is_not_the_key()
+    {
+        var made = new MadeUpDatabase("""
+            people 50: index=id:0 playerID=id:1
+            seasons 200: index=id:0 playerID>people.playerID
+            """);
+        var found = made.Find();
+        Assert.Equal(made.Links, found.Links.Select(found.TextOf));
+    }
+
+    [Fact]
+    public void A_date_is_linked_to_a_calendar_only_as_a_key()
+    {
+        var days = Enumerable.Range(0, 365).Select(day => new DateTime(2023, 1, 1).AddDays(day)).ToList();
+        var calendar = days.Select(day => FormattableString.Invariant($"{day:yyyyMMdd},{day:yyyy-MM-dd},{day:MMMM}"));
+        var sales = Enumerable.Range(0, 500)
+            .Select(row => $"{days[row * 7 % 300]:yyyyMMdd},{days[row % 90]:yyyy-MM-dd}");
+        var found = Find(
+            Read("DimDate", string.Join('|', calendar.Prepend("DateKey,Date,MonthName"))),
+            Read("FactSales", string.Join('|', sales.Prepend("OrderDateKey,ShipDate"))));
+        var link = Assert.Single(found.Links);
+        Assert.Equal(("FactSales.OrderDateKey -> DimDate.DateKey", LinkRole.List), (found.TextOf(link), link.Role));
     }
 
     [Fact]
@@ -142,7 +177,9 @@ public class LinkFinderTests
             Read("Coupons", "Id,Percent"),
             Read("Returns", "Id,CustomerId,Reason"),
             new("Nothing", new([])));
-        Assert.Equal(["Customers.CouponId -> Coupons.Id", "Returns.CustomerId -> Customers.Id"], found.Links.Select(found.TextOf));
+        Assert.Equal(
+            ["Customers.CouponId -> Coupons.Id", "Returns.CustomerId -> Customers.Id"],
+            found.Links.Select(found.TextOf));
         Assert.All(found.Links, link => Assert.Equal(LinkRole.Reference, link.Role));
         Assert.DoesNotContain(found.Tables, table => table.IsKept);
     }
@@ -227,7 +264,8 @@ public class LinkFinderTests
     private static DatabaseTable[] WithForeignKey(string column, string parent)
     {
         var tables = new MadeUpDatabase(Shop).Tables;
-        return [tables[0], tables[1] with { Schema = TableSchema.Empty with { ForeignKeys = [new([column], parent, ["Id"])] } }];
+        var schema = TableSchema.Empty with { ForeignKeys = [new([column], parent, ["Id"])] };
+        return [tables[0], tables[1] with { Schema = schema }];
     }
 
     private static IEnumerable<string> KeysOf(LinkedDatabase database, string name)

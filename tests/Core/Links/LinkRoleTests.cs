@@ -6,33 +6,38 @@ namespace Simulation.Tests.Links;
 public class LinkRoleTests
 {
     [Fact]
-    public void The_parent_with_the_fewest_children_owns() => Assert.Equal([Reference, Owner], RolesOf("Visits", """
-        Doctors 10: Id=id Name=name
-        Patients 90: Id=id Name=name
-        Visits 400: Id=id DoctorId>Doctors.Id PatientId>Patients.Id
-        """));
+    public void The_parent_with_the_fewest_children_owns() =>
+        Assert.Equal([Reference, Owner], RolesOf("Visits", """
+            Doctors 10: Id=id Name=name
+            Patients 90: Id=id Name=name
+            Visits 400: Id=id DoctorId>Doctors.Id PatientId>Patients.Id
+            """));
 
     [Fact]
-    public void A_link_that_is_often_empty_yields_to_a_full_one() => Assert.Equal([Owner, Reference], RolesOf("Visits", """
-        Doctors 10: Id=id Name=name
-        Patients 90: Id=id Name=name
-        Visits 400: Id=id DoctorId>Doctors.Id PatientId>Patients.Id?
-        """));
+    public void A_link_that_is_often_empty_yields_to_a_full_one() =>
+        Assert.Equal([Owner, Reference], RolesOf("Visits", """
+            Doctors 10: Id=id Name=name
+            Patients 90: Id=id Name=name
+            Visits 400: Id=id DoctorId>Doctors.Id PatientId>Patients.Id?
+            """));
 
     [Fact]
     public void A_link_that_is_half_empty_owns_nothing()
     {
         var found = LinkFinder.Find(
-            [MadeUpDatabase.Read("Users", "Id|1|2"), MadeUpDatabase.Read("Posts", "Id,UserId|1,1|2,|3,2|4,")], new(), new());
+            [MadeUpDatabase.Read("Users", "Id|1|2"), MadeUpDatabase.Read("Posts", "Id,UserId|1,1|2,|3,2|4,")],
+            new(),
+            new());
         Assert.Equal(Reference, Assert.Single(found.Links).Role);
     }
 
     [Fact]
-    public void A_line_belongs_to_its_invoice_though_each_track_has_fewer() => Assert.Equal([Owner, Reference], RolesOf("InvoiceLines", """
-        Invoices 100: Id=id Total=money
-        Tracks 900: Id=id Composer=name
-        InvoiceLines 500: Id=id InvoiceId>Invoices.Id TrackId>Tracks.Id
-        """));
+    public void A_line_belongs_to_its_invoice_though_each_track_has_fewer() =>
+        Assert.Equal([Owner, Reference], RolesOf("InvoiceLines", """
+            Invoices 100: Id=id Total=money
+            Tracks 900: Id=id Composer=name
+            InvoiceLines 500: Id=id InvoiceId>Invoices.Id TrackId>Tracks.Id
+            """));
 
     [Fact]
     public void A_cycle_is_broken_at_its_optional_link()
@@ -68,7 +73,9 @@ public class LinkRoleTests
     {
         var found = new MadeUpDatabase(KnownSchemas.All["German"].Schema).Find();
         var links = found.Links.Where(link => found.Tables[link.Table].Name == "Lieferungen");
-        Assert.Equal([(1, true, Reference), (2, false, Owner)], links.Select(link => (link.Columns.Length, link.IsCovered, link.Role)));
+        Assert.Equal(
+            [(1, true, Reference), (2, false, Owner)],
+            links.Select(link => (link.Columns.Length, link.IsCovered, link.Role)));
     }
 
     [Fact]

@@ -83,8 +83,8 @@ internal static class ImpliedTables
         // A new link may be one-to-one, or a part of a key.
         foreach (var table in groups.SelectMany(group => group).Select(member => member.Key.Table).Distinct())
         {
-            var own = links.Where(link => link.Table == table.Position);
-            var combinations = new UniqueCombinations(table, [.. own.SelectMany(link => table.At(link.Columns))], context);
+            var linked = links.Where(link => link.Table == table.Position).SelectMany(link => table.At(link.Columns));
+            var combinations = new UniqueCombinations(table, [.. linked], context);
             int[][] keys = TableKeys.Of(table, combinations, links, parent => tables[parent].Table.RowCount);
             var before = tables[table.Position];
             tables[table.Position] = before with { Keys = TableKeys.Distinct([.. before.Keys, .. keys]) };

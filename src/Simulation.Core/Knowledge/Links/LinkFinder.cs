@@ -51,7 +51,8 @@ internal static class LinkFinder
 
     private static UniqueCombinations[] FindCombinations(SurveyedTable[] tables, List<Link> links, WorkContext context)
     {
-        HashSet<SurveyedColumn> linked = [.. links.Where(IsUsed).SelectMany(link => tables[link.Table].At(link.Columns))];
+        HashSet<SurveyedColumn> linked =
+            [.. links.Where(IsUsed).SelectMany(link => tables[link.Table].At(link.Columns))];
         var combinations = new UniqueCombinations[tables.Length];
         context.For(tables.Length, t => combinations[t] = new(tables[t], linked, context), "Finding keys");
         return combinations;

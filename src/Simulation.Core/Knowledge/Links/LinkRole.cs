@@ -18,6 +18,8 @@ public enum LinkRole
     /// <summary>The link closes a cycle of tables, and is filled last.</summary>
     Cycle,
 
-    /// <summary>The values fit, but too little else says that it is a link. It is used only if -Link gives it.</summary>
+    /// <summary>
+    /// The values fit, but too little else says that it is a link. It is used only if -Link gives it.
+    /// </summary>
     Doubtful,
 }

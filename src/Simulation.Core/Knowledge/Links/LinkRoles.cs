@@ -28,7 +28,9 @@ internal sealed class LinkRoles
     /// <summary>The tables may come in any order, and the links with any roles.</summary>
     public static LinkedDatabase Assign(LinkedDatabase database) => new LinkRoles(database).Assign();
 
-    /// <summary>The share of rows without a parent, and the mean number of children of a parent that has some.</summary>
+    /// <summary>
+    /// The share of rows without a parent, and the mean number of children of a parent that has some.
+    /// </summary>
     private static (double EmptyShare, double Children) ShapeOf(Link link)
     {
         int matched = link.CountMatched();
@@ -57,7 +59,8 @@ internal sealed class LinkRoles
         var order = ParentsFirst();
         Link[] Arrange(IEnumerable<Link> links) =>
         [
-            .. links.Select(link => link with { Table = order.IndexOf(link.Table), Parent = order.IndexOf(link.Parent) })
+            .. links
+                .Select(link => link with { Table = order.IndexOf(link.Table), Parent = order.IndexOf(link.Parent) })
                 .OrderBy(link => link.Table).ThenBy(link => link.Columns[0]).ThenBy(link => link.Columns.Length)
                 .ThenBy(link => link.Parent),
         ];
@@ -68,7 +71,9 @@ internal sealed class LinkRoles
         };
     }
 
-    /// <summary>Takes the links from the strongest down, so that one which closes a cycle is the weakest in it.</summary>
+    /// <summary>
+    /// Takes the links from the strongest down, so that one which closes a cycle is the weakest in it.
+    /// </summary>
     private HashSet<Link> BreakCycles()
     {
         // Of store.manager_staff_id and staff.store_id, the plainer name is the stronger link.
@@ -147,19 +152,22 @@ internal sealed class LinkRoles
             database.Links.Any(other => other.Table == link.Table && other.Columns.Contains(column));
         bool numbersWithin = database.Tables[link.Table].Keys.Any(key => key.Length > link.Columns.Length
             && link.Columns.All(key.Contains) && !key.Except(link.Columns).Any(IsLinked));
-        int hints = (isNamedAfter ? 1 : 0) + (numbersWithin ? 1 : 0) - (titles[link.Parent].SaysList ? 1 : 0);
+        bool isLookedUp = titles[link.Parent].SaysList || titles[link.Parent].SaysAddresses;
+        int hints = (isNamedAfter ? 1 : 0) + (numbersWithin ? 1 : 0) - (isLookedUp ? 1 : 0);
         return shapes[link].Children / Math.Pow(WeightOfHint, hints);
     }
 
     private bool IsCovered(Link link) => database.Links.Any(wider =>
     {
         if (wider.Table != link.Table || wider.Parent == link.Table || wider.Columns.Length <= link.Columns.Length
-            || !link.Columns.All(wider.Columns.Contains) || shapes[wider].EmptyShare > shapes[link].EmptyShare + FewEmpty)
+            || !link.Columns.All(wider.Columns.Contains)
+            || shapes[wider].EmptyShare > shapes[link].EmptyShare + FewEmpty)
         {
             return false;
         }
 
-        int[] inParent = Array.ConvertAll(link.Columns, column => wider.ParentColumns[Array.IndexOf(wider.Columns, column)]);
+        int[] inParent =
+            Array.ConvertAll(link.Columns, column => wider.ParentColumns[Array.IndexOf(wider.Columns, column)]);
         return database.Links.Any(onward => onward.Table == wider.Parent && onward.Parent == link.Parent
             && onward.Columns.SequenceEqual(inParent) && onward.ParentColumns.SequenceEqual(link.ParentColumns));
     });

@@ -13,8 +13,9 @@ internal static class LinkWarnings
         {
             string Describe(Link link) => $"{Wording.Number(link.Orphans, "N0")} of "
                 + $"{Wording.Count(link.ParentRows.Length, "row")} in {database.TextOf(link)}";
-            context.Warn($"Some real rows name a parent that does not exist: {List(orphaned.ConvertAll(Describe), "; ")}. "
-                + "Simulated rows have a parent or an empty link instead. -NoLink drops a link that is not one.");
+            context.Warn("Some real rows name a parent that does not exist: "
+                + $"{List(orphaned.ConvertAll(Describe), "; ")}. Simulated rows have a parent or an empty link "
+                + "instead. -NoLink drops a link that is not one.");
         }
 
         if (database.Doubtful.Count > 0)
@@ -28,8 +29,8 @@ internal static class LinkWarnings
         // Every kept table is named, however many there are, because each is a disclosure.
         if (database.Tables.Where(table => table.IsKept).Select(table => table.Name).ToList() is [_, ..] kept)
         {
-            context.Warn($"These tables are kept, so their real rows are passed on: {Wording.List(kept, int.MaxValue)}. "
-                + "-SimulateTable replaces a table's rows.");
+            context.Warn("These tables are kept, so their real rows are passed on: "
+                + $"{Wording.List(kept, int.MaxValue)}. -SimulateTable replaces a table's rows.");
         }
     }
 
@@ -38,7 +39,7 @@ internal static class LinkWarnings
         List<string> repeating =
         [
             .. database.Tables.SelectMany(table => table.Keys
-                .Where(key => key is [var only] && new ColumnValues(table.Table.Columns[only]) is { AreDistinct: false })
+                .Where(key => key is [var only] && !new ColumnValues(table.Table.Columns[only]).AreDistinct)
                 .Select(key => $"{table.Name}.{table.Table.Names[key[0]]}")),
         ];
         if (repeating.Count > 0)

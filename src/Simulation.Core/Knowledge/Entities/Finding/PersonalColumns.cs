@@ -18,7 +18,9 @@ internal sealed class PersonalColumns(Table table, PersonalOptions options, Work
     /// <summary>Whether none of the column's real values would be copied out.</summary>
     public bool IsReplaced(int column) => KindOf(column) is not (null or PersonalKind.Text);
 
-    /// <summary>The columns that name the same person in each row as this one does, such as a login and its name.</summary>
+    /// <summary>
+    /// The columns that name the same person in each row as this one does, such as a login and its name.
+    /// </summary>
     public IEnumerable<int> NamingSamePerson(int column) => Scan.Groups
         .Select(group => group.Columns.ConvertAll(member => member.Index))
         .Where(group => group.Contains(column))

@@ -55,18 +55,17 @@ internal sealed class CompositeLinkSearch(SurveyedTable[] tables, IReadOnlyList<
         return chosen;
     }
 
-    /// <summary>The ways to give each column of the key one of the child's. A match has a home and an away team.</summary>
-    private IEnumerable<SurveyedColumn[]> Pairings(SurveyedTable child, SurveyedColumn[] key)
+    /// <summary>
+    /// The ways to give each column of the key one of the child's. A match has a home and an away team.
+    /// </summary>
+    private List<SurveyedColumn[]> Pairings(SurveyedTable child, SurveyedColumn[] key)
     {
         List<SurveyedColumn[]> pairings = [[]];
         foreach (var part in key.TakeWhile(_ => pairings.Count > 0))
         {
             var columns = Array.FindAll(child.Columns, column => column.Values.CanBeKeys && StandsFor(column, part));
-            pairings =
-            [
-                .. pairings.SelectMany(start => columns.Except(start).Select(next => (SurveyedColumn[])[.. start, next]))
-                    .Take(MostPairings),
-            ];
+            var longer = pairings.SelectMany(start => columns.Except(start), (start, next) => start.Append(next));
+            pairings = [.. longer.Take(MostPairings).Select(pairing => pairing.ToArray())];
         }
 
         return pairings;

@@ -18,18 +18,25 @@ internal static class CopiedColumns
         }
 
         int[] rows = Sample(link.ParentRows);
-        bool Agrees(int[] reached) => 2 * rows.Where((row, i) => link.ParentRows[row] == reached[i]).Count() > rows.Length;
+        bool Agrees(int[] reached) =>
+            2 * rows.Where((row, i) => link.ParentRows[row] == reached[i]).Count() > rows.Length;
         return Ancestors(link.Table, rows, next => linksByTable[next].Where(other => IsPlain(other, tables)))
             .Any(ancestor => ancestor.Table == link.Parent && Agrees(ancestor.Rows));
     }
 
-    /// <summary>The positions of the table's columns that nearly always show what a column of an ancestor does.</summary>
+    /// <summary>The positions of the columns that nearly always show what a column of an ancestor does.</summary>
     public static IEnumerable<int> Of(SurveyedTable table, ILookup<int, Link> linksByTable, SurveyedTable[] tables)
     {
         int[] rows = Sample(new int[table.RowCount]);
         var ancestors = Ancestors(table.Position, rows, next => linksByTable[next]).ToList();
         bool IsCopyOf(SurveyedColumn column, SurveyedColumn source, int[] reached)
         {
+            if (column.Column.IsTime != source.Column.IsTime || column.Values.AreNumbers != source.Values.AreNumbers
+                || column.Values.Count > (source.Values.Count / NearlyAll) + 1)
+            {
+                return false;
+            }
+
             var (compared, differing) = (0, 0);
             for (int i = 0; i < rows.Length && differing <= (1 - NearlyAll) * rows.Length; i++)
             {

@@ -9,11 +9,14 @@ internal static class SingleLinkSearch
     /// <param name="settled">Columns whose links were given.</param>
     public static List<Link> Find(SurveyedTable[] tables, HashSet<SurveyedColumn> settled, WorkContext context)
     {
-        SurveyedColumn[] keys = [.. tables.SelectMany(table => table.UniqueColumns)];
+        SurveyedColumn[] keys =
+        [
+            .. tables.SelectMany(table => table.UniqueColumns).Where(key => key.IsPrimary || !key.Name.SaysRowNumber),
+        ];
         SurveyedColumn[] columns =
         [
             .. tables.SelectMany(table => table.Columns)
-                .Where(column => column.Values.CanBeKeys && !settled.Contains(column)),
+                .Where(column => column.Values.CanBeKeys && !column.Name.SaysRowNumber && !settled.Contains(column)),
         ];
         var rivals = new List<LinkCandidate>[columns.Length];
         context.For(columns.Length, c => rivals[c] = CandidatesFor(columns[c], keys), "Finding links");
@@ -28,13 +31,14 @@ internal static class SingleLinkSearch
 
     private static List<LinkCandidate> CandidatesFor(SurveyedColumn child, SurveyedColumn[] keys)
     {
-        var named = keys.Where(key => key != child).ToLookup(key => NameMatching.Of(child, key));
+        var named = NameMatching.Of(child, keys).ToLookup(one => one.Match, one => one.Key);
         List<LinkCandidate> Judge(params NameMatch[] matches) =>
         [
             .. matches.SelectMany(match => named[match].Select(key => LinkCandidate.Judge(child, key, match)))
                 .OfType<LinkCandidate>(),
         ];
-        var candidates = Judge(NameMatch.Table, NameMatch.Key, NameMatch.Partial);
+        var candidates = Judge(NameMatch.Table, NameMatch.Key);
+        candidates.AddRange(candidates.Exists(candidate => candidate.IsSure) ? [] : Judge(NameMatch.Partial));
         if (candidates.Exists(candidate => candidate.IsSure) || (child.Name.SaysMeasure && child.Values.AreNumbers))
         {
             return candidates;
@@ -63,7 +67,10 @@ internal static class SingleLinkSearch
             link.Key.IsPrimary,
             link.Key.IsNamedForOwnTable,
             link.Key.Table.Title.SaysPeople,
-            (link.Child.Table.IsNamedAfterAnother, link.Key.Table.Columns.Length, -link.Key.Table.Position, -link.Key.Position));
+            link.Child.Table.IsNamedAfterAnother,
+            link.Key.Table.Columns.Length,
+            -link.Key.Table.Position,
+            -link.Key.Position);
         foreach (var candidates in rivals)
         {
             candidates.RemoveAll(one => byPair.TryGetValue((one.Key, one.Child), out var reverse)
@@ -71,7 +78,7 @@ internal static class SingleLinkSearch
         }
     }
 
-    /// <param name="borrowed">Columns that are links themselves. The key that they borrow from is the better parent.</param>
+    /// <param name="borrowed">Columns that are links themselves. Their own parent is the better one.</param>
     private static Link? Choose(List<LinkCandidate> candidates, HashSet<SurveyedColumn> borrowed)
     {
         IComparable Rank(LinkCandidate link) => (
@@ -118,12 +125,12 @@ internal static class SingleLinkSearch
     {
         int[] parents = link.ParentRows;
         int selves = parents.Where((parent, row) => parent == row).Count();
-        if (selves > 0 && selves == link.CountMatched() && match < NameMatch.Partial || selves > 1 && selves == parents.Length)
+        if (match >= NameMatch.Partial)
         {
-            return false;
+            return selves < Math.Max(2, parents.Length);
         }
 
-        return match >= NameMatch.Partial || match == NameMatch.None || !HasCircle(parents);
+        return selves < link.CountMatched() && (match == NameMatch.None || !HasCircle(parents));
     }
 
     private static bool HasCircle(int[] parents)

@@ -20,7 +20,8 @@ internal sealed class SurveyedColumn(SurveyedTable table, int position, KeyName 
 
     /// <summary>As Id, OrderId and line_id are in the tables Orders and order_lines.</summary>
     public bool IsNamedForOwnTable { get; } = name.SaysKey && !name.SaysRelative
-        && (name.Subject.IsEmpty || name.Subject.IsSameAs(table.Title.Subject) || name.Subject.IsSameAs(table.Title.Whole)
+        && (name.Subject.IsEmpty || name.SaysRowNumber
+            || name.Subject.IsSameAs(table.Title.Subject) || name.Subject.IsSameAs(table.Title.Whole)
             || table.Title.Subject.EndsWith(name.Subject)
             || (name.Subject.Words.Length == 1 && name.Subject.Abbreviates(table.Title.Subject)));
 

@@ -76,23 +76,28 @@ internal sealed class SurveyedTable
             return column.IsNamedForOwnTable || (column.Position == 0 && column.Name.SaysId && !IsNamedAfterAnother);
         }
 
-        if (!column.Values.CanBeKeys || (column.Name.SaysMeasure && column.Column.IsNumeric))
+        if (!column.Values.CanBeKeys || (column.Name.SaysMeasure && column.Column.IsNumeric && column.Position > 0))
         {
             return false;
         }
 
-        bool isOwnId = column.IsNamedForOwnTable && column.Name.SaysId && !IsNamedAfterAnother;
-        return column.Values.Count >= (isOwnId ? LeastShareOfDistinctIds : 1) * RowCount;
+        // A code such as Namibia's NA is read as missing.
+        bool mayLackFew = column.Values.AreDistinct && (column.IsNamedForOwnTable || column.Position == 0);
+        bool mayRepeat = column.IsNamedForOwnTable && column.Name.SaysId && !IsNamedAfterAnother;
+        return column.Values.Count >= (mayLackFew || mayRepeat ? LeastShareOfDistinctIds : 1) * RowCount;
     }
 
     private SurveyedColumn[] GuessPrimaryKey()
     {
-        var likeliest = UniqueColumns
-            .Where(column => column.IsNamedForOwnTable || column.Position == 0
-                || (column.Name.SaysId && !Columns[0].Name.SaysId))
-            .OrderByDescending(column => column.Values.Count)
+        // An id that comes after another table's id is most likely a link too, and unique by chance.
+        var first = Array.Find(Columns, column => !column.Name.SaysRowNumber);
+        bool MayBePrimary(SurveyedColumn column) => column.IsNamedForOwnTable || column == first
+            || (column.Name.SaysId && (first?.Name.SaysId != true || Columns[0].Name.SaysRowNumber));
+        var likeliest = UniqueColumns.Where(MayBePrimary)
+            .OrderBy(column => column.Name.SaysRowNumber)
+            .ThenByDescending(column => column.Values.Count)
             .ThenByDescending(column => column.IsNamedForOwnTable && column.Name.SaysId)
-            .ThenByDescending(column => column.Name.SaysKey && column.Position == 0)
+            .ThenByDescending(column => column.Name.SaysKey && column == first)
             .ThenByDescending(column => column.IsNamedForOwnTable)
             .ThenByDescending(column => column.Name.SaysKey);
         return [.. likeliest.Take(1)];

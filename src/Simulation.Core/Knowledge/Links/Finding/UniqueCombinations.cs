@@ -7,8 +7,8 @@ namespace Simulation.Links;
 internal sealed class UniqueCombinations
 {
     // These bound the work in a wide table. The columns of a key nearly always stand near its start.
-    private const int MostLinkColumns = 5, MostOtherColumns = 6, MostOthersInKey = 3, MostColumnsInKey = 5, MostFound = 8;
-    private const int LeadingColumns = 4;
+    private const int MostLinkColumns = 5, MostOtherColumns = 6, LeadingColumns = 4;
+    private const int MostOthersInKey = 3, MostColumnsInKey = 5, MostFound = 8;
 
     private readonly SurveyedTable table;
     private readonly HashSet<SurveyedColumn> linked;
@@ -48,12 +48,16 @@ internal sealed class UniqueCombinations
         }
     }
 
-    /// <summary>The smallest first, and then the leftmost. In a table without an id, some may be unique by chance.</summary>
+    /// <summary>
+    /// The smallest first, and then the leftmost. In a table without an id, some may be unique by chance.
+    /// </summary>
     public List<SurveyedColumn[]> Found { get; } = [];
 
     private bool HasOwnId => table.PrimaryKey is [{ Name.SaysKey: true }] || table.DeclaredKeys.Length > 0;
 
-    /// <summary>Whether no two rows are equal in these columns. A row with an empty cell equals none, as in SQL.</summary>
+    /// <summary>
+    /// Whether no two rows are equal in these columns. A row with an empty cell equals none, as in SQL.
+    /// </summary>
     public static bool IsUnique(SurveyedColumn[] columns)
     {
         int[][] groups = Array.ConvertAll(columns, column => column.Values.Groups.Groups);
@@ -72,7 +76,7 @@ internal sealed class UniqueCombinations
 
         // A table needs some key. If it has no id and starts with its links and a line number, that is the one.
         bool isLeading = set[^1].Position == set.Length - 1
-            && Array.TrueForAll(set, column => linked.Contains(column) || column.Name.SaysKey || column.Name.SaysPeriod);
+            && set.Except(linked).All(column => column.Name.SaysKey || column.Name.SaysPeriod);
         return IsBeyondChance(set) || (!HasOwnId && isLeading);
     }
 

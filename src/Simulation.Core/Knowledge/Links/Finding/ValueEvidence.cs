@@ -46,9 +46,10 @@ internal sealed class ValueEvidence
     public bool IsSpread => Coverage >= 0.3 || !child.AreNumbers || !key.AreNumbers || (Found >= 3 && Span >= 0.5);
 
     /// <summary>Whether many numbers start and end where the key's do.</summary>
-    public bool FillsRange => child.AreNumbers && key.AreNumbers && Found >= LeastValuesOfRange && Span is >= 0.9 and <= 1.1;
+    public bool FillsRange =>
+        child.AreNumbers && key.AreNumbers && Found >= LeastValuesOfRange && Span is >= 0.9 and <= 1.1;
 
-    public bool FillsHighRange => FillsRange && key.Range.Least >= LeastOffset;
+    public bool FillsHighRange => FillsRange && key.Least >= LeastOffset;
 
     /// <summary>Whether chance is most unlikely to put these values in the key.</summary>
     public bool IsTelling => !child.AreDates
@@ -64,7 +65,7 @@ internal sealed class ValueEvidence
     public double LogLikelihood =>
         -Enumerable.Range(0, Math.Min(Found, key.Count)).Sum(i => Math.Log((key.Count - i) / (double)(Found - i)));
 
-    private double Span => ((double)child.Range.Most - child.Range.Least + 1) / ((double)key.Range.Most - key.Range.Least + 1);
+    private double Span => child.Span / key.Span;
 
     /// <summary>Null if the key holds none of the values, or if a quick look shows that it holds too few.</summary>
     /// <param name="needsNearlyAll">Whether to give up at once on a key that lacks several of the first values.</param>

@@ -34,7 +34,8 @@ internal sealed class DroppedLinks(SurveyedTable[] tables, LinkOptions options)
 
     private bool Fits(string pattern, string name)
     {
-        string spaced = string.Join($" {LinkText.Arrow} ", pattern.Split(LinkText.Arrow, StringSplitOptions.TrimEntries));
+        string[] sides = pattern.Split(LinkText.Arrow, StringSplitOptions.TrimEntries);
+        string spaced = string.Join($" {LinkText.Arrow} ", sides);
         return ColumnNames.Comparer.Equals(spaced, name) || options.Wildcards(spaced, name);
     }
 }

@@ -80,7 +80,8 @@ internal static class LinkText
             return Invalid(text, "the columns on one side of the arrow must be in one table.");
         }
 
-        string? nearest = known.MinBy(name => ColumnNames.EditDistance(name.ToUpperInvariant(), unknown.ToUpperInvariant()));
+        string? nearest =
+            known.MinBy(name => ColumnNames.EditDistance(name.ToUpperInvariant(), unknown.ToUpperInvariant()));
         string hint = nearest is null ? "" : $"Did you mean {Wording.Quote(nearest)}? ";
         return Invalid(text, $"{Wording.Quote(unknown)} is no column of a table that was read. {hint}{Example}");
     }

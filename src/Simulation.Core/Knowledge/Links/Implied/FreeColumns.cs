@@ -4,7 +4,9 @@ using Simulation.Tables;
 
 namespace Simulation.Links;
 
-/// <summary>The columns of a simulated table that are no link, no parent's key and no copy of a parent's cells.</summary>
+/// <summary>
+/// The columns of a simulated table that are no link, no parent's key and no copy of a parent's cells.
+/// </summary>
 internal sealed class FreeColumns
 {
     private readonly Dictionary<int, PersonalKind> givenKinds;

@@ -3,7 +3,9 @@ using Simulation.Tables;
 
 namespace Simulation.Links;
 
-/// <summary>Makes the table of the entities that a group of columns names: one row for each value in any of them.</summary>
+/// <summary>
+/// Makes the table of the entities that a group of columns names: one row for each value in any of them.
+/// </summary>
 internal sealed class ImpliedTableBuilder
 {
     // A 0 that is this many times as common as the other ids stands for nobody.
@@ -33,8 +35,8 @@ internal sealed class ImpliedTableBuilder
             keys.Add(real);
         }
 
-        int[] EntitiesOf(ColumnValues own) =>
-            [.. Enumerable.Range(0, own.Count).Select(value => entities.GetValueOrDefault(Identity(own.ValueOf(value)), -1))];
+        int EntityOf(ShownValue value) => entities.GetValueOrDefault(Identity(value), -1);
+        int[] EntitiesOf(ColumnValues own) => [.. Enumerable.Range(0, own.Count).Select(own.ValueOf).Select(EntityOf)];
         entitiesOfValues = group.ToDictionary(member => member, member => EntitiesOf(member.Key.Values));
     }
 
@@ -72,11 +74,12 @@ internal sealed class ImpliedTableBuilder
             var schemas = same.Select(part => part.Column.Table.Source.Schema.Find(part.Column.Column.Name));
             if (schemas.OfType<ColumnSchema>().MinBy(schema => schema.Length ?? int.MaxValue) is { } narrowest)
             {
-                declared.Add(new(own, narrowest.Kind, narrowest.NativeName) { Length = narrowest.Length, Precision = narrowest.Precision, Scale = narrowest.Scale });
+                declared.Add(narrowest with { Name = own, Default = null, Computed = null });
             }
 
             // The new table may have too few rows for a kind to be recognised again.
-            if (same.Select(part => part.Member.Owner.KindOf(part.Column)).FirstOrDefault(kind => kind is not null) is { } kind)
+            var found = same.Select(part => part.Member.Owner.KindOf(part.Column));
+            if (found.FirstOrDefault(kind => kind is not null) is { } kind)
             {
                 kinds.Add((own, kind));
             }
@@ -101,9 +104,8 @@ internal sealed class ImpliedTableBuilder
     private static bool IsNobody(SurveyedColumn key, int value)
     {
         var groups = key.Values.Groups;
-        return key.Values.ValueOf(value).MayMeanNone
-            && groups.Sizes[value] >= LeastRatioOfNobody * (groups.Present - groups.Sizes[value]) / Math.Max(1.0, groups.Count - 1)
-            && groups.Count > 1;
+        double usualSize = (groups.Present - groups.Sizes[value]) / (groups.Count - 1.0);
+        return key.Values.ValueOf(value).MayMeanNone && groups.Sizes[value] >= LeastRatioOfNobody * usualSize;
     }
 
     private int[] EntitiesOfRows(EntityColumns member) =>
@@ -119,7 +121,8 @@ internal sealed class ImpliedTableBuilder
 
         bool areAlike = keys.TrueForAll(key => key.GetType() == keys[0].GetType());
         List<object> levels = areAlike ? keys : keys.ConvertAll(key => (object)FormattableString.Invariant($"{key}"));
-        return new(first.Name, ColumnType.Identifier, [.. Enumerable.Range(0, keys.Count).Select(row => (double)row)], new LevelFormat(levels));
+        double[] cells = [.. Enumerable.Range(0, keys.Count).Select(row => (double)row)];
+        return new(first.Name, ColumnType.Identifier, cells, new LevelFormat(levels));
     }
 
     /// <summary>Each entity gets its commonest value, so that a slip in one row does not count.</summary>
@@ -149,6 +152,7 @@ internal sealed class ImpliedTableBuilder
             cells[entity] = cell;
         }
 
-        return new(name, first.Type, cells, levels.Count == first.Levels.Count ? first.Format : new LevelFormat(levels));
+        var format = levels.Count == first.Levels.Count ? first.Format : new LevelFormat(levels);
+        return new(name, first.Type, cells, format);
     }
 }

@@ -2,7 +2,9 @@ using Simulation.Entities;
 
 namespace Simulation.Links;
 
-/// <summary>Finds the entities whose records a table repeats, as orders may repeat a customer's name and birth date.</summary>
+/// <summary>
+/// Finds the entities whose records a table repeats, as orders may repeat a customer's name and birth date.
+/// </summary>
 internal static class RepeatedRecords
 {
     /// <summary>

@@ -27,8 +27,11 @@ internal static class UnlistedKeys
         foreach (var key in people.Where(taken.Add))
         {
             var samePerson = free.Personal.NamingSamePerson(Array.IndexOf(free.Columns, key))
-                .Select(column => free.Columns[column]);
-            found.Add(new(key, [.. samePerson.Where(other => open.Contains(other) && Fixes(key, other) && taken.Add(other))], free));
+                .Select(column => free.Columns[column])
+                .Where(other => open.Contains(other) && !taken.Contains(other) && Fixes(key, other))
+                .ToArray();
+            taken.UnionWith(samePerson);
+            found.Add(new(key, samePerson, free));
         }
 
         found.AddRange(open.Where(column => !taken.Contains(column) && HoldsIds(column))
@@ -66,7 +69,7 @@ internal static class UnlistedKeys
     private static bool HoldsIds(SurveyedColumn column)
     {
         var name = column.Name;
-        if (column.IsNamedForOwnTable && column.Values.AreDistinct || name.Subject.IsEmpty || name.SaysMeasure)
+        if ((column.IsNamedForOwnTable && column.Values.AreDistinct) || name.Subject.IsEmpty || name.SaysMeasure)
         {
             return false;
         }
@@ -86,16 +89,18 @@ internal static class UnlistedKeys
     private static bool NameTheSame(EntityColumns one, EntityColumns other)
     {
         var (kind, otherKind) = (one.Owner.KindOf(one.Key), other.Owner.KindOf(other.Key));
-        var (small, large) = one.Key.Values.Count <= other.Key.Values.Count ? (one.Key, other.Key) : (other.Key, one.Key);
+        var (small, large) =
+            one.Key.Values.Count <= other.Key.Values.Count ? (one.Key, other.Key) : (other.Key, one.Key);
         bool arePeople = NamesPeople(kind) && kind == otherKind && !small.Values.AreNumbers;
-        bool areNamedAlike = small.Name.Unsided.IsSameAs(large.Name.Unsided) || small.Name.Unsided.EndsWith(large.Name.Unsided)
-            || large.Name.Unsided.EndsWith(small.Name.Unsided) || (IsUserId(small.Name) && IsUserId(large.Name));
+        var (name, otherName) = (small.Name.Unsided, large.Name.Unsided);
+        bool areNamedAlike = name.IsSameAs(otherName) || name.EndsWith(otherName) || otherName.EndsWith(name)
+            || (IsUserId(small.Name) && IsUserId(large.Name));
         if (!arePeople && !areNamedAlike && small.Values.AreNumbers)
         {
             return false;
         }
 
-        // Each table's own records, such as a sender's and a recipient's, stay apart. One table cannot copy two.
+        // Two records in one table, such as a sender's and a recipient's, have other column names, so they stay apart.
         if (small.Table == large.Table && one.Attributes.Length + other.Attributes.Length > 0)
         {
             return false;

@@ -14,7 +14,7 @@ internal sealed class CodeListTest(SurveyedTable table, List<Link> links, Person
     // A table whose name does not say that it is a list must be small, narrow and much used.
     private const int MostRowsOfUnnamed = 200, MostColumnsOfUnnamed = 3, LongestLabel = 80;
     private const double LeastUsesOfRow = 2;
-    private const double LeastShareOfFirms = 0.2, LeastShareOfPeople = 0.1;
+    private const double LeastShareOfFirms = 0.2, LeastShareOfPeople = 0.1, MostValues = 0.8;
     private const int LeastSpacesOfProse = 4;
 
     private readonly List<Link> parents = links.FindAll(link => link.Table == table.Position);
@@ -23,7 +23,7 @@ internal sealed class CodeListTest(SurveyedTable table, List<Link> links, Person
 
     /// <summary>The columns other than links, the table's id, and the time at which a row was written.</summary>
     private SurveyedColumn[] Content => field ??= Array.FindAll(table.Columns, column => column.Values.Count > 0
-        && !IsLink(column) && !IsStamp(column) && !(column.IsPrimary && column.Values.AreNumbers && column.Name.SaysKey));
+        && !IsLink(column) && !IsStamp(column) && !IsOwnId(column));
 
     private bool IsPublicPlace => TableVocabulary.PublicPlaces.Has(table.Title.Noun);
 
@@ -49,6 +49,9 @@ internal sealed class CodeListTest(SurveyedTable table, List<Link> links, Person
             ? $"its column {Wording.Quote(column.Column.Name)} may be private"
             : null;
     }
+
+    private static bool IsOwnId(SurveyedColumn column) =>
+        column is { IsPrimary: true, Values.AreNumbers: true, Name.SaysKey: true, Column.IsTime: false };
 
     private static bool IsStamp(SurveyedColumn column) => column.Column.Type == ColumnType.Date
         && Array.Exists(column.Name.Whole.Words, TableVocabulary.Stamps.Has);
@@ -106,8 +109,8 @@ internal sealed class CodeListTest(SurveyedTable table, List<Link> links, Person
     private bool IsPrivateByName(SurveyedColumn column)
     {
         var (name, header) = (column.Name, column.Name.Header);
-        bool Mentions(HashSet<string> words) => Array.Exists(name.Whole.Words, words.Has) || words.Has(name.Whole.Joined);
-        if (Mentions(TableVocabulary.Secrets) || name.Whole.Joined.EndsWith("apikei", StringComparison.Ordinal))
+        bool Mentions(HashSet<string> words) => name.Whole.Words.Any(words.Has) || words.Has(name.Whole.Joined);
+        if (Mentions(TableVocabulary.Secrets) || name.Whole.Words is [.., "api" or "access", "key"])
         {
             return true;
         }
@@ -119,10 +122,14 @@ internal sealed class CodeListTest(SurveyedTable table, List<Link> links, Person
 
         // The key of a person or an order, whose own table was not read.
         string subject = name.Subject.Words.LastOrDefault("");
-        bool isOfPrivateThing = !column.IsNamedForOwnTable && (name.EndsInRole
-            || (name.SaysKey && (TableVocabulary.Private.Has(subject) || Vocabulary.Means(subject, WordMeaning.Entity))));
+        bool isPrivateSubject = TableVocabulary.Private.Has(subject) || Vocabulary.Means(subject, WordMeaning.Entity);
+        if (!column.IsNamedForOwnTable && (name.EndsInRole || (name.SaysKey && isPrivateSubject)))
+        {
+            return true;
+        }
+
         bool isOwnLabel = name.Subject.IsSameAs(table.Title.Subject);
-        return isOfPrivateThing || header.SaysNotes || header.SaysFullName || header.SaysFirstName || header.SaysLastName
+        return header.SaysNotes || header.SaysFullName || header.SaysFirstName || header.SaysLastName
             || header.SaysUserName || header.SaysBankAccount || header.SaysIdNumber
             || (!column.Column.IsNumeric && header.SaysStreet)
             || (!isOwnLabel && new EntityHeader(column.Column.Name).SaysRecord)
@@ -138,18 +145,28 @@ internal sealed class CodeListTest(SurveyedTable table, List<Link> links, Person
             { IsDeclared: true } => true,
             _ when !Content.Contains(column) => false,
             { Kind: not PersonalKind.Text and var kind } when !MayBeMistakenLabel(column, kind) => true,
-            _ => scan.TextAt(column.Position) is { IsNumber: false } text && (NamesFirms(column) || MentionsPeople(column, text)),
+            _ => scan.TextAt(column.Position) is { IsNumber: false } text
+                && (NamesFirms(column) || MentionsPeople(column, text) || MayBeUnlistedNames(text)),
         };
         return Array.Find(table.Columns, IsPrivate);
     }
 
     /// <summary>Under a bare "Name", colours pass for surnames, roles for logins and airports for people.</summary>
-    private bool MayBeMistakenLabel(SurveyedColumn column, PersonalKind kind) => IsOwnLabel(column) && kind switch
+    private bool MayBeMistakenLabel(SurveyedColumn column, PersonalKind kind) => kind switch
     {
-        PersonalKind.FirstName or PersonalKind.LastName or PersonalKind.UserName => table.Title.SaysList,
-        PersonalKind.Name or PersonalKind.StreetAddress => IsPublicPlace,
+        PersonalKind.FirstName or PersonalKind.LastName or PersonalKind.UserName => table.Title.SaysList
+            && (IsOwnLabel(column) || column.Name.Whole.Words.Any(word => word is "month" or "day")),
+        PersonalKind.Name or PersonalKind.StreetAddress => IsPublicPlace && IsOwnLabel(column),
         _ => false,
     };
+
+    // The lists of names cover few languages, so under an unknown table's name the form alone is doubt enough.
+    private bool MayBeUnlistedNames(TextColumn text)
+    {
+        static bool HasNameForm(string value) =>
+            TextWords.Of(value) is { Count: 2 or 3 } words && words.TrueForAll(word => char.IsUpper(word[0]));
+        return !table.Title.SaysList && text.Share(HasNameForm) >= MostValues;
+    }
 
     private bool IsOwnLabel(SurveyedColumn column) => column.IsNamedForOwnTable
         || column.Name.Whole.Words is ["name" or "label" or "slug" or "codename" or "title"]

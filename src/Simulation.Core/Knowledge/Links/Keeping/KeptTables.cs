@@ -3,7 +3,9 @@ using Simulation.Tables;
 
 namespace Simulation.Links;
 
-/// <summary>Chooses the tables whose real rows are passed on: lists of codes, and those that -KeepTable names.</summary>
+/// <summary>
+/// Chooses the tables whose real rows are passed on: lists of codes, and those that -KeepTable names.
+/// </summary>
 internal static class KeptTables
 {
     /// <param name="links">With the doubtful ones, since a list that may refer to people is not kept either.</param>
@@ -58,7 +60,9 @@ internal static class KeptTables
         return [.. tables.Where(table => found.Contains(table.Source.Name))];
     }
 
-    /// <summary>An exact name wins over a pattern, so that -SimulateTable * -KeepTable Country does what it says.</summary>
+    /// <summary>
+    /// An exact name wins over a pattern, so that -SimulateTable * -KeepTable Country does what it says.
+    /// </summary>
     private static void SettleOverlap(HashSet<SurveyedTable> named, HashSet<SurveyedTable> refused, LinkOptions options)
     {
         foreach (var table in named.Intersect(refused).ToList())
@@ -78,18 +82,19 @@ internal static class KeptTables
     {
         string column = Wording.Quote(table.Columns[link.Columns[0]].Text);
         return SimulationException.BadArgument("TableCannotBeKept",
-            $"-KeepTable names {Wording.Quote(table.Source.Name)}, but its rows refer to {Wording.Quote(parent.Source.Name)}, "
-            + $"which is simulated: {reason}. The real rows would name parents that no longer exist. Keep the parent "
-            + $"too, or drop the link with -NoLink {column}.");
+            $"-KeepTable names {Wording.Quote(table.Source.Name)}, but its rows refer to "
+            + $"{Wording.Quote(parent.Source.Name)}, which is simulated: {reason}. The real rows would name parents "
+            + $"that no longer exist. Keep the parent too, or drop the link with -NoLink {column}.");
     }
 
     private static void RequireNoPseudonyms(SurveyedTable table, IReadOnlyCollection<int> columns)
     {
         if (columns.Count > 0)
         {
+            string names = Wording.List(columns.Select(column => table.Columns[column].Text));
             throw SimulationException.BadArgument("ConflictingParameters",
-                $"-Pseudonym names {Wording.List(columns.Select(column => table.Columns[column].Text))}, but -KeepTable "
-                + "passes that table's real rows on unchanged. Leave it out of one of them.");
+                $"-Pseudonym names {names}, but -KeepTable passes that table's real rows on unchanged. Leave it out "
+                + "of one of them.");
         }
     }
 
@@ -97,9 +102,10 @@ internal static class KeptTables
     {
         if (kept.Count > 0)
         {
+            string names = Wording.List(kept.Select(table => table.Source.Name), int.MaxValue);
             throw SimulationException.BadData("Disclosure",
-                $"The real rows of {Wording.List(kept.Select(table => table.Source.Name), int.MaxValue)} would pass through, as "
-                + "lists of codes. Accept a table with -KeepTable, or replace its rows with -SimulateTable.");
+                $"The real rows of {names} would pass through, as lists of codes. Accept a table with -KeepTable, or "
+                + "replace its rows with -SimulateTable.");
         }
     }
 }

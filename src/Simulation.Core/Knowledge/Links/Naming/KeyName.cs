@@ -13,7 +13,8 @@ internal sealed class KeyName
     private static readonly HashSet<string> FlagWords = TextWords.SetOf("is has num n count total");
 
     // Those that are also written without a break, as in custkey and DEPTNO.
-    private static readonly string[] Endings = ["uuid", "guid", "id", "key", "code", "number", "nummer", "num", "nr", "no"];
+    private static readonly string[] Endings =
+        ["uuid", "guid", "id", "key", "code", "number", "nummer", "num", "nr", "no"];
 
     private KeyName(string name, string[] words)
     {
@@ -27,7 +28,9 @@ internal sealed class KeyName
         bool isFlag = words.Length > 1 && FlagWords.Contains(words[0]);
         SaysMeasure = keyWord is null && (isFlag || Array.Exists(words, IsMeasure));
         SaysKey = keyWord is not null || Header.SaysKey || Header.SaysRowIdentifier;
-        SaysRole = !SaysMeasure && Header.NamesRole;
+        EndsInDuty = !SaysMeasure && subject is [.., var last]
+            && (TableVocabulary.Duties.Has(last) || TableVocabulary.Duties.Has(Subject.Joined));
+        SaysRole = EndsInDuty || (!SaysMeasure && Header.NamesRole);
         SaysSuperior = !SaysMeasure && Header.SaysSuperiorsKey;
         SaysRelative = !SaysMeasure && Array.Exists(subject, TableVocabulary.Relatives.Has);
     }
@@ -50,11 +53,20 @@ internal sealed class KeyName
 
     public bool SaysKey { get; }
 
+    /// <summary>Whether it only numbers the rows, as ROW_ID does, and the index that R and pandas write.</summary>
+    public bool SaysRowNumber => Whole.Joined is "rowid" or "rownumber" or "rowname" or "index" or "unnamed0" or "h1";
+
     public bool SaysMeasure { get; }
+
+    public bool IsPlural => KeyWord is null && Whole.Words is [.., [.., not ('s' or 'u'), 's']];
 
     public bool SaysRole { get; }
 
-    public bool EndsInRole => !Subject.IsEmpty && TableVocabulary.Means(Subject.Words[^1], WordMeaning.Role);
+    /// <summary>Whether it is about something that any user may do, as CreatedBy and owner_id are.</summary>
+    public bool EndsInDuty { get; }
+
+    public bool EndsInRole =>
+        EndsInDuty || (!Subject.IsEmpty && TableVocabulary.Means(Subject.Words[^1], WordMeaning.Role));
 
     public bool SaysSuperior { get; }
 

@@ -5,33 +5,26 @@ internal static class NameMatching
 {
     private const int ShortestSharedStart = 4;
 
-    public static NameMatch Of(SurveyedColumn child, SurveyedColumn key)
+    /// <param name="keys">Those of one table stand together, so that its name is compared only once.</param>
+    public static IEnumerable<(SurveyedColumn Key, NameMatch Match)> Of(SurveyedColumn child, SurveyedColumn[] keys)
     {
-        if (child.Table == key.Table)
+        SurveyedTable? parent = null;
+        var byTable = NameMatch.None;
+        foreach (var key in keys.Where(key => key != child))
         {
-            return WithinTable(child, key);
-        }
-
-        var (name, keyName) = (child.Name, key.Name);
-
-        // A unique column that is about something else, as staff.address_id is, is not what staff_id means.
-        bool standsForRow = key.IsPrimary || key.IsNamedForOwnTable || !keyName.SaysKey || !key.Values.AreNumbers;
-        var byTable = standsForRow ? OfTable(name, child.Table, key.Table) : NameMatch.None;
-        var byKey = NameMatch.None;
-        if (keyName.SaysKey && !keyName.Subject.IsEmpty)
-        {
-            if (name.Subject.IsSameAs(keyName.Subject))
+            if (key.Table != parent)
             {
-                byKey = key.IsPrimary ? NameMatch.Key : NameMatch.Weak;
+                parent = key.Table;
+                var byRole = CanHaveRole(parent.Title, child.Name) ? NameMatch.Role : NameMatch.None;
+                byTable = Best(OfTable(child.Name, child.Table, parent), byRole);
             }
-            else if (key.IsPrimary && (name.Unsided.IsSameAs(keyName.Subject) || name.Unsided.EndsWith(keyName.Subject)))
-            {
-                byKey = NameMatch.Partial;
-            }
-        }
 
-        var byRole = standsForRow && CanHaveRole(key.Table.Title, name) ? NameMatch.Role : NameMatch.None;
-        return Best(Best(byTable, byKey), byRole);
+            // A unique column that is about something else, as staff.address_id is, is not what staff_id means.
+            bool standsForRow = key.IsPrimary || key.IsNamedForOwnTable || !key.Name.SaysKey || !key.Values.AreNumbers;
+            yield return parent == child.Table
+                ? (key, WithinTable(child, key))
+                : (key, Best(standsForRow ? byTable : NameMatch.None, OfKey(child.Name, key)));
+        }
     }
 
     /// <summary>How plainly a column of the first table names the second, whatever its key is called.</summary>
@@ -63,6 +56,23 @@ internal static class NameMatching
 
         bool startAlike = subject.Words[0].AsSpan().CommonPrefixLength(title.Words[0]) >= ShortestSharedStart;
         return startAlike && title.Words.Length == 1 ? NameMatch.Weak : NameMatch.None;
+    }
+
+    private static NameMatch OfKey(KeyName name, SurveyedColumn key)
+    {
+        var subject = key.Name.Subject;
+        if (!key.Name.SaysKey || subject.IsEmpty)
+        {
+            return NameMatch.None;
+        }
+
+        if (name.Subject.IsSameAs(subject))
+        {
+            return key.IsPrimary ? NameMatch.Key : NameMatch.Weak;
+        }
+
+        bool isPart = key.IsPrimary && (name.Unsided.IsSameAs(subject) || name.Unsided.EndsWith(subject));
+        return isPart ? NameMatch.Partial : NameMatch.None;
     }
 
     private static NameMatch WithinTable(SurveyedColumn child, SurveyedColumn key)

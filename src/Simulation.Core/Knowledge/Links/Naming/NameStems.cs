@@ -28,7 +28,9 @@ internal sealed partial class NameStems(string[] words)
     public static string Stem(string word)
     {
         word = word switch { "people" => "person", "children" => "child", _ => word };
-        while (word.Length > ShortestStem && word[^1] is 's' or 'e')
+
+        // The e of "statuses" goes, and so does that of "warehouse". That of "planes" stays, or they would be plans.
+        while (word.Length > ShortestStem && word is [.., 's'] or [.., 's' or 'x' or 'z' or 'h' or 'i' or 'o', 'e'])
         {
             word = word[..^1];
         }

@@ -44,14 +44,26 @@ internal sealed class TableTitle
 
     public bool SaysStaff => TableVocabulary.Staff.Has(Noun);
 
+    public bool SaysAddresses => TableVocabulary.Means(Noun, WordMeaning.Street);
+
     public bool SaysPeople => SaysUsers || SaysStaff || TableVocabulary.Means(Noun, People);
 
-    public bool SaysList => TableVocabulary.Lists.Has(Noun) || Subject.Joined.Contains("migration", StringComparison.Ordinal)
-        || Noun.EndsWith("type", StringComparison.Ordinal) || Noun.EndsWith("types", StringComparison.Ordinal);
+    /// <summary>A list of migrations counts too, since an application will not start without the real one.</summary>
+    public bool SaysList => !SaysSecrets && (TableVocabulary.Lists.Has(Noun)
+        || Noun.TrimEnd('s').EndsWith("type", StringComparison.Ordinal)
+        || Subject.Joined.Contains("migration", StringComparison.Ordinal));
 
     /// <summary>Whether its rows are people, firms, accounts, addresses, secrets or events.</summary>
-    public bool SaysPrivate => !SaysList
-        && (SaysPeople || TableVocabulary.Private.Has(Noun) || TableVocabulary.Means(Noun, WordMeaning.Entity));
+    public bool SaysPrivate => !SaysList && (SaysPeople || SaysSecrets || MayNameAgents
+        || TableVocabulary.Private.Has(Noun) || TableVocabulary.Means(Noun, WordMeaning.Entity));
+
+    private bool SaysSecrets => NameStems.Stem(Noun) == NameStems.Stem("code")
+        && (Subject.Words.Any(TableVocabulary.Secrets.Has) || Subject.Words.Any(TableVocabulary.SecretCodes.Has));
+
+    // No list has every trade, but trainers, inspectors and dentists end alike.
+    private bool MayNameAgents =>
+        Noun.TrimEnd('s') is [.., 'e', 'r'] or [.., 't' or 's', 'o', 'r'] or [.., not 'l', 'i', 's', 't']
+            or [.., 'i', 'a', 'n'] or [.., 'a', 'n', 't'] or [.., 'e', 'e'];
 
     /// <summary>Reads the names together, since a prefix such as wp_ shows only in that all of them have it.</summary>
     public static TableTitle[] Of(IReadOnlyList<string> names)

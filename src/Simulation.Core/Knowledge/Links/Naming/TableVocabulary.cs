@@ -26,6 +26,12 @@ internal static class TableVocabulary
         employee emp staff personnel worker mitarbeiter employe salarie empleado dipendente medewerker pracownik
         """);
 
+    /// <summary>Roles that any user may have, and that seldom have a table of their own.</summary>
+    public static HashSet<string> Duties { get; } = StemsOf("""
+        by author owner creator editor modifier updater assignee assignedto assigned reporter requester approver
+        reviewer moderator sender recipient receiver inviter follower followee followed
+        """);
+
     /// <summary>Roles that staff do not have.</summary>
     public static HashSet<string> Outsiders { get; } = StemsOf("""
         customer client patient student pupil passenger guest player member tenant applicant candidate donor actor
@@ -62,6 +68,12 @@ internal static class TableVocabulary
     public static HashSet<string> Secrets { get; } = StemsOf("""
         password passwd pwd pass passphrase secret token apikey salt hash credential pin otp connectionstring private
         passwort kennwort
+        """);
+
+    /// <summary>Words that make a list of codes a list of secrets, as in recovery_codes.</summary>
+    public static HashSet<string> SecretCodes { get; } = StemsOf("""
+        access recovery backup reset verification confirmation activation security authorization invite invitation
+        promo coupon voucher gift discount licence license door alarm
         """);
 
     /// <summary>Words for a position on the map.</summary>

@@ -9,8 +9,6 @@ internal sealed class ColumnValues(Column column)
     private const int MostSamples = 256;
     private const int Ambiguous = -1;
 
-    private (long Least, long Most)? range;
-
     public Partition Groups => field ??= Partition.Of(column.Values);
 
     public int Count => Groups.Count;
@@ -44,8 +42,13 @@ internal sealed class ColumnValues(Column column)
 
     public bool AreDates => Sample is [{ IsDate: true }, ..];
 
-    /// <summary>Of a column of numbers, without those that may mean "none".</summary>
-    public (long Least, long Most) Range => range ??= FindRange();
+    /// <summary>The least of a column of numbers, without those that may mean "none".</summary>
+    public long Least => Range.Least;
+
+    /// <summary>How many whole numbers lie from the least to the greatest.</summary>
+    public double Span => (double)Range.Most - Range.Least + 1;
+
+    private NumberRange Range => field ??= FindRange();
 
     // Texts sort last, so that the two ends tell whether all are numbers.
     private ShownValue[] LooseSample => field ??=
@@ -94,7 +97,7 @@ internal sealed class ColumnValues(Column column)
         return index;
     }
 
-    private (long Least, long Most) FindRange()
+    private NumberRange FindRange()
     {
         var (least, most) = (long.MaxValue, long.MinValue);
         for (int group = 0; group < Count; group++)
@@ -105,6 +108,9 @@ internal sealed class ColumnValues(Column column)
             }
         }
 
-        return (least, most);
+        return new(least, most);
     }
+
+    // A class, because several threads may ask at once, and only a reference is written in one step.
+    private sealed record NumberRange(long Least, long Most);
 }

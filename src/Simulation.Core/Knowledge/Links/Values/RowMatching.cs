@@ -7,8 +7,9 @@ internal static class RowMatching
 {
     private const int Absent = -1, Empty = -2;
 
-    /// <param name="readsZeroAsEmpty">Whether a 0 or a -1 that the parent lacks is an empty link, and no orphan.</param>
-    public static Link Join(IReadOnlyList<SurveyedColumn> child, IReadOnlyList<SurveyedColumn> key, bool readsZeroAsEmpty)
+    /// <param name="readsZeroAsEmpty">Whether a 0 or a -1 that the parent lacks is an empty link.</param>
+    public static Link Join(
+        IReadOnlyList<SurveyedColumn> child, IReadOnlyList<SurveyedColumn> key, bool readsZeroAsEmpty)
     {
         int[][] groups = [.. child.Zip(key, GroupsInParent)];
         double emptyCell = readsZeroAsEmpty && child is [var only] ? MarkZeroAsEmpty(only, groups[0]) : double.NaN;
@@ -85,7 +86,7 @@ internal static class RowMatching
                 groupOfPair[(parents.Groups[row], next.Groups[row])] = split.Groups[row];
             }
 
-            children = [.. children.Zip(groups[c], (soFar, cell) => groupOfPair.GetValueOrDefault((soFar, cell), Absent))];
+            children = [.. children.Zip(groups[c]).Select(pair => groupOfPair.GetValueOrDefault(pair, Absent))];
             parents = split;
         }
 

@@ -32,7 +32,8 @@ internal readonly record struct ShownValue(long Number, string? Text)
                 return this;
             }
 
-            return TryReadNumber(Text.Trim(), out long number) ? new(number, null) : new(0, Text.Trim().ToUpperInvariant());
+            string trimmed = Text.Trim();
+            return TryReadNumber(trimmed, out long number) ? new(number, null) : new(0, trimmed.ToUpperInvariant());
         }
     }
 
