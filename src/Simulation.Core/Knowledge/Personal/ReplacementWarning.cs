@@ -34,7 +34,7 @@ internal sealed class ReplacementWarning(Table real, Column[] made, PersonalScan
             return;
         }
 
-        Placeholders.Announce(new(made), context);
+        Placeholders.Announce(new([.. made.Where((_, c) => !options.MadeUp.Contains(c))]), context);
         if (passing.Count > 0)
         {
             context.Warn($"{passes}If a column is personal, name it in -Pseudonym. If not, -KeepValue accepts it.");

@@ -55,7 +55,7 @@ internal static class TableKeyColumns
         foreach (int[] key in table.Source.Keys)
         {
             int[] positions = PositionsOf(table, key);
-            bool isSure = positions.Any(column => drawn.Contains(column) && table.Columns[column].Type == ColumnType.Identifier)
+            bool isSure = positions.Any(column => column < firstLink && drawn.Contains(column) && table.Columns[column].Type == ColumnType.Identifier)
                 || (positions.Contains(owner ?? -1) && links[0].Counts!.Most <= 1)
                 || positions.Any(column => column >= firstLink && links[column - firstLink] is { IsOnce: true } link
                     && (link.IsFilledLast || positions.Contains(owner ?? -1)));
