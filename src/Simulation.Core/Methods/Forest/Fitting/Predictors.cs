@@ -4,14 +4,29 @@ namespace Simulation.Forest;
 /// <param name="Copied">Those that it often equals, as a payment equals its bill.</param>
 internal sealed record Predictors(int[] Columns, int[] Copied)
 {
-    // Given and drawn columns each have this allowance, so that many given ones cannot crowd out the row's own.
-    private const int MostColumns = 32;
+    // Given and drawn columns each have an allowance, so that many given ones cannot crowd out the row's own.
+    private const int MostColumns = 32, MostGiven = 20;
 
     private const int MostCopied = 5;
     private const int SampleRows = 2048;
 
     /// <param name="recentValues">See <see cref="ForestColumn.RecentValues"/>.</param>
     public static Predictors Choose(EncodedRows table, int column, int givenCount, int[] recentValues)
+    {
+        var all = ChooseOneByOne(table, column, givenCount, recentValues);
+        int[] given = [.. Enumerable.Range(0, givenCount).Where(each => table.Features[each].BinCount > 1)];
+        if (given.Length <= MostGiven)
+        {
+            return all;
+        }
+
+        int[] drawn = Array.FindAll(all.Columns, each => each >= givenCount);
+        var used = PilotTree.UsedColumns(table, column, all with { Columns = [.. given, .. drawn] });
+        var best = used.Where(each => each < givenCount).Union(all.Columns.Except(drawn)).Take(MostGiven);
+        return all with { Columns = [.. best.Order(), .. drawn] };
+    }
+
+    private static Predictors ChooseOneByOne(EncodedRows table, int column, int givenCount, int[] recentValues)
     {
         int[] sample = [.. Enumerable.Range(0, Math.Min(table.RowCount, SampleRows))];
         int[] chosen =

@@ -23,7 +23,7 @@ internal enum MemoryKind
     /// </summary>
     FewLevels,
 
-    /// <summary>The latest distinct levels, newest first, and how many new ones there have been.</summary>
+    /// <summary>The latest distinct levels, newest first, their number so far, and the latest one's run.</summary>
     ManyLevels,
 
     /// <summary>The previous value, the last change, where it would lead again, and what a forecast needs.</summary>
@@ -58,7 +58,7 @@ internal sealed record ColumnMemory(MemoryKind Kind, double[] Levels)
         MemoryKind.NumberInLongHistory => 5,
         MemoryKind.NumberInSeries => FirstAnomaly + SeriesForecast.Anomalies,
         MemoryKind.FewLevels => 2 + (2 * Levels.Length),
-        MemoryKind.ManyLevels => RecentLevels + 1,
+        MemoryKind.ManyLevels => RecentLevels + 2,
         _ => 0,
     };
 
@@ -147,6 +147,7 @@ internal sealed record ColumnMemory(MemoryKind Kind, double[] Levels)
     private static void MoveToFront(Span<double> state, double level)
     {
         int rank = state[..RecentLevels].IndexOf(level);
+        state[RecentLevels + 1] = rank == 0 ? state[RecentLevels + 1] + 1 : 1;
         if (rank < 0)
         {
             state[RecentLevels] = double.IsNaN(state[RecentLevels]) ? 1 : state[RecentLevels] + 1;

@@ -13,7 +13,7 @@ namespace Simulation.Histories;
 /// </summary>
 internal sealed class FeatureLayout
 {
-    public const int PaceFeatures = 14, CalendarFeatures = 9, ForecastFeatures = 3;
+    public const int PaceFeatures = 14, CalendarFeatures = 11, ForecastFeatures = 3;
 
     private const int MostNumbersOfKind = 16;
 

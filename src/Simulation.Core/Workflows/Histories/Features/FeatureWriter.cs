@@ -42,11 +42,15 @@ internal sealed class FeatureWriter(StepModel model, RowBlock block)
         Write(layout.Length, row, [length, lastClock, Landmarks.Of(history, model).RelationOf(gap), gap, clock]);
 
         var date = CalendarOf(time);
+
+        // What a step is like often shows in how densely the later ones follow it.
+        double timeLeft = scale is null || double.IsNaN(history.End) ? double.NaN : scale.Between(time, history.End);
         Write(layout.CalendarStart, row,
         [
             Bounded(history, time), Bounded(history, time - history.Start),
             date.TimeOfDay, date.Weekday, date.Day, date.DaysToMonthEnd, date.DayOfYear, date.DaysFromNewYear,
             layout.HasUsualDays ? history.UsualDays.ShareAt(time) : double.NaN,
+            timeLeft, timeLeft / (history.RowsLeft - block[layout.Size][row]),
         ]);
 
         int column = layout.CalendarStart + FeatureLayout.CalendarFeatures;

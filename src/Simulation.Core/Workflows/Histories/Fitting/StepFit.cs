@@ -12,7 +12,7 @@ internal sealed class StepFit(StepTable steps, DepthRules rules, int leafSize, W
     private const int MostSteps = 1 << 17;
 
     // Each step builds on those before, so what a small leaf gets wrong adds up. So leaves grow with the table.
-    private const int MostStepsInLeaf = 40, StepsPerStepInLeaf = 1500;
+    private const int MostStepsInLeaf = 20, StepsPerStepInLeaf = 1500;
 
     private const int StepsInLongHistory = 24;
     private const int DaysForUsualDays = 90;

@@ -20,6 +20,7 @@ internal static class DatabaseFit
     {
         TableRules.CheckSpelling(options);
         var database = LinkFinder.Find(sources, options.Links, context);
+        database = ImpliedTables.Add(database, options.Links, context);
         var tables = RealTable.AllOf(database);
         var rules = Array.ConvertAll(tables, table => new TableRules(table, options));
         int leafSize = options.LeafSize ?? ForestOptions.DefaultLeafSize;

@@ -1,3 +1,4 @@
+using Simulation.Links;
 using Simulation.Sources;
 using Simulation.Tables;
 
@@ -19,7 +20,8 @@ internal static class FoundSchema
 
         // A key that was merely found may repeat in a much larger table, so only the sure ones are declared.
         bool IsSure(int[] key) => TableKeyColumns.IsRequired(table, key)
-            || TableKeyColumns.PositionsOf(table, key).All(position => position >= real.Columns.Count)
+            || (TableKeyColumns.PositionsOf(table, key) is var positions && positions.Min() == real.Columns.Count
+                && table.Links[0].Role == LinkRole.Owner)
             || (key is [var only] && table.Columns[only].Type == ColumnType.Identifier);
         int[]? primary = table.Source.Keys.Take(1).FirstOrDefault(key => IsWhole(key) && IsSure(key));
         var unique = table.Source.Keys.Where(key => key != primary && TableKeyColumns.IsRequired(table, key));

@@ -27,7 +27,12 @@ internal static class InputChoice
     {
         var table = own.Table;
         var paths = table.Parents[link].UsablePaths(table.SeesTotals[link]).Select(path => path.Behind(link));
-        var ranked = Ranked(table, own.Columns.Rows, paths, own.Columns.Take(own.Drawn).Columns, table.RowCount).ToList();
+        var rows = own.Columns.Rows;
+
+        // The parents that are picked later depend on these inputs too.
+        var picked = table.EarlyLinks.Where(later => later > link).SelectMany(later => table.Parents[later]
+            .UsablePaths(withTotals: false).Take(MostOfOtherParent).Select(path => table.Gather(path.Behind(later), rows)));
+        var ranked = Ranked(table, rows, paths, own.Columns.Take(own.Drawn).Columns.Concat(picked), table.RowCount).ToList();
         bool IsDate(ColumnPath path) => path.Column >= 0 && table.TableAt(path).Columns[path.Column].Type == ColumnType.Date;
 
         // A child's date may have to follow its parent's, though the two hardly go together.

@@ -195,7 +195,7 @@ internal sealed class OwnColumns
 
         int[] positions = [Table.Columns.Length, .. Drawn];
         var key = Column.OfNumbers(Table.Columns[owner.Columns[^1]].Name, keys);
-        var real = LayoutBuilder.Build(new(new([key, .. Columns.Take(Drawn).Columns]), context), [0], [], [], context);
+        var real = Arrange(new([key, .. Columns.Take(Drawn).Columns]), groups);
         if (real.Time is null && groups.Count < FewestHistories)
         {
             return null;
@@ -211,6 +211,22 @@ internal sealed class OwnColumns
         }
 
         return real.Order;
+    }
+
+    // An order's lines are numbered as they were entered, whichever is shipped first.
+    private EntityLayout Arrange(Table rows, Partition owners)
+    {
+        var attributes = new AttributeSearch(rows, context);
+        var byTime = LayoutBuilder.Build(attributes, [0], [], [], context);
+        int line = rows.Columns.ToList().FindIndex(1, column => TimeChoice.IsLineNumber(column, owners));
+        if (line < 0)
+        {
+            return byTime;
+        }
+
+        var ordered = rows.Take(byTime.Order);
+        var (rises, falls) = TimeChoice.Directions(ordered.Columns[line].Values, Partition.Of(ordered.Columns[0].Values));
+        return 100 * falls < rises ? byTime : LayoutBuilder.Build(attributes, [0], [line], [], context);
     }
 
     private int[] ProtectRows(PersonalOptions personal)

@@ -13,16 +13,18 @@ internal static class DatabaseModelFile
 
     public static void Write(DatabaseModel model, string path, bool overwrite, WorkContext context)
     {
-        byte[] content = ModelFile.ContentOf(sections =>
-        {
-            sections.Write(
-                Format2.DatabaseSection, writer => writer.WriteList(model.TableModels, table => table.Save(writer)));
-            sections.Write(LinksSection, writer => writer.WriteList(model.Links, link => link.Save(writer)));
-            sections.Write(RulesSection, writer => writer.WriteList(model.Rules, rule => rule.Save(writer)));
-        });
-        byte[] bytes = ModelFile.Pack(content, context);
+        byte[] bytes = ToBytes(model, context);
         SafeFile.Write(path, overwrite, file => file.Write(bytes));
     }
+
+    public static byte[] ToBytes(DatabaseModel model, WorkContext context) => ModelFile.Pack(ContentOf(model), context);
+
+    public static byte[] ContentOf(DatabaseModel model) => ModelFile.ContentOf(sections =>
+    {
+        sections.Write(Format2.DatabaseSection, writer => writer.WriteList(model.TableModels, one => one.Save(writer)));
+        sections.Write(LinksSection, writer => writer.WriteList(model.Links, link => link.Save(writer)));
+        sections.Write(RulesSection, writer => writer.WriteList(model.Rules, rule => rule.Save(writer)));
+    });
 
     public static DatabaseModel Read(string path, WorkContext context) =>
         InputFile.Read(path, context, file => Read(file, $"'{path}'", context));
