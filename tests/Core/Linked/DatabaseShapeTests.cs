@@ -24,8 +24,10 @@ public class DatabaseShapeTests
     public void A_hierarchy_has_no_loop_and_keeps_its_depth()
     {
         // A complete tree with four reports to a manager: 1, 4, 16, 64 and 256 rows at the depths 0 to 4.
-        var rows = Enumerable.Range(0, 341).Select(row => $"{row + 1},{(row == 0 ? "" : ((row - 1) / 4) + 1)},{(row < 85 ? "Lead" : "Clerk")}");
-        var model = DrawnDatabase.Fit(MadeUpDatabase.Read("Employees", $"EmployeeId,ManagerId,Role|{string.Join('|', rows)}"));
+        var rows = Enumerable.Range(0, 341)
+            .Select(row => $"{row + 1},{(row == 0 ? "" : ((row - 1) / 4) + 1)},{(row < 85 ? "Lead" : "Clerk")}");
+        var model =
+            DrawnDatabase.Fit(MadeUpDatabase.Read("Employees", $"EmployeeId,ManagerId,Role|{string.Join('|', rows)}"));
         var made = new DrawnDatabase(model, new() { Scale = 2 });
         var staff = made.By("Employees", "EmployeeId");
         int DepthOf(TextRow row) => row["ManagerId"] == "" ? 0 : 1 + DepthOf(staff[row["ManagerId"]]);
@@ -57,7 +59,8 @@ public class DatabaseShapeTests
     public void Orphans_become_valid_links_and_empty_and_unlinked_tables_come_along()
     {
         var people = Enumerable.Range(1, 60).Select(row => $"{row},{20 + (row * 7 % 40)}");
-        var visits = Enumerable.Range(1, 300).Select(row => $"{row},{(row % 100 == 0 ? 999 : 1 + (row * row % 60))},{row % 9}");
+        var visits = Enumerable.Range(1, 300)
+            .Select(row => $"{row},{(row % 100 == 0 ? 999 : 1 + (row * row % 60))},{row % 9}");
         var readings = Enumerable.Range(1, 50).Select(row => $"{row * 13 % 50}.5,{row % 4}");
         var model = DatabaseFit.Fit(
             [
@@ -81,7 +84,9 @@ public class DatabaseShapeTests
         var rows = Enumerable.Range(1, 50).Select(row => $"{row},a.b{row}@x.org,{row % 5},{row / 5}");
         var table = MadeUpDatabase.Read("Members", $"MemberId,Email,Shelf,Slot|{string.Join('|', rows)}");
         ColumnSchema Whole(string name) => new(name, NativeKind.Integer, "int");
-        var schema = new TableSchema([Whole("MemberId"), new("Email", NativeKind.Text, "varchar") { Length = 12 }, Whole("Shelf"), Whole("Slot")])
+        var schema =
+            new TableSchema([Whole("MemberId"), new("Email", NativeKind.Text, "varchar") { Length = 12 }, Whole(
+                "Shelf"), Whole("Slot")])
         {
             PrimaryKey = ["MemberId"],
             UniqueKeys = [["Email"], ["Shelf", "Slot"]],
@@ -94,8 +99,10 @@ public class DatabaseShapeTests
     [Fact]
     public void A_person_whom_no_table_lists_is_the_same_stand_in_in_every_table()
     {
-        string[] logins = [.. "asmith bjones ctaylor dwilson edavies fevans gwalker hwright iroberts jhughes".Split(' ')];
-        string Rows(int count) => string.Join('|', Enumerable.Range(1, count).Select(row => $"{row},{logins[row * 7 % 10]},{row % 6}"));
+        string[] logins =
+            [.. "asmith bjones ctaylor dwilson edavies fevans gwalker hwright iroberts jhughes".Split(' ')];
+        string Rows(int count) =>
+            string.Join('|', Enumerable.Range(1, count).Select(row => $"{row},{logins[row * 7 % 10]},{row % 6}"));
         var model = DrawnDatabase.Fit(
             MadeUpDatabase.Read("Tickets", $"TicketId,CreatedBy,Level|{Rows(200)}"),
             MadeUpDatabase.Read("Changes", $"ChangeId,CreatedBy,Risk|{Rows(150)}"));

@@ -14,11 +14,13 @@ public class DatabaseSizeTests
         var size = new DatabaseSize { Scale = 12 };
         var whole = new DrawnDatabase(Model, size);
         var parts = Enumerable.Range(1, 3)
-            .Select(part => new DrawnDatabase(Model, size with { Part = part, PartCount = 3 }, context: new(threads: part)))
+            .Select(part =>
+                new DrawnDatabase(Model, size with { Part = part, PartCount = 3 }, context: new(threads: part)))
             .ToList();
         Assert.All(whole.Keys, table => Assert.Equal(whole.Lines(table), parts.SelectMany(part => part.Lines(table))));
         Assert.All(parts, part =>
-            Assert.Empty(part["Lines"].Select(line => line["OrderId"]).Except(part["Orders"].Select(order => order["OrderId"]))));
+            Assert.Empty(part["Lines"].Select(line => line["OrderId"])
+                .Except(part["Orders"].Select(order => order["OrderId"]))));
     }
 
     [Fact]
@@ -26,7 +28,8 @@ public class DatabaseSizeTests
     {
         var alone = DatabaseFit.Fit(TradingCompany.Tables, TradingCompany.Options, new(threads: 1));
         Assert.Equal(DatabaseModelFile.ContentOf(Model), DatabaseModelFile.ContentOf(alone));
-        Assert.NotEqual(new DrawnDatabase(Model, seed: 1).Lines("Lines"), new DrawnDatabase(Model, seed: 2).Lines("Lines"));
+        Assert.NotEqual(
+            new DrawnDatabase(Model, seed: 1).Lines("Lines"), new DrawnDatabase(Model, seed: 2).Lines("Lines"));
     }
 
     [Theory]
@@ -56,7 +59,8 @@ public class DatabaseSizeTests
     [Fact]
     public void A_damaged_model_is_refused_or_draws_but_never_crashes()
     {
-        byte[] content = DatabaseModelFile.ContentOf(DrawnDatabase.Fit(new Links.MadeUpDatabase(Links.KnownSchemas.All["Oracle"].Schema).Tables));
+        byte[] content = DatabaseModelFile.ContentOf(
+            DrawnDatabase.Fit(new Links.MadeUpDatabase(Links.KnownSchemas.All["Oracle"].Schema).Tables));
         var random = new Random(1);
         int refused = 0;
         for (int trial = 0; trial < 400; trial++)
@@ -81,10 +85,12 @@ public class DatabaseSizeTests
     public void Each_kind_of_model_file_names_the_cmdlet_that_reads_it()
     {
         var database = new MemoryStream(DatabaseModelFile.ToBytes(Model, new()));
-        TestData.AssertError("WrongKindOfModel", () => ModelFile.Read(database, "test", new()), "New-SyntheticDatabase");
+        TestData.AssertError("WrongKindOfModel", () =>
+            ModelFile.Read(database, "test", new()), "New-SyntheticDatabase");
 
         byte[] content = ModelFile.ContentOf(SyntheticFit.Fit(TestData.Sample("iris.csv"), new(), new()));
         var table = new MemoryStream(ModelFile.Pack(content, new()));
-        TestData.AssertError("WrongKindOfModel", () => DatabaseModelFile.Read(table, "test", new()), "New-SyntheticData ");
+        TestData.AssertError("WrongKindOfModel", () =>
+            DatabaseModelFile.Read(table, "test", new()), "New-SyntheticData ");
     }
 }

@@ -8,7 +8,8 @@ namespace Simulation.Tests.Linked;
 /// <summary>A row as the text that a file would show, by column.</summary>
 internal sealed class TextRow : Dictionary<string, string>
 {
-    public decimal Number(string column) => decimal.Parse(this[column], NumberStyles.Float, CultureInfo.InvariantCulture);
+    public decimal Number(string column) =>
+        decimal.Parse(this[column], NumberStyles.Float, CultureInfo.InvariantCulture);
 
     public DateTime Date(string column) => DateTime.Parse(this[column], CultureInfo.InvariantCulture);
 

@@ -64,7 +64,8 @@ public class RulesAcrossLinksTests
     public void The_number_of_children_follows_the_parent(string segment, double mean, double variance)
     {
         var orders = Made["Orders"].ToLookup(order => order["CustomerId"]);
-        var counts = Made["Customers"].Where(row => row["Segment"] == segment).Select(row => orders[row["CustomerId"]].Count()).ToList();
+        var counts = Made["Customers"].Where(row => row["Segment"] == segment)
+            .Select(row => orders[row["CustomerId"]].Count()).ToList();
         double error = Math.Sqrt((variance / (TradingCompany.CustomerCount / 2)) + (variance / counts.Count));
         Assert.InRange(counts.Average(), mean - (4 * error), mean + (4 * error));
         Assert.Equal(segment == "Private", counts.Contains(0));
@@ -127,7 +128,8 @@ public class RulesAcrossLinksTests
 
         options = TradingCompany.Options with { Rule = ["Orders.Placed >= Lines.Shipped"] };
         TestData.AssertError(
-            "InvalidRule", () => DatabaseFit.Fit(TradingCompany.Tables, options, new()), "Orders.Placed >= Lines.Shipped");
+            "InvalidRule", () =>
+                DatabaseFit.Fit(TradingCompany.Tables, options, new()), "Orders.Placed >= Lines.Shipped");
     }
 
     // The real rows are a third as many as the simulated ones, and their sampling error counts too.

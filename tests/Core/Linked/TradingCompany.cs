@@ -18,7 +18,8 @@ internal static class TradingCompany
     private static readonly string[] Surnames =
         ["Quillfeather", "Thistlewood", "Ravenscroft", "Winterbourne", "Ashenhurst", "Pennywhistle", "Marchbanks"];
 
-    private static readonly string[] FirstNames = ["Anna", "Peter", "Maria", "James", "Linda", "Robert", "Susan", "David"];
+    private static readonly string[] FirstNames =
+        ["Anna", "Peter", "Maria", "James", "Linda", "Robert", "Susan", "David"];
 
     public static DatabaseTable[] Tables { get; } = Make();
 
@@ -33,13 +34,17 @@ internal static class TradingCompany
     {
         var random = new Random(1);
         var start = new DateTime(2020, 1, 1);
-        List<string> customers = ["CustomerId,Email,Address,Segment,Joined"], products = ["ProductId,Price,Launched,Line"];
+        List<string> customers = ["CustomerId,Email,Address,Segment,Joined"], products =
+            ["ProductId,Price,Launched,Line"];
         List<string> orders = ["OrderId,CustomerId,Placed,ShipAddress,Freight,Subtotal,Total"];
-        List<string> lines = ["OrderId,LineNo,ProductId,Quantity,Price,Shipped"], payments = ["PaymentId,OrderId,Amount"];
+        List<string> lines = ["OrderId,LineNo,ProductId,Quantity,Price,Shipped"], payments =
+            ["PaymentId,OrderId,Amount"];
         var catalogue = Enumerable.Range(0, 120)
-            .Select(p => (Id: 500 + p, Price: random.Next(100, 9000) / 100m, Launched: start.AddDays(p < 40 ? -p : random.Next(900))))
+            .Select(p => (Id: 500 + p, Price: random.Next(100, 9000) / 100m, Launched: start.AddDays(
+                p < 40 ? -p : random.Next(900))))
             .ToList();
-        products.AddRange(catalogue.Select(p => Invariant($"{p.Id},{p.Price},{p.Launched:yyyy-MM-dd},{(p.Id % 2 == 0 ? "Bulk" : "Home")}")));
+        products.AddRange(catalogue
+            .Select(p => Invariant($"{p.Id},{p.Price},{p.Launched:yyyy-MM-dd},{(p.Id % 2 == 0 ? "Bulk" : "Home")}")));
         string Address(int number) => $"{number} {Surnames[random.Next(Surnames.Length)]} Street";
 
         void AddOrder(int? customer, string address, DateTime joined, bool isTrade)
@@ -50,7 +55,8 @@ internal static class TradingCompany
 
             // Nine in ten of a trade customer's lines are from the line Bulk, and of a private one's from Home.
             var picks = Enumerable.Range(0, random.Next(1, 5)).Select(_ => isTrade == (random.Next(10) > 0))
-                .Select(isBulk => catalogue.Where(p => p.Launched <= placed && p.Id % 2 == 0 == isBulk).MinBy(_ => random.Next()));
+                .Select(isBulk =>
+                    catalogue.Where(p => p.Launched <= placed && p.Id % 2 == 0 == isBulk).MinBy(_ => random.Next()));
             foreach (var product in picks.Distinct())
             {
                 int quantity = random.Next(1, 9);
@@ -60,7 +66,8 @@ internal static class TradingCompany
             }
 
             string shipTo = customer is not null && random.NextDouble() < ShippedHome ? address : Address(id);
-            orders.Add(Invariant($"{id},{customer},{placed:yyyy-MM-dd},{shipTo},{freight},{subtotal},{subtotal + freight}"));
+            orders.Add(
+                Invariant($"{id},{customer},{placed:yyyy-MM-dd},{shipTo},{freight},{subtotal},{subtotal + freight}"));
             payments.AddRange(random.Next(5) > 0 ? [Invariant($"{payments.Count},{id},{subtotal + freight}")] : []);
         }
 

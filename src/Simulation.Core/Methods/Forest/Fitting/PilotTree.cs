@@ -25,7 +25,8 @@ internal sealed class PilotTree : ISplitRule<NodeSummary>
         return earlier.Columns.Where(used => pilot.gains[used] > 0).OrderByDescending(used => pilot.gains[used]);
     }
 
-    public (NodeSummary Summary, Split? Split) Examine(ReadOnlySpan<int> rows, NodeSummary? parent, NodeSummary? sibling)
+    public (NodeSummary Summary, Split? Split) Examine(
+        ReadOnlySpan<int> rows, NodeSummary? parent, NodeSummary? sibling)
     {
         var (summary, split) = rule.Examine(rows, parent, sibling);
         if (split is not null)

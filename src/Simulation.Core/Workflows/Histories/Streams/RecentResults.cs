@@ -9,8 +9,8 @@ internal sealed class RecentResults<TResult>(int capacity)
     public TResult GetOrAdd(long key, Func<long, TResult> make) => Find(key, make).Result.Value;
 
     /// <summary>
-    /// The same for results that are wanted in the order of their keys. While another thread is at work on this one, the
-    /// caller works on a later one, and does not just wait.
+    /// The same for results that are wanted in the order of their keys. While another thread is at work on this one,
+    /// the caller works on a later one, and does not just wait.
     /// </summary>
     public TResult GetOrAdd(long key, long lastKey, Func<long, TResult> make)
     {

@@ -22,7 +22,9 @@ internal sealed class ChildCounts
 
     private double[] Counts => cells[^1];
 
-    /// <param name="total">How many children are wanted. It is met where the real counts allow, or if it is exact.</param>
+    /// <param name="total">
+    /// How many children are wanted. It is met where the real counts allow, or if it is exact.
+    /// </param>
     public static double[] Draw(
         CountModel model,
         JoinedRows parents,
@@ -104,7 +106,9 @@ internal sealed class ChildCounts
         missing = total - (long)Counts.Sum();
     }
 
-    /// <summary>Adds or takes one child at a time, in a shuffled order, while that keeps a count within limits.</summary>
+    /// <summary>
+    /// Adds or takes one child at a time, in a shuffled order, while that keeps a count within limits.
+    /// </summary>
     private void Step(double least, double most)
     {
         for (long before = 0; missing != before && missing != 0;)

@@ -1,6 +1,8 @@
 namespace Simulation.Linked;
 
-/// <summary>Turns a link's conditions of equality into one text for a row, which equals that of a fitting parent.</summary>
+/// <summary>
+/// Turns a link's conditions of equality into one text for a row, which equals that of a fitting parent.
+/// </summary>
 internal sealed class ConditionTexts(IEnumerable<ParentCondition> conditions)
 {
     private readonly ParentCondition[] equalities = [.. conditions.Where(condition => condition.IsEquality)];

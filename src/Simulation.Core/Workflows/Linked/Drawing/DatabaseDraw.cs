@@ -7,7 +7,8 @@ namespace Simulation.Linked;
 internal static class DatabaseDraw
 {
     /// <summary>Draws the tables that others refer to. The rest are drawn while they are written.</summary>
-    public static IReadOnlyList<OutputTable> Tables(DatabaseModel model, DatabaseSize size, long seed, WorkContext context)
+    public static IReadOnlyList<OutputTable> Tables(
+        DatabaseModel model, DatabaseSize size, long seed, WorkContext context)
     {
         var models = model.TableModels;
         var tables = new SimulatedTables(models, size.Plan(models), seed, context);
@@ -29,7 +30,8 @@ internal static class DatabaseDraw
         OutputTable OutputOf(TableModel table, int t)
         {
             long start = StartOfPart(t, size.Part - 1), count = StartOfPart(t, size.Part) - start;
-            var stored = table.Columns.Zip(tables.FormatsOf(t).AsStored, (column, format) => column with { Format = format });
+            var stored =
+                table.Columns.Zip(tables.FormatsOf(t).AsStored, (column, format) => column with { Format = format });
             var rows = tables.IsHeld(t)
                 ? new RowStream(new StoredRows([.. stored], tables.Finished(t).Cells), start, count)
                 : tables.DrawerOf(t).Stream(start, count, withLinks: false);

@@ -30,7 +30,8 @@ internal sealed record DatabaseSize
         double?[] scales = [.. named.Select((rows, t) => rows / (double)Math.Max(1, tables[t].Plan.RealRows))];
         for (int t = tables.Length - 1; t >= 0; t--)
         {
-            foreach (var link in tables[t].Links.Where(link => link.Role == LinkRole.Owner || tables[link.Parent].IsImplied))
+            foreach (var link in tables[t].Links
+                .Where(link => link.Role == LinkRole.Owner || tables[link.Parent].IsImplied))
             {
                 scales[link.Parent] ??= scales[t] > 0 ? scales[t] : null;
             }
@@ -73,7 +74,8 @@ internal sealed record DatabaseSize
                 string cause = tables[t].Plan.RealRows == 0
                     ? "has no real rows to learn from."
                     : "is kept real. To simulate it, name it in -SimulateTable.";
-                throw SimulationException.BadArgument("InvalidCount", $"-Count names {Wording.Quote(name)}, which {cause}");
+                throw SimulationException.BadArgument(
+                    "InvalidCount", $"-Count names {Wording.Quote(name)}, which {cause}");
             }
 
             named[t] = rows;

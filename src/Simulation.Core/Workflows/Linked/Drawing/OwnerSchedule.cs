@@ -20,7 +20,9 @@ internal sealed class OwnerSchedule
 
     public int OwnerCount => starts.Length - 1;
 
-    /// <summary>An owner's first row. Past the real owners, each further number stands for one row without any.</summary>
+    /// <summary>
+    /// An owner's first row. Past the real owners, each further number stands for one row without any.
+    /// </summary>
     public long StartOf(long owner) => owner < OwnerCount ? starts[owner] : starts[^1] + owner - OwnerCount;
 
     /// <summary>The first owner whose rows start at this row or after it.</summary>

@@ -171,7 +171,8 @@ internal sealed class ParentPicker
             var stratum = double.IsNaN(drawn) ? all : pools.GetValueOrDefault((text, (int)drawn), all);
             for (int tries = 0; tries < 2 * TriesInPool; tries++)
             {
-                // The rows' first tries are spread evenly, so that a parent gets the children that it drew, and no more.
+                // The rows' first tries are spread evenly, so that a parent gets the children that it drew, and no
+                // more.
                 double uniform = SeededNoise.ToUniform(SeededNoise.Vary(noise.BitsOf(place), tries));
                 double share = tries == 0 ? (order.At(place % childCount) + uniform) / childCount : uniform;
                 int parent = (tries < TriesInPool ? stratum : all).RowAt(share);

@@ -70,7 +70,8 @@ internal sealed class SimulatedTables(
         return rows;
     });
 
-    private long SeedOf(int t, string purpose) => (long)new RandomStream(seed, $"{models[t].Name} {purpose}").NextBits();
+    private long SeedOf(int t, string purpose) =>
+        (long)new RandomStream(seed, $"{models[t].Name} {purpose}").NextBits();
 
     private TResult Once<TResult>(string stage, int table, int link, Func<TResult> make)
         where TResult : class
@@ -120,8 +121,8 @@ internal sealed class SimulatedTables(
         if (sizes[t].IsExact && drawer.RowCount != sizes[t].Rows)
         {
             throw SimulationException.BadArgument("InvalidCount",
-                $"-Count asks for {Wording.Count(sizes[t].Rows, "row")} of {Wording.Quote(model.Name)}, but its parents "
-                + $"and keys leave room for {Wording.Number(drawer.RowCount, "N0")}. Give its parents more rows.");
+                $"-Count asks for {Wording.Count(sizes[t].Rows, "row")} of {Wording.Quote(model.Name)}, but its "
+                + $"parents and keys leave room for {Wording.Number(drawer.RowCount, "N0")}. Give them more rows.");
         }
 
         TableSteps.Run([model.Name], "Drawing", context, (_, named) =>
@@ -137,8 +138,8 @@ internal sealed class SimulatedTables(
     private OwnerSchedule ScheduleOf(int t, JoinedRows?[] parents, ParentPicker?[] pickers)
     {
         double[] counts = [.. CountsOf(t, 0)];
-        var probe = new JoinedRows(
-            [.. Enumerable.Range(0, models[t].Width).Select(_ => JoinedRows.MissingCells(1))], FormatsOf(t).AsStored, parents);
+        double[][] oneRow = [.. Enumerable.Range(0, models[t].Width).Select(_ => JoinedRows.MissingCells(1))];
+        var probe = new JoinedRows(oneRow, FormatsOf(t).AsStored, parents);
         foreach (var picker in pickers.OfType<ParentPicker>())
         {
             for (int owner = 0; owner < counts.Length; owner++)

@@ -6,10 +6,13 @@ using Simulation.Vwuo.Clustering;
 
 namespace Simulation.Linked;
 
-/// <summary>Draws one table's rows, a chunk at a time, under parents that are in memory. Any thread may call it.</summary>
+/// <summary>
+/// Draws one table's rows, a chunk at a time, under parents that are in memory. Any thread may call it.
+/// </summary>
 internal sealed class TableDrawer
 {
-    // Histories are drawn side by side, and a chunk must hold many for that to pay. A seed's rows do not depend on this.
+    // Histories are drawn side by side, and a chunk must hold many for that to pay. A seed's rows do not depend on
+    // this.
     private const int ChunkRows = 16 * 1024;
 
     private readonly TableModel model;
@@ -113,7 +116,8 @@ internal sealed class TableDrawer
 
     private void AssignRanks(TableChunk chunk)
     {
-        foreach (var (link, l) in model.Links.Select((link, l) => (link, l)).Where(each => each.link.RankCounts.Length > 0))
+        foreach (var (link, l) in model.Links.Select((link, l) => (link, l))
+            .Where(each => each.link.RankCounts.Length > 0))
         {
             double realRows = link.RankCounts.Sum(count => (double)count);
             int rank = 0;
@@ -197,7 +201,8 @@ internal sealed class TableDrawer
         StepDrawer.AfterTime? pick = picks ? rows => PickInHistories(chunk, steps, rows, cancellation) : null;
 
         // Histories of like length end together, so few steps are drawn in small batches.
-        foreach (var some in extents.Select(each => each.Rows).OrderBy(rows => rows.Size).Chunk(StepDrawer.MostHistories))
+        foreach (var some in extents.Select(each => each.Rows).OrderBy(rows => rows.Size)
+            .Chunk(StepDrawer.MostHistories))
         {
             worker.Drawer.Draw(some.Select(rows => new History(steps.Model, rows, known)), known, pick);
         }
@@ -209,7 +214,8 @@ internal sealed class TableDrawer
         }
     }
 
-    private void PickInHistories(TableChunk chunk, OwnedSteps steps, ReadOnlySpan<int> rows, CancellationToken cancellation)
+    private void PickInHistories(
+        TableChunk chunk, OwnedSteps steps, ReadOnlySpan<int> rows, CancellationToken cancellation)
     {
         PickParents(chunk, rows, cancellation);
 

@@ -28,7 +28,9 @@ internal sealed class TableFormats
     /// <summary>For rows that have been through such a stream.</summary>
     public CellFormat[] AsStored { get; }
 
-    /// <param name="areLinksFilled">Chooses the copies: those over the links that are filled last, or the others.</param>
+    /// <param name="areLinksFilled">
+    /// Chooses the copies: those over the links that are filled last, or the others.
+    /// </param>
     public void FillCopies(JoinedRows rows, ReadOnlySpan<int> some, bool areLinksFilled)
     {
         foreach (var copy in byIsFilledLast[areLinksFilled])

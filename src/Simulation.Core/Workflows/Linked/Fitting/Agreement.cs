@@ -24,7 +24,8 @@ internal sealed record Agreement(int Rows, int Agreeing, double Chance, int Evid
     private double Rest => Share == 1 ? 0 : (1 - Share) * Math.Log((1 - Share) / (1 - Chance));
 
     /// <summary>Whether the two can show the same value in a row.</summary>
-    public static bool AreSame(JoinedRows rows, ColumnPath one, ColumnPath other, bool areNumeric, int row) => areNumeric
+    public static bool AreSame(JoinedRows rows, ColumnPath one, ColumnPath other, bool areNumeric, int row) =>
+        areNumeric
         ? rows.At(one, row) is var cell && rows.At(other, row) is var second
             && (cell.Equals(second) || RuleCells.AreSame(cell, second))
         : rows.TextAt(one, row) == rows.TextAt(other, row);
@@ -37,7 +38,8 @@ internal sealed record Agreement(int Rows, int Agreeing, double Chance, int Evid
     {
         var rows = table.AsRead;
         bool areNumeric = table.ReadColumnAt(one).IsNumeric && table.ReadColumnAt(other).IsNumeric;
-        bool HasValue(int row) => counts(row) && !(double.IsNaN(rows.At(one, row)) && double.IsNaN(rows.At(other, row)));
+        bool HasValue(int row) =>
+            counts(row) && !(double.IsNaN(rows.At(one, row)) && double.IsNaN(rows.At(other, row)));
         bool Agrees(int row) => AreSame(rows, one, other, areNumeric, row);
 
         int stride = Math.Max(1, rows.Count / RowsScreened), tried = 0, agreed = 0;
@@ -65,6 +67,7 @@ internal sealed record Agreement(int Rows, int Agreeing, double Chance, int Evid
         var tallies = valued.GroupBy(row => rows.At(one, row)).Select(same => (double)same.Count());
         double chance = tallies.Sum(count => count * count) / Math.Max(1, (double)valued.Length * valued.Length);
         var parentRow = other with { Column = ColumnPath.RowNumber };
-        return new(valued.Length, valued.Count(Agrees), chance, valued.DistinctBy(row => rows.At(parentRow, row)).Count());
+        return new(
+            valued.Length, valued.Count(Agrees), chance, valued.DistinctBy(row => rows.At(parentRow, row)).Count());
     }
 }

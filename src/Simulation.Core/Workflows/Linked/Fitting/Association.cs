@@ -26,7 +26,9 @@ internal sealed class Association
     public int[] Sample => sample;
 
     /// <param name="sampled">With a cell for each row of <see cref="Sample"/>.</param>
-    /// <param name="evidence">How many independent rows there are, since one parent's cell is in all its children.</param>
+    /// <param name="evidence">
+    /// How many independent rows there are, since one parent's cell is in all its children.
+    /// </param>
     /// <returns>From 0 to 1, and whether chance could not explain it.</returns>
     public (double Strength, bool IsClear) Of(Column sampled, int evidence)
     {

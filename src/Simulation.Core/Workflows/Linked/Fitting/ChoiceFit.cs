@@ -16,7 +16,9 @@ internal sealed class ChoiceFit(OwnColumns own, int link, int leafSize, WorkCont
 
     private readonly RealTable table = own.Table;
 
-    /// <summary>Whether the trees see which of a kept parent's rows was picked, and not just what kind of row.</summary>
+    /// <summary>
+    /// Whether the trees see which of a kept parent's rows was picked, and not just what kind of row.
+    /// </summary>
     public static bool IsByRow(RealTable table, int link)
     {
         int used = table.Links[link].ParentRows.Where(row => row >= 0).Distinct().Count();
@@ -33,13 +35,15 @@ internal sealed class ChoiceFit(OwnColumns own, int link, int leafSize, WorkCont
         double[]? owners = own.Histories is null ? null : rows.ParentRows(0);
         var strata = Strata(rows, known);
         int[] stratumOf = ParentChoice.StrataOf(strata, table.Parents[link].Safe);
-        double[][] cells = [.. Enumerable.Range(0, ParentChoice.ColumnCount).Select(_ => JoinedRows.MissingCells(rows.Count))];
+        double[][] cells =
+            [.. Enumerable.Range(0, ParentChoice.ColumnCount).Select(_ => JoinedRows.MissingCells(rows.Count))];
         var (previous, recentCounts, kinds, drawn) = (cells[0], cells[1], cells[2], cells[3]);
         Span<double> space = stackalloc double[ParentChoice.MostRecent];
         for (int row = 0; row < rows.Count; row++)
         {
             var recent = ParentChoice.Recent(owners, picks, row, space);
-            (previous[row], recentCounts[row]) = (recent.IsEmpty ? double.NaN : stratumOf[(int)recent[0]], recent.Length);
+            (previous[row], recentCounts[row]) =
+                (recent.IsEmpty ? double.NaN : stratumOf[(int)recent[0]], recent.Length);
             kinds[row] = double.IsNaN(picks[row]) ? ParentChoice.NoParent : recent.IndexOf(picks[row]) + 1;
             drawn[row] = kinds[row] == ParentChoice.NewParent ? stratumOf[(int)picks[row]] : double.NaN;
         }
@@ -71,7 +75,9 @@ internal sealed class ChoiceFit(OwnColumns own, int link, int leafSize, WorkCont
         return new(strata, first, new(given, chosen, ForestFit.Fit(real, options, context), plan));
     }
 
-    /// <summary>The parent's columns that go with what is known, such as a product's genre with a customer's age.</summary>
+    /// <summary>
+    /// The parent's columns that go with what is known, such as a product's genre with a customer's age.
+    /// </summary>
     private (ColumnPath Path, Binning Classes)[] Strata(JoinedRows rows, int[] known)
     {
         if (IsByRow(table, link) && (known.Length > 0 || own.Histories is not null))
@@ -87,7 +93,8 @@ internal sealed class ChoiceFit(OwnColumns own, int link, int leafSize, WorkCont
             .. InputChoice.Ranked(table, rows, paths, own.Columns.Take(known).Columns, evidence)
                 .Where(each => each.IsClear)
                 .Take(MostStrataColumns)
-                .Select(each => (new ColumnPath(each.Path.Links[1..], each.Path.Column), Binning.Of(table.Gather(each.Path, rows)))),
+                .Select(each => (new ColumnPath(each.Path.Links[1..], each.Path.Column), Binning.Of(
+                    table.Gather(each.Path, rows)))),
         ];
     }
 }

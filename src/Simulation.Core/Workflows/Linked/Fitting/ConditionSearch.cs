@@ -17,7 +17,9 @@ internal static class ConditionSearch
     private const double LeastSurprisal = 12, LeastSurprisalOfKeys = 5;
     private const int MostOrders = 4;
 
-    /// <summary>The most telling value that a parent shares with what is known, if any. Others tend to follow it.</summary>
+    /// <summary>
+    /// The most telling value that a parent shares with what is known, if any. Others tend to follow it.
+    /// </summary>
     public static FoundCondition? Equality(RealTable table, int link)
     {
         var parent = table.Parents[link];
@@ -34,7 +36,8 @@ internal static class ConditionSearch
                 bool areNamesakes = !IsKey(parent, column) && !table.ReadColumnAt(known).IsTime
                     && ColumnNames.Comparer.Equals(table.ReadColumnAt(known).Name, parent.Columns[column].Name);
                 var other = ColumnPath.Own(column).Behind(link);
-                bool AreKnown(int row) => !double.IsNaN(table.AsRead.At(known, row) + table.AsRead.ParentRows(link)[row]);
+                bool AreKnown(int row) =>
+                    !double.IsNaN(table.AsRead.At(known, row) + table.AsRead.ParentRows(link)[row]);
                 if ((isOneKey || areNamesakes)
                     && Agreement.Of(table, known, other, leastShare: 1, AreKnown) is { IsNearlyAlways: true } agreement
                     && agreement.Surprisal > (!isOneKey ? LeastSurprisal : isCycle ? 0 : LeastSurprisalOfKeys))
@@ -45,7 +48,8 @@ internal static class ConditionSearch
         }
 
         return found.OrderBy(each => each.Agreement.Chance)
-            .Select(each => new FoundCondition(each.Condition, each.Agreement.Rows, each.Agreement.Rows - each.Agreement.Agreeing))
+            .Select(each =>
+                new FoundCondition(each.Condition, each.Agreement.Rows, each.Agreement.Rows - each.Agreement.Agreeing))
             .FirstOrDefault();
     }
 
@@ -59,7 +63,8 @@ internal static class ConditionSearch
             from known in time is { } column && !RealTable.IsFilledLast(table.Links[link])
                 ? dates.Prepend(ColumnPath.Own(column))
                 : dates
-            from ofParent in parent.KnownColumns(withTotals: false).Where(each => IsDate(parent.Source.Table.Columns[each]))
+            from ofParent in parent.KnownColumns(withTotals: false)
+                .Where(each => IsDate(parent.Source.Table.Columns[each]))
             from relation in new[] { ParentRelation.NotLater, ParentRelation.NotEarlier }
             select Confirmed(new(known, relation, ofParent), rows, link);
         return found.OfType<FoundCondition>().Take(MostOrders);
@@ -67,7 +72,8 @@ internal static class ConditionSearch
 
     private static bool IsDate(Column column) => column.Type == ColumnType.Date;
 
-    private static bool IsKey(RealTable table, int column) => table.Source.Keys.Any(key => key is [var only] && only == column);
+    private static bool IsKey(RealTable table, int column) =>
+        table.Source.Keys.Any(key => key is [var only] && only == column);
 
     private static IEnumerable<ColumnPath> KnownPaths(RealTable table, int link)
     {
@@ -83,7 +89,8 @@ internal static class ConditionSearch
         while (seen.Add((table, column))
             && Array.FindIndex(table.Links, link => link.Columns.Contains(column)) is >= 0 and int l)
         {
-            (table, column) = (table.Parents[l], table.Links[l].ParentColumns[Array.IndexOf(table.Links[l].Columns, column)]);
+            (table, column) =
+                (table.Parents[l], table.Links[l].ParentColumns[Array.IndexOf(table.Links[l].Columns, column)]);
         }
 
         return (table, column);

@@ -22,7 +22,8 @@ internal sealed class ConditionalFit(DepthRules rules, int leafSize, WorkContext
 
         // KeyRepair keeps the keys of several columns, since those may hold links, which these rules cannot see.
         var found = rules.Find(
-            table, given.Length, firstTime, entityOfRow: null, rule => rule is not CompositeKeyRule && isWanted?.Invoke(rule) != false);
+            table, given.Length, firstTime, entityOfRow: null, rule =>
+                rule is not CompositeKeyRule && isWanted?.Invoke(rule) != false);
         var (reduced, plan) = found.Reduce(ReductionLimits.None);
         var options = new ForestOptions(leafSize)
         {

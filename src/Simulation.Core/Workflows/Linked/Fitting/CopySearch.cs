@@ -43,7 +43,8 @@ internal static class CopySearch
             else
             {
                 rest.Add(column);
-                sometimes.AddRange(best is { Agreement.Chance: < MostChance } && !IsNumeric(table, column) ? [best] : []);
+                sometimes.AddRange(
+                    best is { Agreement.Chance: < MostChance } && !IsNumeric(table, column) ? [best] : []);
             }
         }
 
@@ -73,8 +74,11 @@ internal static class CopySearch
         foreach (var source in sources.Where(source => AreComparable(table, column, source)))
         {
             string other = table.ReadColumnAt(source).Name;
-            double least = name.EndsWith(other, StringComparison.OrdinalIgnoreCase) ? LeastSurprisalOfNamesakes : LeastSurprisal;
-            if (Agreement.Of(table, ColumnPath.Own(column), source, LeastShare, _ => true) is { Share: >= LeastShare } found
+            double least = name.EndsWith(other, StringComparison.OrdinalIgnoreCase)
+                ? LeastSurprisalOfNamesakes
+                : LeastSurprisal;
+            if (Agreement.Of(table, ColumnPath.Own(column), source, LeastShare, _ =>
+                true) is { Share: >= LeastShare } found
                 && found.Surprisal > (found.IsNearlyAlways ? least : LeastSurprisal))
             {
                 yield return new(column, source, found);
@@ -82,7 +86,8 @@ internal static class CopySearch
         }
     }
 
-    private static List<FoundCopy> CopiedTogether(RealTable table, FoundCopy lead, List<int> columns, ColumnPath[] sources)
+    private static List<FoundCopy> CopiedTogether(
+        RealTable table, FoundCopy lead, List<int> columns, ColumnPath[] sources)
     {
         var rows = table.AsRead;
         bool Copies(int row) => !double.IsNaN(rows.Cells[lead.Column][row])
@@ -92,7 +97,8 @@ internal static class CopySearch
         foreach (int column in columns.Where(column => column != lead.Column))
         {
             var beside = sources.Where(source => source.Links.SequenceEqual(lead.Source.Links)
-                && AreComparable(table, column, source) && table.ReadColumnAt(source).IsNumeric == IsNumeric(table, column));
+                && AreComparable(table, column, source)
+                && table.ReadColumnAt(source).IsNumeric == IsNumeric(table, column));
             foreach (var source in beside)
             {
                 if (Agreement.Of(table, ColumnPath.Own(column), source, leastShare: 1, row => marks[row] == 1)

@@ -4,7 +4,9 @@ using Simulation.Tables;
 
 namespace Simulation.Linked;
 
-/// <summary>Fits how many children a parent has over one link, given its cells and its earlier kinds of child.</summary>
+/// <summary>
+/// Fits how many children a parent has over one link, given its cells and its earlier kinds of child.
+/// </summary>
 internal static class CountFit
 {
     private const int MostInputs = 12, MostSiblings = 6;
@@ -30,7 +32,8 @@ internal static class CountFit
             return new([], [], null, least, most);
         }
 
-        var inputs = InputChoice.Ranked(parent, parent.Safe, parent.UsablePaths(withTotals: false), [counts], parent.RowCount)
+        var inputs =
+            InputChoice.Ranked(parent, parent.Safe, parent.UsablePaths(withTotals: false), [counts], parent.RowCount)
             .Where(input => input.IsClear || input.Path.Links.Length == 0)
             .Select(input => input.Path)
             .Take(MostInputs)
@@ -38,7 +41,8 @@ internal static class CountFit
         (int Table, int Link)[] siblings =
         [
             .. tables.Where(table => table.IsSimulated)
-                .SelectMany(table => table.EarlyLinks.Where(each => table.Parents[each] == parent).Select(each => (table.Index, each)))
+                .SelectMany(table =>
+                    table.EarlyLinks.Where(each => table.Parents[each] == parent).Select(each => (table.Index, each)))
                 .TakeWhile(sibling => sibling != (child.Index, link))
                 .TakeLast(MostSiblings),
         ];

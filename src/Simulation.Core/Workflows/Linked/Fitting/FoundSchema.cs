@@ -15,7 +15,8 @@ internal static class FoundSchema
         }
 
         var real = table.Source.Table;
-        string[] NamesOf(RealTable owner, int[] columns) => Array.ConvertAll(columns, column => owner.Columns[column].Name);
+        string[] NamesOf(RealTable owner, int[] columns) =>
+            Array.ConvertAll(columns, column => owner.Columns[column].Name);
         bool IsWhole(int[] key) => !key.Any(column => real.Columns[column].HasMissing);
 
         // A key that was merely found may repeat in a much larger table, so only the sure ones are declared.
@@ -26,8 +27,10 @@ internal static class FoundSchema
         int[]? primary = table.Source.Keys.Take(1).FirstOrDefault(key => IsWhole(key) && IsSure(key));
         var unique = table.Source.Keys.Where(key => key != primary && TableKeyColumns.IsRequired(table, key));
         var links = table.Links.Zip(table.Parents).Where(each => !each.Second.Source.IsImplied).Select(each =>
-            new ForeignKey(NamesOf(table, each.First.Columns), each.Second.Name, NamesOf(each.Second, each.First.ParentColumns)));
-        return new([.. real.Names.Select((name, column) => new ColumnSchema(name, KindOf(table, column, depth: 0), ""))])
+            new ForeignKey(
+                NamesOf(table, each.First.Columns), each.Second.Name, NamesOf(each.Second, each.First.ParentColumns)));
+        return new(
+            [.. real.Names.Select((name, column) => new ColumnSchema(name, KindOf(table, column, depth: 0), ""))])
         {
             PrimaryKey = NamesOf(table, primary ?? []),
             UniqueKeys = [.. unique.Select(key => NamesOf(table, key))],
@@ -47,7 +50,9 @@ internal static class FoundSchema
 
         var real = table.Source.Table.Columns[column];
         object?[] values = real.IsNumeric ? [.. real.Present().Take(1).Select(real.Format.ToValue)] : [.. real.Levels];
-        var kind = values.Select(value => NativeKinds.Of(value?.GetType())).Distinct().ToList() is [var only] ? only : NativeKind.Text;
+        var kind = values.Select(value => NativeKinds.Of(value?.GetType())).Distinct().ToList() is [var only]
+            ? only
+            : NativeKind.Text;
         return kind switch
         {
             NativeKind.Other => NativeKind.Text,

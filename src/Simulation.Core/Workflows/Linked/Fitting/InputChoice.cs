@@ -14,10 +14,12 @@ internal static class InputChoice
         RealTable table, JoinedRows rows, IEnumerable<ColumnPath> paths, IEnumerable<Column> columns, int evidence)
     {
         var association = new Association(columns, rows.Count);
-        double[][] sampled = Array.ConvertAll(rows.Cells, cells => Array.ConvertAll(association.Sample, row => cells[row]));
+        double[][] sampled =
+            Array.ConvertAll(rows.Cells, cells => Array.ConvertAll(association.Sample, row => cells[row]));
         var sample = new JoinedRows(sampled, rows.Formats, rows.Parents);
         return paths
-            .Select(path => (Path: path, Relation: association.Of(table.Gather(path, sample), Math.Min(evidence, table.TableAt(path).RowCount))))
+            .Select(path => (Path: path, Relation: association.Of(
+                table.Gather(path, sample), Math.Min(evidence, table.TableAt(path).RowCount))))
             .OrderByDescending(each => each.Relation.Strength)
             .Select(each => (each.Path, each.Relation.IsClear));
     }
@@ -31,9 +33,12 @@ internal static class InputChoice
 
         // The parents that are picked later depend on these inputs too.
         var picked = table.EarlyLinks.Where(later => later > link).SelectMany(later => table.Parents[later]
-            .UsablePaths(withTotals: false).Take(MostOfOtherParent).Select(path => table.Gather(path.Behind(later), rows)));
-        var ranked = Ranked(table, rows, paths, own.Columns.Take(own.Drawn).Columns.Concat(picked), table.RowCount).ToList();
-        bool IsDate(ColumnPath path) => path.Column >= 0 && table.TableAt(path).Columns[path.Column].Type == ColumnType.Date;
+            .UsablePaths(withTotals: false).Take(MostOfOtherParent)
+            .Select(path => table.Gather(path.Behind(later), rows)));
+        var ranked = Ranked(table, rows, paths, own.Columns.Take(own.Drawn).Columns.Concat(picked), table.RowCount)
+            .ToList();
+        bool IsDate(ColumnPath path) =>
+            path.Column >= 0 && table.TableAt(path).Columns[path.Column].Type == ColumnType.Date;
 
         // A child's date may have to follow its parent's, though the two hardly go together.
         var ofParent = ranked.Select(each => each.Path).Where(path => path.Links.Length == 1).OrderByDescending(IsDate)

@@ -56,7 +56,8 @@ internal sealed class LinkFit(OwnColumns own, RealTable[] tables, TableRules rul
 
     private void AddInputs(int link)
     {
-        bool IsNeeded(ColumnPath path) => own.Copies.Exists(copy => copy.Source == path) || rules.Mentions(table.NameOf(path));
+        bool IsNeeded(ColumnPath path) =>
+            own.Copies.Exists(copy => copy.Source == path) || rules.Mentions(table.NameOf(path));
         ColumnPath[] row = ChoiceFit.IsByRow(table, link) ? [ColumnPath.Own(ColumnPath.RowNumber).Behind(link)] : [];
         var rows = own.Columns.Rows;
         foreach (var path in row.Union(InputChoice.For(own, link, IsNeeded)))
@@ -90,7 +91,8 @@ internal sealed class LinkFit(OwnColumns own, RealTable[] tables, TableRules rul
 
     private ParentCondition[] ConditionsOf(int link)
     {
-        ParentCondition[] shared = [.. own.SharedColumns.Where(each => each.Link == link).Select(each => each.Condition)];
+        ParentCondition[] shared =
+            [.. own.SharedColumns.Where(each => each.Link == link).Select(each => each.Condition)];
         int? date = Time is { } time && own.Columns[time].Type == ColumnType.Date ? time : null;
         var found = ConditionSearch.Orders(table, link, own.Columns.Rows, date).ToList();
         if (ConditionSearch.Equality(table, link) is { } equality

@@ -28,7 +28,11 @@ internal sealed class OwnColumns
         var personal = options.Links.PersonalFor(table.Name);
         Columns = new(table);
         CopyLinkColumns();
-        int[] free = [.. Enumerable.Range(0, table.Columns.Length).Except(Copies.Select(copy => copy.Column)).Except(table.Totals)];
+        int[] free =
+        [
+            .. Enumerable.Range(0, table.Columns.Length).Except(Copies.Select(copy => copy.Column))
+            .Except(table.Totals),
+        ];
         int[] identifiers = [.. TableKeyColumns.Identifiers(table).Intersect(free)];
         RunningKeys = Array.FindAll(identifiers, column => TableKeyColumns.IsRunning(table, column));
         Array.ForEach(identifiers, column => Columns[column] = EntityProtection.AsIdentifier(Columns[column]));
@@ -89,7 +93,8 @@ internal sealed class OwnColumns
                 }
                 else
                 {
-                    SharedColumns.Add((l, new(earlier?.Source ?? ColumnPath.Own(column), ParentRelation.Shared, ofParent)));
+                    SharedColumns.Add(
+                        (l, new(earlier?.Source ?? ColumnPath.Own(column), ParentRelation.Shared, ofParent)));
                 }
             }
         }
@@ -111,7 +116,9 @@ internal sealed class OwnColumns
             {
                 Copies.Add(new(column, source));
                 int broken = agreement.Rows - agreement.Agreeing;
-                rules.Add(isImplied ? [] : [new DataRule(RuleKind.Formula, [name, Table.NameOf(source)], text, agreement.Rows, broken)]);
+                rules.Add(isImplied
+                    ? []
+                    : [new DataRule(RuleKind.Formula, [name, Table.NameOf(source)], text, agreement.Rows, broken)]);
                 continue;
             }
 
@@ -137,8 +144,10 @@ internal sealed class OwnColumns
 
         var used = Partition.Of(cells);
         object[] levels = Array.ConvertAll(used.FirstRows, row => column[row]!);
-        var rest = new LevelColumn(column.Name, Array.ConvertAll(used.Groups, level => level < 0 ? double.NaN : level), levels);
-        return rest.As(IdentifierRules.IsIdentifierText(column.Name, rest) ? ColumnType.Identifier : ColumnType.Nominal);
+        var rest = new LevelColumn(
+            column.Name, Array.ConvertAll(used.Groups, level => level < 0 ? double.NaN : level), levels);
+        return rest.As(
+            IdentifierRules.IsIdentifierText(column.Name, rest) ? ColumnType.Identifier : ColumnType.Nominal);
     }
 
     /// <summary>Until a link is filled, its column holds the row's rank; see <see cref="LastLinks"/>.</summary>
@@ -149,7 +158,8 @@ internal sealed class OwnColumns
             var link = Table.Links[l];
             double[] ranks = link.Role == LinkRole.Hierarchy
                 ? HierarchyRanks.Of(link.ParentRows)
-                : Array.ConvertAll(link.ParentRows, row => row < 0 && LinkFit.EmptyShareOf(Table, l) > 0 ? double.NaN : 0);
+                : Array.ConvertAll(link.ParentRows, row =>
+                    row < 0 && LinkFit.EmptyShareOf(Table, l) > 0 ? double.NaN : 0);
             int position = Table.Columns.Length + l;
             Columns[position] = WorkingColumns.Classes(Columns[position].Name, ranks);
             Drawn = [.. Drawn, position];
@@ -170,9 +180,11 @@ internal sealed class OwnColumns
         var kept = ColumnNames.Match(names, personal.KeepValue, "KeepValue", personal.Wildcards);
         return personal with
         {
-            Pseudonyms = [.. personal.KindsOf(names).Where(kind => positions.Contains(kind.Key)).Select(kind => (names[kind.Key], kind.Value))],
+            Pseudonyms = [.. personal.KindsOf(names).Where(kind => positions.Contains(kind.Key))
+                .Select(kind => (names[kind.Key], kind.Value))],
             KeepValue = [.. kept.Intersect(positions).Select(column => names[column])],
-            MadeUp = [.. Enumerable.Range(0, positions.Length).Where(c => positions[c] >= names.Count || RunningKeys.Contains(positions[c]))],
+            MadeUp = [.. Enumerable.Range(0, positions.Length)
+                .Where(c => positions[c] >= names.Count || RunningKeys.Contains(positions[c]))],
             KeepsForms = true,
         };
     }
@@ -186,7 +198,10 @@ internal sealed class OwnColumns
         }
 
         // A row without an owner is a history by itself.
-        double[] keys = [.. owner.ParentRows.Select((parent, row) => parent < 0 ? Table.Parents[0].RowCount + row : (double)parent)];
+        double[] keys =
+        [
+            .. owner.ParentRows.Select((parent, row) => parent < 0 ? Table.Parents[0].RowCount + row : (double)parent),
+        ];
         var groups = Partition.Of(keys);
         if (groups.Repeated.Length == 0)
         {
@@ -204,7 +219,8 @@ internal sealed class OwnColumns
         (Histories, Ties) = EntityProtection.Protect(real, ForColumns(personal, positions), context);
         NoteReplaced(real.Table, Histories.Table, positions);
         Columns.Reorder(real.Order);
-        HistoryPositions = [.. positions, .. real.IsTimeAdded ? [Columns.Add(Histories.Table.Columns[^1])] : Array.Empty<int>()];
+        HistoryPositions =
+            [.. positions, .. real.IsTimeAdded ? [Columns.Add(Histories.Table.Columns[^1])] : Array.Empty<int>()];
         for (int c = 1; c < positions.Length; c++)
         {
             Columns[positions[c]] = Histories.Table.Columns[c];
@@ -225,7 +241,8 @@ internal sealed class OwnColumns
         }
 
         var ordered = rows.Take(byTime.Order);
-        var (rises, falls) = TimeChoice.Directions(ordered.Columns[line].Values, Partition.Of(ordered.Columns[0].Values));
+        var (rises, falls) =
+            TimeChoice.Directions(ordered.Columns[line].Values, Partition.Of(ordered.Columns[0].Values));
         return 100 * falls < rises ? byTime : LayoutBuilder.Build(attributes, [0], [line], [], context);
     }
 
@@ -246,7 +263,8 @@ internal sealed class OwnColumns
     private void NoteReplaced(Table real, Table safe, int[] positions)
     {
         bool IsReplaced(int c) => positions[c] < Table.Columns.Length && !RunningKeys.Contains(positions[c])
-            && (safe.Columns[c].Format is ILinkedFormat || !safe.Columns[c].Levels.ToHashSet().SetEquals(real.Columns[c].Levels));
+            && (safe.Columns[c].Format is ILinkedFormat
+                || !safe.Columns[c].Levels.ToHashSet().SetEquals(real.Columns[c].Levels));
         Replaced.AddRange(Enumerable.Range(0, positions.Length).Where(IsReplaced).Select(c => real.Names[c]));
     }
 
@@ -262,6 +280,7 @@ internal sealed class OwnColumns
 
         int[] own = [.. Drawn.Union(RunningKeys).Where(position => position < Table.Columns.Length)];
         Array.ForEach(own, column => Table.Replace(column, Columns[column].Take(placeOfRow)));
-        Table.Usable = [.. own.Except(Copies.Select(copy => copy.Column)).Where(column => RealTable.IsUsable(Columns[column]))];
+        Table.Usable =
+            [.. own.Except(Copies.Select(copy => copy.Column)).Where(column => RealTable.IsUsable(Columns[column]))];
     }
 }

@@ -17,7 +17,11 @@ internal sealed class OwnedStepsFit(OwnColumns own, TableRules rules, int leafSi
     {
         // An added time must stay the last column.
         int added = histories.IsTimeAdded ? 1 : 0, ownCount = own.HistoryPositions.Length - added;
-        int[] positions = [.. own.HistoryPositions[..ownCount], .. inputs.Select(input => input.Column), .. own.HistoryPositions[ownCount..]];
+        int[] positions =
+        [
+            .. own.HistoryPositions[..ownCount], .. inputs
+            .Select(input => input.Column), .. own.HistoryPositions[ownCount..],
+        ];
         int[] given = [.. Enumerable.Range(ownCount, inputs.Count)];
         var level = histories.Levels[0];
         var layout = histories with
@@ -35,7 +39,8 @@ internal sealed class OwnedStepsFit(OwnColumns own, TableRules rules, int leafSi
         {
             Picked = [.. given.Where(column => inputs[column - ownCount].Source.Links[0] > 0)],
         };
-        List<Extent> owners = [.. level.Starts.Zip(level.Starts[1..], (start, end) => new Extent(start, end - start, start))];
+        List<Extent> owners =
+            [.. level.Starts.Zip(level.Starts[1..], (start, end) => new Extent(start, end - start, start))];
         var model = WithKeyChecks(new StepFit(steps, ordinary, leafSize, context).Fit(owners).Model, steps, positions);
 
         double[] sizes = [.. owners.SelectMany(owner => Enumerable.Repeat((double)owner.Size, (int)owner.Size))];

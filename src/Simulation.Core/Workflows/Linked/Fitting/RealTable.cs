@@ -6,7 +6,9 @@ namespace Simulation.Linked;
 /// <summary>A real table during the fit, with the way to its parents' cells.</summary>
 internal sealed class RealTable
 {
-    /// <summary>A category of more levels than this tells another table's trees little that holds for new rows.</summary>
+    /// <summary>
+    /// A category of more levels than this tells another table's trees little that holds for new rows.
+    /// </summary>
     public const int MostLevels = 256;
 
     private const int LongestPath = 3, MostPaths = 200;
@@ -123,14 +125,17 @@ internal sealed class RealTable
         var table = TableAt(path);
         if (path.Column != ColumnPath.RowNumber)
         {
-            return new(NameOf(path), table.Columns[path.Column].Type, rows.Gather(path), table.Columns[path.Column].Format);
+            return new(
+                NameOf(path), table.Columns[path.Column].Type, rows.Gather(path), table.Columns[path.Column].Format);
         }
 
         object[] labels = [.. Enumerable.Range(0, table.RowCount).Select(row => table.Columns[table.Label][row] ?? "")];
         return new(NameOf(path), ColumnType.Nominal, rows.Gather(path), new LevelFormat(labels));
     }
 
-    /// <summary>The columns that trees may be given of this table's rows: its own first, and then its ancestors'.</summary>
+    /// <summary>
+    /// The columns that trees may be given of this table's rows: its own first, and then its ancestors'.
+    /// </summary>
     public IEnumerable<ColumnPath> UsablePaths(bool withTotals, int longest = LongestPath - 1)
     {
         int[] row = Source.IsKept && RowCount is > 1 and <= MostLevels ? [ColumnPath.RowNumber] : [];

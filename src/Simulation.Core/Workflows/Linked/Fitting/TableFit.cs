@@ -20,7 +20,8 @@ internal sealed class TableFit(
     public static TableModel Unchanged(RealTable table)
     {
         var links = table.Links.Select(link => new LinkModel(link.Parent, LinkRole.List, table.Database.TextOf(link)));
-        return Describe(table, table.Columns, [.. links], table.AsRead.Cells.Length, []) with { KeptCells = table.AsRead.Cells };
+        return Describe(
+            table, table.Columns, [.. links], table.AsRead.Cells.Length, []) with { KeptCells = table.AsRead.Cells };
     }
 
     public TableModel Fit()
@@ -38,8 +39,13 @@ internal sealed class TableFit(
 
         // A copied column's real format has real values in it, and is never used.
         bool IsCopied(int column) => own.Copies.Exists(copy => copy.Column == column && copy.Flag is null);
-        Column[] columns = [.. table.Columns.Select((column, c) => IsCopied(c) ? Column.OfNumbers(column.Name, []) : column)];
-        int[] perRow = [.. own.Drawn.Union(own.RunningKeys).Except(steps is null ? [] : model?.Drawn.Where(c => c != steps.Time) ?? [])];
+        Column[] columns =
+            [.. table.Columns.Select((column, c) => IsCopied(c) ? Column.OfNumbers(column.Name, []) : column)];
+        int[] perRow =
+        [
+            .. own.Drawn.Union(own.RunningKeys)
+            .Except(steps is null ? [] : model?.Drawn.Where(c => c != steps.Time) ?? []),
+        ];
         var aggregates = totals.SelectMany(total => total.Aggregates).DistinctBy(each => each.Real.Name).ToList();
         return Describe(table, columns, links, own.Columns.Count, own.Replaced) with
         {
@@ -54,7 +60,8 @@ internal sealed class TableFit(
         };
     }
 
-    private static TableModel Describe(RealTable table, Column[] columns, LinkModel[] links, int width, List<string> replaced)
+    private static TableModel Describe(
+        RealTable table, Column[] columns, LinkModel[] links, int width, List<string> replaced)
     {
         var plan = new TablePlan(table.Name, table.RowCount, table.Source.IsKept, replaced);
         return new(plan, [.. columns.Select(column => new OutputColumn(column.Name, column.Format))], links, width)
@@ -73,15 +80,18 @@ internal sealed class TableFit(
         int[] given = [.. inputs.Select(input => input.Column), .. ranks.Select(link => table.Columns.Length + link)];
         int[] drawn = [.. own.Drawn.Except(given)];
         var ordinary = new DepthRules(rules.ToOptions() with { FollowsCycles = true }, own.Ties, context.Quiet);
-        var model = new ConditionalFit(ordinary, leafSize, context).Fit(own.Columns.Take([.. given, .. drawn]), given, drawn);
+        var model = new ConditionalFit(ordinary, leafSize, context)
+            .Fit(own.Columns.Take([.. given, .. drawn]), given, drawn);
         rules.Add(ordinary);
         return model;
     }
 
     private ConditionalModel? FitTotals(Column[] aggregates)
     {
-        int[] known = [.. table.Usable.OrderByDescending(column => table.Columns[column].IsNumeric).Take(MostGivenToTotals)];
-        var real = new Table([.. known.Select(c => table.Columns[c]), .. aggregates, .. table.Totals.Select(c => table.Columns[c])]);
+        int[] known =
+            [.. table.Usable.OrderByDescending(column => table.Columns[column].IsNumeric).Take(MostGivenToTotals)];
+        var real = new Table(
+            [.. known.Select(c => table.Columns[c]), .. aggregates, .. table.Totals.Select(c => table.Columns[c])]);
         int[] given = [.. known, .. Enumerable.Range(table.Safe.Cells.Length, aggregates.Length)];
         var ordinary = new DepthRules(rules.ToOptions(totals.Select(total => total.Formula)), [], context.Quiet);
 
@@ -102,12 +112,14 @@ internal sealed class TableFit(
         for (int c = 0; c < types.Length; c++)
         {
             var column = new Column(table.Columns[c].Name, types[c], table.Columns[c].Values, model.Columns[c].Format);
-            bool isReplaced = column.Format is ILinkedFormat || !column.Levels.ToHashSet().SetEquals(table.Columns[c].Levels);
+            bool isReplaced = column.Format is ILinkedFormat
+                || !column.Levels.ToHashSet().SetEquals(table.Columns[c].Levels);
             own.Replaced.AddRange(isReplaced && !own.RunningKeys.Contains(c) ? [column.Name] : []);
             table.Replace(c, own.RunningKeys.Contains(c) ? TableKeyColumns.Running(column) : column);
         }
 
-        int[] perRow = [.. Enumerable.Range(0, types.Length).Where(c => !model.IsAttribute(c) && !model.Keys.Contains(c))];
+        int[] perRow =
+            [.. Enumerable.Range(0, types.Length).Where(c => !model.IsAttribute(c) && !model.Keys.Contains(c))];
         return Describe(table, table.Columns, [], types.Length, own.Replaced) with
         {
             Entities = model,

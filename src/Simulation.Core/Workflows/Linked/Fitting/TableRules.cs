@@ -111,12 +111,14 @@ internal sealed class TableRules
     private static string Replace(string text, string name, string replacement) => Regex.Replace(
         text, $@"(?<![\w.']){Regex.Escape(name)}(?![\w.'(])", _ => replacement, RegexOptions.IgnoreCase);
 
-    private string Qualified(string column) => table.Source.Table.Names.Contains(column) ? $"{table.Name}.{column}" : column;
+    private string Qualified(string column) =>
+        table.Source.Table.Names.Contains(column) ? $"{table.Name}.{column}" : column;
 
     private string Qualified(string text, IEnumerable<string> columns)
     {
         text = columns.Where(table.Source.Table.Names.Contains).Distinct()
-            .Aggregate(text, (done, column) => Replace(done, RuleSyntax.Name(column), RuleSyntax.Name(Qualified(column))));
+            .Aggregate(text, (done, column) =>
+                Replace(done, RuleSyntax.Name(column), RuleSyntax.Name(Qualified(column))));
 
         // To the fit an aggregate is a column with an odd name, so it was put in quotes.
         return Regex.Replace(text, @"'((?:sum|count|min|max)\([^']*\))'", "$1");

@@ -17,16 +17,19 @@ internal static class TotalOrder
         foreach (var table in tables)
         {
             totals[table.Index].RemoveAll(total => total.Aggregates.Any(each =>
-                ReadsTotal(each.Aggregate) || IsParentsCopy(tables[each.Aggregate.Child], each.Aggregate, total.Column)));
+                ReadsTotal(each.Aggregate)
+                    || IsParentsCopy(tables[each.Aggregate.Child], each.Aggregate, total.Column)));
             table.Totals = TotalSearch.WithFollowers(table, totals[table.Index]);
         }
 
         IEnumerable<(int Table, bool IsFinished)> Needs((int Table, bool IsFinished) stage)
         {
             var table = tables[stage.Table];
-            var children = totals[stage.Table].SelectMany(total => total.Aggregates).Select(each => each.Aggregate.Child);
+            var children = totals[stage.Table].SelectMany(total => total.Aggregates)
+                .Select(each => each.Aggregate.Child);
             return stage.IsFinished
-                ? children.Select(child => (child, true)).Concat(table.Parents.Append(table).Select(each => (each.Index, false)))
+                ? children.Select(child => (child, true))
+                    .Concat(table.Parents.Append(table).Select(each => (each.Index, false)))
                 : table.EarlyLinks.Select(link => (table.Parents[link].Index, table.SeesTotals[link]));
         }
 

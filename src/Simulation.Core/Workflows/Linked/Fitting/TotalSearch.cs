@@ -60,10 +60,12 @@ internal static class TotalSearch
     }
 
     private static IEnumerable<int> QuantitiesOf(RealTable table) => table.FreeColumns.Where(column =>
-        table.Columns[column] is { Type: ColumnType.Continuous or ColumnType.Date or ColumnType.Duration, IsConstant: false }
+        table.Columns[column] is { Type: ColumnType.Continuous or ColumnType.Date or ColumnType.Duration,
+            IsConstant: false }
         && !table.IsReferenced(column) && !table.Source.Keys.Take(1).Any(key => key.Contains(column)));
 
-    private static List<(Aggregate Aggregate, Column Real)> Candidates(RealTable parent, RealTable[] tables, WorkContext context)
+    private static List<(Aggregate Aggregate, Column Real)> Candidates(
+        RealTable parent, RealTable[] tables, WorkContext context)
     {
         List<(Aggregate, Column)> candidates = [];
         foreach (var child in tables.Where(table => table.IsSimulated))
@@ -136,14 +138,17 @@ internal static class TotalSearch
     ];
 
     private static (FoundTotal Total, int[] Inputs)? FormulaFor(
-        RealTable parent, int column, int[] others, List<(Aggregate Aggregate, Column Real)> aggregates, WorkContext context)
+        RealTable parent, int column, int[] others, List<(Aggregate Aggregate, Column Real)> aggregates,
+            WorkContext context)
     {
         var target = parent.Columns[column];
-        var table = new Table([target, .. aggregates.Select(each => each.Real), .. others.Select(c => parent.Columns[c])]);
+        var table =
+            new Table([target, .. aggregates.Select(each => each.Real), .. others.Select(c => parent.Columns[c])]);
         int equal = aggregates.FindIndex(each => IsEqual(target, each.Real));
         if (equal >= 0)
         {
-            return (new(column, [aggregates[equal]], $"{RuleSyntax.Name(table, 0)} = {RuleSyntax.Name(table, 1 + equal)}"), []);
+            return (new(
+                column, [aggregates[equal]], $"{RuleSyntax.Name(table, 0)} = {RuleSyntax.Name(table, 1 + equal)}"), []);
         }
 
         // An order's date that equals its first line's is the line's copy of it, and no total.

@@ -7,7 +7,9 @@ namespace Simulation.Linked;
 /// <summary>Draws how many children each of a parent's rows has over one link.</summary>
 /// <param name="Inputs">Seen from the parent.</param>
 /// <param name="Siblings">Earlier links to the same parent, whose counts are given too.</param>
-/// <param name="Model">Its columns are the inputs, the siblings' counts, and this count. Null if that never varies.</param>
+/// <param name="Model">
+/// Its columns are the inputs, the siblings' counts, and this count. Null if that never varies.
+/// </param>
 internal sealed record CountModel(
     ColumnPath[] Inputs, (int Table, int Link)[] Siblings, ConditionalModel? Model, int Least, int Most)
 {

@@ -60,7 +60,9 @@ internal sealed class JoinedRows(double[][] cells, CellFormat[] formats, JoinedR
         return gathered;
     }
 
-    /// <summary>What the cell shows. Two tables' cells can only be compared by this, since their levels differ.</summary>
+    /// <summary>
+    /// What the cell shows. Two tables' cells can only be compared by this, since their levels differ.
+    /// </summary>
     public string TextAt(ColumnPath path, int row)
     {
         var rows = this;

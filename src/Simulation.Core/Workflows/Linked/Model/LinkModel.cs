@@ -36,8 +36,9 @@ internal sealed record LinkModel(int Parent, LinkRole Role, string Text)
     public ParentCondition[] Conditions { get; init; } = [];
 
     /// <summary>
-    /// For a hierarchy in a table without an owner, how many real rows have each <see cref="RankOf"/>. New rows get their
-    /// ranks in rising order, so that a manager comes before their staff. Elsewhere a rank is drawn like any cell.
+    /// For a hierarchy in a table without an owner, how many real rows have each <see cref="RankOf"/>. New rows get
+    /// their ranks in rising order, so that a manager comes before their staff. Elsewhere a rank is drawn like any
+    /// cell.
     /// </summary>
     public int[] RankCounts { get; init; } = [];
 

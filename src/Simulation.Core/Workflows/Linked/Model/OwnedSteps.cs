@@ -5,7 +5,9 @@ using Simulation.Tables.Saving;
 namespace Simulation.Linked;
 
 /// <summary>Draws each owner's rows in order, as an entity's history is drawn.</summary>
-/// <param name="Positions">For each column that the model knows, its position in <see cref="JoinedRows.Cells"/>.</param>
+/// <param name="Positions">
+/// For each column that the model knows, its position in <see cref="JoinedRows.Cells"/>.
+/// </param>
 /// <param name="Size">The working column with the owner's number of rows.</param>
 /// <param name="TimeParts">The model's columns that are written from its time, if that is in parts.</param>
 internal sealed record OwnedSteps(int[] Positions, int Size, StepModel Model, DateParts? TimeParts)

@@ -10,7 +10,8 @@ namespace Simulation.Linked;
 /// </summary>
 /// <param name="Strata">The parent's columns that decide a row's stratum, each with its classes.</param>
 /// <param name="Model">Draws <see cref="Kind"/> and <see cref="Stratum"/>.</param>
-internal sealed record ParentChoice((ColumnPath Path, Binning Classes)[] Strata, int FirstColumn, ConditionalModel Model)
+internal sealed record ParentChoice(
+    (ColumnPath Path, Binning Classes)[] Strata, int FirstColumn, ConditionalModel Model)
 {
     public const int ColumnCount = 4, MostRecent = 4;
 

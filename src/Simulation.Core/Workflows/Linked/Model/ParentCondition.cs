@@ -14,7 +14,9 @@ internal enum ParentRelation
     NotEarlier,
 }
 
-/// <summary>Limits the parents that a row may pick: an agent of the same company, or a product already on sale.</summary>
+/// <summary>
+/// Limits the parents that a row may pick: an agent of the same company, or a product already on sale.
+/// </summary>
 /// <param name="Known">Seen from the child. It has its value before the parent is picked.</param>
 internal sealed record ParentCondition(ColumnPath Known, ParentRelation Relation, int ParentColumn)
 {

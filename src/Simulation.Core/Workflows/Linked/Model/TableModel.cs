@@ -35,7 +35,8 @@ internal sealed record TableModel(TablePlan Plan, OutputColumn[] Columns, LinkMo
     public CopiedColumn[] Inputs { get; init; } = [];
 
     /// <summary>
-    /// Draws a row's own cells. With <see cref="Steps"/>, it draws only what an owner's rows share, and their first time.
+    /// Draws a row's own cells. With <see cref="Steps"/>, it draws only what an owner's rows share, and their first
+    /// time.
     /// </summary>
     public ConditionalModel? Own { get; init; }
 
@@ -50,7 +51,9 @@ internal sealed record TableModel(TablePlan Plan, OutputColumn[] Columns, LinkMo
 
     public Aggregate[] Aggregates { get; init; } = [];
 
-    /// <summary>Draws the columns that follow from the children. The aggregates come after the stored columns.</summary>
+    /// <summary>
+    /// Draws the columns that follow from the children. The aggregates come after the stored columns.
+    /// </summary>
     public ConditionalModel? Totals { get; init; }
 
     public TableSchema Schema { get; init; } = TableSchema.Empty;

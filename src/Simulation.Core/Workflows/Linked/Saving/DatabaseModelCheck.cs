@@ -51,7 +51,8 @@ internal sealed class DatabaseModelCheck(TableModel[] tables)
     private void CheckLink(int t, int l)
     {
         var (table, link) = (tables[t], tables[t].Links[l]);
-        ModelReader.Require(link.Parent < (link.IsFilledLast || table.KeptCells is not null ? tables.Length : t), "a link");
+        ModelReader.Require(
+            link.Parent < (link.IsFilledLast || table.KeptCells is not null ? tables.Length : t), "a link");
         var parent = tables[link.Parent];
         if (table.KeptCells is { } kept)
         {

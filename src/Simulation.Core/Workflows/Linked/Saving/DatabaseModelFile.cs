@@ -41,7 +41,8 @@ internal static class DatabaseModelFile
             }
 
             sections.RequireOnly([Format2.DatabaseSection, LinksSection, RulesSection]);
-            var tables = sections.Read(Format2.DatabaseSection, reader => reader.ReadList(() => TableModel.Load(reader)));
+            var tables =
+                sections.Read(Format2.DatabaseSection, reader => reader.ReadList(() => TableModel.Load(reader)));
             new DatabaseModelCheck(tables).Run();
             return new DatabaseModel(
                 tables,
