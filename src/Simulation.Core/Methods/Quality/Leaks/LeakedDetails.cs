@@ -19,6 +19,11 @@ internal sealed record LeakedDetails(string Column, int Count, double Share, boo
             var made = byName.GetValueOrDefault(real.Names[c]);
             bool isKey = reference.Keys.Contains(real.Names[c]);
             bool isIdentifier = (isKey || real.Columns[c].Type == ColumnType.Identifier) && !scan.Kept.Contains(c);
+            if (made is not null && scan.TextAt(c) is { } text && LoginsAsKeys(text, made, scan) is { } logins)
+            {
+                leaks.Add(logins);
+            }
+
             if (made is null || (scan[c] is null && !isIdentifier))
             {
                 continue;
@@ -38,7 +43,27 @@ internal sealed record LeakedDetails(string Column, int Count, double Share, boo
             leaks.Add(new(column.Name, count, share, IsPersonal: scan[c] is not null));
         }
 
-        return [.. leaks.Where(leak => leak.Count > 0).OrderByDescending(leak => leak.Count)];
+        // A column's keys and its values may both leak.
+        var byColumn = leaks.Where(leak => leak.Count > 0).GroupBy(leak => leak.Column)
+            .Select(same => same.First() with { Count = same.Sum(leak => leak.Count) });
+        return [.. byColumn.OrderByDescending(leak => leak.Count)];
+    }
+
+    /// <summary>The real logins that are keys of objects, as in {"asmith": "admin"}, however many rows have them.</summary>
+    private static LeakedDetails? LoginsAsKeys(TextColumn real, Column made, PersonalScan scan)
+    {
+        if (scan.JsonColumns.GetValueOrDefault(real)?.PlainKeys is not { } keys)
+        {
+            return null;
+        }
+
+        bool areLogins = UserNameRecogniser.AreAccountsByValues(keys);
+        bool IsLogin(string key) => !CommonWords.Has(key) && !TextDetails.IsRoleAccount(key)
+            && (areLogins || scan.Real.Accounts.Contains(key));
+        string[] logins = [.. keys.Values.Where(IsLogin)];
+        var madeKeys = new TextColumn(made).Values.SelectMany(TextParts.Keys);
+        int count = logins.Intersect(madeKeys, StringComparer.OrdinalIgnoreCase).Count();
+        return count == 0 ? null : new(real.Source.Name, count, (double)count / logins.Length, IsPersonal: true);
     }
 
     /// <summary>That both tables have a row 17, or a patient 17, gives nothing away.</summary>

@@ -125,7 +125,7 @@ internal sealed record RareValues(string Column, int TextCount, int NumberCount,
             IEnumerable<ulong> Wholes(string text) =>
                 TextParts.Members(text).Where(IsFree).Select(member => Fingerprint.Of(member));
             var leakingTexts = hasFreeText ? Leaking(PartsBy(Wholes), IsUnmistakableLeak) : [];
-            leakingTexts = [.. leakingTexts.Union(LeakingRemarks(IsFree))];
+            leakingTexts = [.. leakingTexts.Union(LeakingRemarks(IsFree)).Union(LeakingKeys(texts))];
             if (leakingTexts.Count == 0 && (hasFreeText || isIdentifier))
             {
                 bool IsSearched(string text) => isIdentifier || TextParts.IsList(text) || IsFree(text);
@@ -156,6 +156,14 @@ internal sealed record RareValues(string Column, int TextCount, int NumberCount,
             IEnumerable<ulong> Whole(string text) =>
                 isLong(text) || labels.Contains(text) ? [] : [Fingerprint.Of(text)];
             return Leaking(PartsBy(Whole), AreFarBeyondChance);
+        }
+
+        /// <summary>An object's keys are searched by themselves, since its many values would drown them.</summary>
+        private List<double> LeakingKeys(string[] texts)
+        {
+            static IEnumerable<ulong> Keys(string text) =>
+                TextParts.Keys(text).Where(PassingValues.MayTell).Select(key => Fingerprint.Of(key));
+            return texts.Any(TextParts.IsList) ? Leaking(PartsBy(Keys), IsUnmistakableLeak) : [];
         }
 
         private List<double> LeakingInPart(string[] texts, Func<string, bool> isSearched)

@@ -1,3 +1,4 @@
+using Simulation.Entities;
 using Simulation.Tables;
 
 namespace Simulation.Quality;
@@ -5,6 +6,9 @@ namespace Simulation.Quality;
 /// <summary>Finds the real record that has several of a row's rare cells, in whichever columns they are.</summary>
 internal sealed class RecordIndex
 {
+    private const int FewestPairs = 3, MostPairs = 200;
+    private const double NearlyAll = 0.9;
+
     private readonly Table records;
     private readonly int mostSharers;
 
@@ -35,32 +39,27 @@ internal sealed class RecordIndex
     /// </summary>
     public List<int> IndependentColumns()
     {
-        const int FewestPairs = 3;
-        const int MostPairs = 200;
-        const int WideTable = 6;
-        const double NearlyAll = 0.9;
         var columns = Enumerable.Range(0, sorted.Length).ToList();
-        var pairs = Array.ConvertAll(sorted, column => PairsWithEqualCells(column.Cells, column.Records).ToList());
-
-        // Rows that were entered twice do not show that one column follows from another. In a narrow table, many equal
-        // rows may be just that, such as a zip code with its town.
-        bool isWide = sorted.Length >= WideTable;
-        bool AreTwins((int One, int Other) pair) => (isWide ? 1 : 0)
-            >= records.Columns.Count(column => !column.Values[pair.One].Equals(column.Values[pair.Other]));
-        foreach (var ofColumn in pairs.Where(ofColumn => isWide || 10 * ofColumn.Count < records.RowCount))
-        {
-            ofColumn.RemoveAll(AreTwins);
-        }
-
+        var pairs = columns.ConvertAll(TellingPairs);
+        double[] usual = [.. records.Columns.Select(UsualCell)];
         foreach (int key in Enumerable.Range(0, sorted.Length).OrderBy(c => pairs[c].Count))
         {
             int stride = 1 + (pairs[key].Count / MostPairs);
             var sample = pairs[key].Where((_, i) => i % stride == 0).ToList();
-            bool Follows(double[] cells) =>
-                sample.Count(pair => cells[pair.One].Equals(cells[pair.Other])) >= NearlyAll * sample.Count;
-            if (sample.Count >= FewestPairs && columns.Contains(key))
+
+            // Any two rows are likely to share a missing cell, or the 0 of a column that is mostly 0.
+            bool Follows(int c)
             {
-                columns.RemoveAll(c => c != key && Follows(records.Columns[c].Values));
+                double[] cells = records.Columns[c].Values;
+                bool IsPlain(int row) => double.IsNaN(cells[row]) || cells[row] == usual[c];
+                var telling = sample.FindAll(pair => !(IsPlain(pair.One) && IsPlain(pair.Other)));
+                return telling.Count >= FewestPairs
+                    && telling.Count(pair => cells[pair.One] == cells[pair.Other]) >= NearlyAll * telling.Count;
+            }
+
+            if (columns.Contains(key))
+            {
+                columns.RemoveAll(c => c != key && Follows(c));
             }
         }
 
@@ -96,11 +95,47 @@ internal sealed class RecordIndex
             : (hits[bestStart].Record, [.. hits.GetRange(bestStart, bestLength).Select(hit => hit.Column)]);
     }
 
+    /// <summary>The cell that most rows have, or NaN if none has a majority.</summary>
+    private static double UsualCell(Column column)
+    {
+        var groups = Partition.Of(column.Values);
+        int group = Array.FindIndex(groups.Sizes, size => 2 * size > column.Values.Length);
+        return group < 0 ? double.NaN : column.Values[groups.FirstRows[group]];
+    }
+
     // One pair for each value, so that a very common value does not outvote the rest.
     private static IEnumerable<(int One, int Other)> PairsWithEqualCells(double[] cells, int[] rows) =>
         Enumerable.Range(1, Math.Max(0, cells.Length - 1))
             .Where(i => cells[i] == cells[i - 1] && (i == 1 || cells[i] != cells[i - 2]))
             .Select(i => (rows[i - 1], rows[i]));
+
+    /// <summary>Pairs of records with the same cell, which can show that another column follows from this one.</summary>
+    private List<(int One, int Other)> TellingPairs(int column)
+    {
+        const int WideTable = 6;
+        var (cells, rows) = sorted[column];
+        var pairs = PairsWithEqualCells(cells, rows).ToList();
+        int repeats = cells.Where((cell, i) => i > 0 && cell == cells[i - 1]).Count();
+
+        // Nearly every record has its own cell here, so a few rows that were entered twice would decide alone.
+        if (20 * repeats < cells.Length)
+        {
+            return [];
+        }
+
+        // In a wide table, rows that are alike in most columns were entered twice, unless that is the rule. In a narrow
+        // one, many equal rows may be a zip code with its town.
+        bool isWide = sorted.Length >= WideTable;
+        int mostDifferences = !isWide ? 0 : 4 * repeats < cells.Length ? (sorted.Length - 1) / 2 : 1;
+        bool AreTwins((int One, int Other) pair) =>
+            records.Columns.Count(other => !other.Values[pair.One].Equals(other.Values[pair.Other])) <= mostDifferences;
+        if (isWide || 10 * pairs.Count < records.RowCount)
+        {
+            pairs.RemoveAll(AreTwins);
+        }
+
+        return pairs;
+    }
 
     /// <summary>The records that have a cell, or none if it is common.</summary>
     private ReadOnlySpan<int> Sharers(int column, double cell, int most)

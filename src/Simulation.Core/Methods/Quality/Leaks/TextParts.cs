@@ -27,6 +27,11 @@ internal static partial class TextParts
     public static IEnumerable<string> Members(string text) =>
         IsList(text) ? Quoted().Matches(text).Select(match => match.Groups[1].Value) : [text];
 
+    /// <summary>The keys of the objects in a list. They may be data, such as logins.</summary>
+    public static IEnumerable<string> Keys(string text) => !IsList(text) ? [] : Quoted().Matches(text)
+        .Where(match => text.AsSpan(match.Index + match.Length).TrimStart() is [':', ..])
+        .Select(match => match.Groups[1].Value);
+
     /// <summary>Numbers of nine digits or more, with or without separators, and long codes such as hashes.</summary>
     public static IEnumerable<ulong> LongNumbers(string text)
     {
