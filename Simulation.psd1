@@ -10,6 +10,7 @@
     CompatiblePSEditions = @('Core')
     FormatsToProcess     = @(
         'module/views/Correlation.ps1xml'
+        'module/views/DatabaseQuality.ps1xml'
         'module/views/Databases.ps1xml'
         'module/views/Kernels.ps1xml'
         'module/views/Links.ps1xml'
@@ -22,6 +23,7 @@
     )
     CmdletsToExport      = @(
         'Compare-SyntheticData'
+        'Compare-SyntheticDatabase'
         'Find-DataRule'
         'Find-OptimalNeighbors'
         'Find-TableLink'

@@ -1,7 +1,9 @@
 using System.Collections.Specialized;
 using System.Management.Automation;
+using Simulation.DatabaseQuality;
 using Simulation.Databases;
 using Simulation.Linked;
+using Simulation.Reports;
 
 namespace Simulation.Cmdlets;
 
@@ -23,8 +25,8 @@ namespace Simulation.Cmdlets;
 /// </returns>
 /// <example>
 /// <summary>Make a test database ten times the size</summary>
-/// <code>New-SyntheticDatabase $SimulationSamples/shop ./test-shop -Scale 10 -Seed 1</code>
-/// <para>The new folder has a file for each real one, in the same format and spelling.</para>
+/// <code>New-SyntheticDatabase $SimulationSamples/shop ./test-shop -Scale 10 -Seed 1 -ReportPath shop.html</code>
+/// <para>The new folder has a file for each real one, in the same format and spelling. The report compares them.</para>
 /// </example>
 /// <example>
 /// <summary>Get the tables as objects</summary>
@@ -56,6 +58,8 @@ namespace Simulation.Cmdlets;
 public sealed class NewSyntheticDatabaseCommand : DatabaseCmdlet, IDatabaseFitParameters
 {
     private DatabaseSize size = new();
+    private ReportFile report = null!;
+    private (IReadOnlyList<DatabaseTable> Tables, DatabaseOptions Options) real;
 
     /// <summary>
     /// Where the tables go: a .sqlite or .db file, a server's URL such as postgresql://user@host/database, an open
@@ -163,6 +167,14 @@ public sealed class NewSyntheticDatabaseCommand : DatabaseCmdlet, IDatabaseFitPa
     [Parameter(ParameterSetName = SourceSet)]
     public SwitchParameter FailOnDisclosure { get; set; }
 
+    /// <summary>
+    /// An HTML file to write as well: Compare-SyntheticDatabase's report on the new tables. It needs the real ones. If
+    /// the new ones have over 500,000 rows, and more than the real ones, it is about a smaller draw from the same model.
+    /// </summary>
+    [Parameter(ParameterSetName = SourceSet)]
+    [ValidateNotNullOrEmpty]
+    public string? ReportPath { get; set; }
+
     private protected override void Begin()
     {
         base.Begin();
@@ -180,6 +192,11 @@ public sealed class NewSyntheticDatabaseCommand : DatabaseCmdlet, IDatabaseFitPa
             PartCount = PartCount ?? 1,
         };
         CheckPart();
+        report = ReportFile.WithoutAsking(this, ReportPath);
+        if (Destination is { Given: var place } && DatabasePaths.IsPath(place) && report.IsAt($"{place}"))
+        {
+            throw Conflict("-ReportPath and -Destination name the same place.");
+        }
     }
 
     private protected override void End()
@@ -192,15 +209,20 @@ public sealed class NewSyntheticDatabaseCommand : DatabaseCmdlet, IDatabaseFitPa
             return;
         }
 
-        var tables = DatabaseDraw.Tables(model, size, Seed ?? RandomCmdlet.AnnounceFreshSeed(Work), Work);
-        output.Write(tables);
-        if (Destination is not null)
+        long seed = Seed ?? RandomCmdlet.AnnounceFreshSeed(Work);
+        var tables = DatabaseDraw.Tables(model, size, seed, Work);
+        string RenderReport() =>
+            DatabaseReport.Render(DatabaseCheck.Compare(real.Tables, real.Options, model, size, seed, Work), Work);
+        if (Destination is null)
         {
-            var rows = tables.ToDictionary(table => table.Name, table => table.Rows.Count);
-            WrittenTable Written(TablePlan plan) =>
-                new(plan.Table, rows[plan.Table], plan.RealRows, plan.Kept, plan.Replaced);
-            WriteObject(model.Tables.Select(Written), enumerateCollection: true);
+            report.WriteBefore(() => output.Write(tables), RenderReport);
+            return;
         }
+
+        output.Write(tables);
+        var rows = tables.ToDictionary(table => table.Name, table => table.Rows.Count);
+        WrittenTable Written(TablePlan plan) => new(plan.Table, rows[plan.Table], plan.RealRows, plan.Kept, plan.Replaced);
+        report.WriteWithResults([.. model.Tables.Select(Written)], RenderReport);
     }
 
     private static SimulationException Conflict(string message) =>
@@ -268,14 +290,24 @@ public sealed class NewSyntheticDatabaseCommand : DatabaseCmdlet, IDatabaseFitPa
     }
 
     /// <inheritdoc cref="Open"/>
-    private DatabaseModel? Fit(DatabaseOutput output) => ReadTables(output) is { } tables
-        ? DatabaseFit.Fit(tables, DatabaseFitArguments.ToOptions(this, tables), Work)
-        : null;
+    private DatabaseModel? Fit(DatabaseOutput output)
+    {
+        if (ReadTables(output) is not { } tables)
+        {
+            return null;
+        }
+
+        // Only a report needs the real rows once the model is fitted.
+        var options = DatabaseFitArguments.ToOptions(this, tables);
+        real = (ReportPath is null ? [] : tables, options);
+        return DatabaseFit.Fit(tables, options, Work);
+    }
 
     /// <inheritdoc cref="Open"/>
     private IReadOnlyList<DatabaseTable>? ReadTables(DatabaseOutput output)
     {
         using var source = OpenSource();
+        report.RefuseToReplace(source);
         var chosen = Arguments.ChooseTables(source, Work);
         new DatabaseNames(wildcards: (_, _) => false)
             .MatchTables(chosen, size.Counts.Select(count => count.Table), nameof(Count));

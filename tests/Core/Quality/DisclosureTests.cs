@@ -228,6 +228,61 @@ public class DisclosureTests
         Assert.Equal(0, Compare(Places(), Places()).RecurringRecordCount);
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(3)]
+    [InlineData(60)]
+    public void Rows_that_were_nearly_entered_twice_hide_no_record(int repeats)
+    {
+        double[] Cells(int count) => [.. Enumerable.Range(0, count).Select(_ => random.NextUniform())];
+        double[][] rows = [.. Enumerable.Range(0, Rows).Select(_ => Cells(8))];
+        double[][] real = [.. rows, .. rows.Take(repeats).Select(row => row[..6].Concat(Cells(2)).ToArray())];
+        double[][] made = [.. rows.Select(row => row[..5].Concat(Cells(3)).ToArray())];
+        var result = Compare(TableOfRows(real), TableOfRows(made));
+        Assert.Equal((Rows, "Yes"), (result.RecurringRecordCount, result.GivesRowsAway.Verdict));
+    }
+
+    [Theory]
+    [InlineData(double.NaN)]
+    [InlineData(0)]
+    public void A_column_that_is_mostly_blank_does_not_follow_from_another(double blank)
+    {
+        double[] zips = [.. Enumerable.Range(0, Rows).Select(row => row / 2.0).Select(Math.Floor)];
+        double[] towns = [.. zips.Select(zip => zip * 7)];
+        double[] bonuses = [.. zips.Select((_, row) => row % 25 == 0 ? row + 1 : blank)];
+        Assert.Equal([0, 2], new RecordIndex(Numbers(zips, towns, bonuses), new()).IndependentColumns());
+    }
+
+    [Fact]
+    public void Rare_keys_of_objects_are_found_beside_values_that_were_replaced()
+    {
+        string Roles(string login) => $$"""
+            "{""{{login}}"": ""admin"", ""mail"": ""{{Word()}}@corp.test""}"
+            """;
+        string[] logins = Many(Word);
+        string[] real = [.. logins.Select(Roles)];
+        Assert.Equal("No sign of it", Check(real, Many(() => Roles(Word()))).Result.GivesRowsAway.Verdict);
+
+        var comparison = Check(real, [.. logins.Select(Roles)]);
+        Assert.Equal("Yes", comparison.Result.GivesRowsAway.Verdict);
+        Assert.DoesNotContain(logins[0], ComparisonReport.Render(comparison, new()));
+    }
+
+    [Fact]
+    public void Logins_that_many_rows_have_as_keys_are_found_or_pointed_out()
+    {
+        string[] RolesOf(string[] logins) =>
+            Many(() => $"\"{{\"\"{logins[random.NextIndex(logins.Length)]}\"\": 1}}\"");
+        string[] people = "asmith bjones cmiller dwilson etaylor fmoore gwalker hharris iclark jlewis".Split(' ');
+        var result = Check(RolesOf(people), RolesOf(people)).Result;
+        Assert.Equal((people.Length, "Yes"), (result.LeakedValueCount, result.GivesRowsAway.Verdict));
+
+        string[] unknown = Many(Word)[..15];
+        Assert.Contains(
+            "whether the real keys of the objects in 'A' are private",
+            Check(RolesOf(unknown), RolesOf(unknown)).Result.NotChecked);
+    }
+
     [Fact]
     public void A_report_on_our_own_rows_does_not_advise_our_generator()
     {
@@ -242,6 +297,9 @@ public class DisclosureTests
     }
 
     private static string[] Many(Func<string> make) => [.. Enumerable.Range(0, Rows).Select(_ => make())];
+
+    private static Table TableOfRows(double[][] rows) =>
+        Numbers([.. rows[0].Select((_, c) => rows.Select(row => row[c]).ToArray())]);
 
     private string Word() => string.Concat(Enumerable.Range(0, 9).Select(_ => (char)('a' + random.NextIndex(26))));
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Simulation.DatabaseQuality;
 using Simulation.Quality;
 
 namespace Simulation.Cmdlets;
@@ -8,6 +9,8 @@ public static class Display
 {
     // What is left of 80 columns beside a list view's labels.
     private const int ListWidth = 55;
+
+    private const int MostFindings = 8;
 
     /// <summary>A number, date or time in about ten characters; any other value as it is.</summary>
     public static string Brief(object? value) => ObjectReader.Unwrap(value) switch
@@ -36,9 +39,18 @@ public static class Display
 
     public static string Answer(Answer answer) => Wrapped("", $"{answer}", indent: 0);
 
-    public static string Findings(SyntheticComparison result) => result.Findings.Count == 0
-        ? "none"
-        : string.Join('\n', result.Findings.Select((finding, i) => Wrapped($"{i + 1}. ", $"{finding}", indent: 3)));
+    public static string Findings(SyntheticComparison result) => Numbered(result.Findings);
+
+    /// <summary>A database can have hundreds, so only the worst few are shown.</summary>
+    public static string DatabaseFindings(DatabaseComparison result) => Numbered(result.Findings.Take(MostFindings))
+        + (result.Findings.Count > MostFindings ? $"\nand {result.Findings.Count - MostFindings} more in Findings" : "");
+
+    public static string DatabaseTables(DatabaseComparison result) => Wrapped("", string.Join(", ", result.Tables
+        .GroupBy(table => table.Status).OrderBy(same => same.Key)
+        .Select(same => $"{Whole(same.Count())} {(same.Key == TableStatus.PassedOn ? "passed on" : $"{same.Key}".ToLowerInvariant())}")), indent: 0);
+
+    public static string DatabaseLinks(DatabaseComparison result) =>
+        $"{Whole(result.Links.Count)}, with {Wording.Count(result.Links.Sum(link => (long)(link.Orphans ?? 0)), "orphan")}";
 
     /// <summary>One of a comparison's figures, by its property's name, and what it means.</summary>
     public static string Figure(SyntheticComparison result, string property)
@@ -69,6 +81,9 @@ public static class Display
 
     public static string Autocorrelations(SyntheticComparison result) =>
         Wrapped("", Meanings.Autocorrelations(result), indent: 0);
+
+    private static string Numbered(IEnumerable<object> findings) => string.Join(
+        '\n', findings.Select((finding, i) => Wrapped($"{i + 1}. ", $"{finding}", indent: 3)).DefaultIfEmpty("none"));
 
     private static string Whole(int count) => Wording.Number(count, "N0");
 

@@ -1,4 +1,5 @@
 using System.Text;
+using Simulation.Databases;
 using Simulation.Formats;
 
 namespace Simulation.Cmdlets;
@@ -21,6 +22,31 @@ internal sealed class ReportFile
     /// </summary>
     public static ReportFile Approve(SimulationCmdlet cmdlet, string? path) =>
         new(cmdlet, path is null ? null : cmdlet.ApproveOutput(path, "Write a report"));
+
+    /// <summary>For a cmdlet that asks once about all that it writes, and writes nothing if the answer is no.</summary>
+    public static ReportFile WithoutAsking(SimulationCmdlet cmdlet, string? path)
+    {
+        string? full = path is null ? null : Paths.Literal(cmdlet, path);
+        if (full is not null)
+        {
+            SafeFile.Check(full, overwrite: true);
+        }
+
+        return new(cmdlet, full);
+    }
+
+    public bool IsAt(string place) => approvedPath is not null && !place.Contains("://", StringComparison.Ordinal)
+        && Paths.Literal(cmdlet, place) is var full && (full == approvedPath || FileIdentity.AreSame(full, approvedPath));
+
+    /// <summary>A slip such as -ReportPath shop.sqlite must not cost a database.</summary>
+    public void RefuseToReplace(params IDatabaseSource?[] sources)
+    {
+        if (approvedPath is not null && Array.Exists(sources, source => source?.HasFile(approvedPath) == true))
+        {
+            throw SimulationException.BadArgument("DestinationIsSource",
+                $"-ReportPath names '{approvedPath}', which holds tables that are read. Name another file.");
+        }
+    }
 
     /// <summary>
     /// The report comes first, since Select-Object -First ends the cmdlet; if it fails, the results are still written.

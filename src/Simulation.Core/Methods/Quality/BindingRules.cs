@@ -53,6 +53,7 @@ internal sealed class BindingRules(
 
     public bool CanCheckInHistories(DataRule rule) => tables.Entities is { } entities
         && rule.Columns.All(entities.Simulated.Table.Names.Contains)
+        && (tables.HasOrderedRows || rule.Kind is RuleKind.Once or RuleKind.Recurrence)
         && (rule.Kind == RuleKind.Once || !MayQuoteSecret(rule));
 
     private bool CanCheck(DataRule rule) => rule.Columns.All(tables.WholeSimulated.Names.Contains)

@@ -18,7 +18,7 @@ internal sealed class Comparison
         var pairs = ColumnScores.OfPairs(real, simulated, context);
         var detection = Detection.Of(
             (holdout ?? real, tables.HoldoutGroups ?? tables.RealGroups), (simulated, tables.SimulatedGroups), context);
-        var copies = ExactCopies.Of(tables, context);
+        var copies = ExactCopies.Of(tables, rules.DerivedColumns, context);
         double? closer = holdout is null ? null : Closeness.CloserToTrainingShare(holdout);
         Auc? membership = holdout is null ? null : Closeness.Membership(holdout);
         Records = RecurringRecords.Find(tables, rules.ComputedColumns, context);

@@ -50,6 +50,19 @@ internal sealed record ComparisonTables(Table Real, Table Simulated, Table? Hold
     /// <summary>Whether the simulated rows are known to come from New-SyntheticData.</summary>
     public bool AreOurOwn { get; init; }
 
+    /// <summary>Whether the table is one of a database, whose report shows no rare label however few there are.</summary>
+    public bool IsInDatabase { get; init; }
+
+    /// <summary>Those of <see cref="KeptColumns"/> that stand for a parent's row in a database, and hold no detail.</summary>
+    public IReadOnlyList<string> LinkColumns { get; init; } = [];
+
+    /// <summary>In a database, the order in which rows are stored means nothing, so they need a time to have one.</summary>
+    public bool HasOrderedRows => !IsInDatabase || Entities?.RealTime is not null;
+
+    /// <summary>Whether only personal details are scored. Their levels are matched by frequency, and not by text.</summary>
+    public bool HasOnlyDetails => Real.Names.All(name =>
+        PersonalColumns.Contains(name) || WholeReal.Find(name, "Property").Type == ColumnType.Identifier);
+
     public RowGroups RealGroups => field ??= Entities?.RealGroups ?? RowGroups.OfSingleRows(Real.RowCount);
 
     public RowGroups SimulatedGroups =>
@@ -94,17 +107,23 @@ internal sealed record ComparisonTables(Table Real, Table Simulated, Table? Hold
         };
     }
 
-    /// <summary>For rows that were just drawn. Their columns have the real ones' names, and any format.</summary>
+    /// <summary>For rows that are typed already. Their columns have the real ones' names, and any format.</summary>
     /// <param name="real">As it was read, with its real details.</param>
     public static ComparisonTables Of(
-        Table real, Table simulated, PersonalOptions personal, EntityOptions entities, WorkContext context)
+        Table real,
+        Table simulated,
+        PersonalOptions personal,
+        EntityOptions entities,
+        WorkContext context,
+        Table? holdout = null)
     {
         var reference = new ReferenceTable(real, personal, entities, context);
         bool NeedsLevels(Column column) => column.Format is not LevelFormat
             && !(column.IsNumeric && reference.Whole.Find(column.Name, "Property").IsNumeric);
-        var made = new Table(
-            [.. simulated.Columns.Select(column => NeedsLevels(column) ? new TextColumn(column).AsNominal() : column)]);
-        return Join(reference, reference.ScoredColumns(made.Names, context), made, null, context);
+        Table WithLevels(Table table) =>
+            new([.. table.Columns.Select(column => NeedsLevels(column) ? new TextColumn(column).AsNominal() : column)]);
+        var scored = reference.ScoredColumns(simulated.Names, context);
+        return Join(reference, scored, WithLevels(simulated), holdout is null ? null : WithLevels(holdout), context);
     }
 
     private static ComparisonTables Join(

@@ -31,7 +31,7 @@ internal sealed class MatchingReader(RawTable raw, ReadOptions options, WorkCont
     private static bool IsMisfit(SimulationException exception) => exception.Id == "ValueDoesNotFitType";
 
     // Any level may turn up in another generator's rows, so categories are read without a list.
-    private static ColumnType TypeToMatch(Column real) => real switch
+    public static ColumnType TypeToMatch(Column real) => real switch
     {
         { IsNumeric: true } or { Type: ColumnType.Identifier } => real.Type,
         { Format: LevelFormat { Numbers: not null } } => ColumnType.Ordinal,

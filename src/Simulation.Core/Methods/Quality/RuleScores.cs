@@ -12,6 +12,9 @@ internal sealed record RuleScores(ResultList<RuleComparison> Rules, double Broke
     public string[] ComputedColumns =>
         [.. Rules.Where(rule => rule.Kind == RuleKind.Formula).Select(rule => rule.Columns[0])];
 
+    /// <summary>Those, and the columns that are looked up by a link to a list, as a product's price is.</summary>
+    public string[] DerivedColumns { get; private init; } = [];
+
     public static RuleScores Of(ComparisonTables tables, RuleOptions options, LeakedValues leaks, WorkContext context)
     {
         var histories = HistoryRuleSet.Find(tables.Layout, options, context);
@@ -36,6 +39,9 @@ internal sealed record RuleScores(ResultList<RuleComparison> Rules, double Broke
         }
 
         double brokenShare = (double)breaksAny.AsSpan().Count(true) / simulated.RowCount;
-        return new(new(rules.OrderByDescending(rule => rule.BrokenRows)), brokenShare);
+        var scores = new RuleScores(new(rules.OrderByDescending(rule => rule.BrokenRows)), brokenShare);
+        var lookedUp = rules.Where(rule => rule.Kind == RuleKind.Lookup && tables.LinkColumns.Contains(rule.Columns[0]))
+            .Select(rule => rule.Columns[^1]);
+        return scores with { DerivedColumns = [.. scores.ComputedColumns, .. lookedUp] };
     }
 }

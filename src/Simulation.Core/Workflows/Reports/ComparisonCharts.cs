@@ -16,24 +16,24 @@ internal static class ComparisonCharts
     private const double LargestDifference = 0.25;
     private const double ColumnHeight = 160;
 
+    public static Figure FigureOf(Comparison comparison, ColumnComparison column)
+    {
+        var (real, simulated) = Shown(comparison, column.Name);
+        var chart = real.IsNumeric
+            ? DistributionCharts.Histogram(
+                real.Present(), simulated.Present(), Chart.ThirdWide, ColumnHeight, real.Format)
+            : DistributionCharts.LevelBars(real, simulated, Chart.ThirdWide, ColumnHeight);
+        var tone = ComparisonReport.ToneOf(comparison.Realism.OfColumn(column.Name));
+        return new(column.Name, Meanings.Percent(column.Score), chart, tone);
+    }
+
     public static void AddColumns(HtmlPage page, Comparison comparison)
     {
-        Figure FigureOf(ColumnComparison column)
-        {
-            var (real, simulated) = Shown(comparison, column.Name);
-            var chart = real.IsNumeric
-                ? DistributionCharts.Histogram(
-                    real.Present(), simulated.Present(), Chart.ThirdWide, ColumnHeight, real.Format)
-                : DistributionCharts.LevelBars(real, simulated, Chart.ThirdWide, ColumnHeight);
-            var tone = ComparisonReport.ToneOf(comparison.Realism.OfColumn(column.Name));
-            return new(column.Name, Meanings.Percent(column.Score), chart, tone);
-        }
-
         var columns = comparison.Result.Columns;
         string cut = columns.Count > MostColumnCharts ? $" Only the weakest {MostColumnCharts} are drawn." : "";
         page.Section("Each column", $"The share of rows at each value, weakest match first; 100% is perfect.{cut}");
         page.Legend((Palette.PaleBlue, "Real"), (Palette.Orange, "Simulated"));
-        page.Figures(Layout.Thirds, columns.Take(MostColumnCharts).Select(FigureOf));
+        page.Figures(Layout.Thirds, columns.Take(MostColumnCharts).Select(column => FigureOf(comparison, column)));
     }
 
     public static void AddCorrelations(HtmlPage page, Comparison comparison)
@@ -99,6 +99,7 @@ internal static class ComparisonCharts
         int[] owners = tables.RealGroups.CountByLevel(real);
         bool isSensitive = comparison.Leaks.SensitiveColumns.Contains(name);
         bool hidesRare = real.Levels.Count > FewLevels
+            || tables.IsInDatabase
             || tables.Entities is { IsSeries: false }
             || tables.FreeTexts.ContainsKey(name);
         bool IsHidden(int level) =>

@@ -51,7 +51,7 @@ internal static class ComparisonReport
     }
 
     // Only what was tested in full may look like good news.
-    private static Card CardOf(string question, Answer answer, bool isKnown = true)
+    public static Card CardOf(string question, Answer answer, bool isKnown = true)
     {
         var tone = answer.Severity == Severity.None && isKnown ? Tone.Good : ToneOf(answer.Severity);
         return new(question, answer.Verdict, answer.Reason, tone);
@@ -82,16 +82,9 @@ internal static class ComparisonReport
             Judged("Membership AUC", TwoPlaces(result.MembershipAuc), Membership(result), disclosure.OfMembership));
     }
 
-    private static void AddRules(HtmlPage page, Comparison comparison)
+    /// <summary>Adds nothing if there are no rules.</summary>
+    public static void AddRuleTable(HtmlPage page, IEnumerable<(RuleComparison Rule, Severity Severity)> rules)
     {
-        var rules = comparison.Result.Rules.Take(MostRules).ToList();
-        if (rules.Count == 0)
-        {
-            return;
-        }
-
-        string cut = comparison.Result.Rules.Count > MostRules ? $" Only the first {MostRules} are listed." : "";
-        page.Section("Rules", $"What the real rows obey, the most often broken first.{cut}");
         static string[] CellsOf(RuleComparison rule) =>
         [
             rule.Text,
@@ -100,11 +93,25 @@ internal static class ComparisonReport
             Wording.Number(rule.BrokenRows, "N0"),
             Percent(rule.BrokenShare),
         ];
-        page.Table(
-            ["Rule", "Kind", "Real rows that break it", "Simulated rows that break it", "Share"],
-            textColumns: 2,
-            rules.Select(CellsOf),
-            rules.ConvertAll(rule => ToneOf(comparison.RuleKeeping.OfRule(rule))));
+        if (rules.Take(MostRules).ToList() is [_, ..] shown)
+        {
+            page.Table(
+                ["Rule", "Kind", "Real rows that break it", "Simulated rows that break it", "Share"],
+                textColumns: 2,
+                shown.Select(each => CellsOf(each.Rule)),
+                shown.ConvertAll(each => ToneOf(each.Severity)));
+        }
+    }
+
+    private static void AddRules(HtmlPage page, Comparison comparison)
+    {
+        var rules = comparison.Result.Rules;
+        if (rules.Count > 0)
+        {
+            string cut = rules.Count > MostRules ? $" Only the first {MostRules} are listed." : "";
+            page.Section("Rules", $"What the real rows obey, the most often broken first.{cut}");
+            AddRuleTable(page, rules.Select(rule => (rule, comparison.RuleKeeping.OfRule(rule))));
+        }
     }
 
     private static void AddColumnFigures(HtmlPage page, Comparison comparison)

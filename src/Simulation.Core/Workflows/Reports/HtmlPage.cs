@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Net;
 using System.Text;
+using System.Xml.Linq;
 using OxyPlot;
 using Simulation.Reports.Charts;
 
@@ -53,6 +54,31 @@ internal sealed class HtmlPage(string title, string introduction, WorkContext co
 
     public void Section(string heading, string explanation) =>
         body.Append(null, $"{Tag("h2", heading)}\n{Tag("p", explanation)}\n");
+
+    public void Paragraph(string text) => body.Append(null, $"{Tag("p", text)}\n");
+
+    public void Bullets(IEnumerable<string> items) =>
+        body.Append(null, $"<ul>\n{string.Join('\n', items.Select(item => Tag("li", item)))}\n</ul>\n");
+
+    /// <summary>A part that the reader can fold away, without any script.</summary>
+    public void Details(string summary, string note, Tone tone, bool isOpen, Action addContent)
+    {
+        body.Append(null, $"<details class=\"{ClassOf(tone)}\"{(isOpen ? " open" : "")}>");
+        body.Append(null, $"<summary>{Tag("b", summary)}{Tag("span", note)}</summary>\n");
+        addContent();
+        body.Append("</details>\n");
+    }
+
+    /// <summary>A chart, and what is added after it to its right.</summary>
+    public void SideBySide(Action addContent)
+    {
+        body.Append("<div class=\"beside\">\n");
+        addContent();
+        body.Append("</div>\n");
+    }
+
+    public void Diagrams(IEnumerable<XElement> drawings) =>
+        Block("panel diagrams", drawings.Select(svg => svg.ToString(SaveOptions.DisableFormatting)));
 
     public void Cards(params (string Label, string Value, string Meaning)[] cards) =>
         Block("cards", cards.Select(card => Html(new Card(card.Label, card.Value, card.Meaning, Tone.Plain))));

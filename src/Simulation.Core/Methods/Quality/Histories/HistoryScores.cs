@@ -15,7 +15,7 @@ internal sealed record HistoryScores(
     public static HistoryScores? Of(ComparisonTables tables, long seed, WorkContext context) =>
         tables.Entities is not { } entities ? null : new(
             [.. entities.Levels.Select(level => new EntityScores(tables, level, seed, context))],
-            DetectSteps(tables, entities, context),
+            tables.HasOrderedRows ? DetectSteps(tables, entities, context) : null,
             FindReplays(tables, entities),
             entities.IsSeries ? Correlogram.OfColumns(tables, context) : []);
 

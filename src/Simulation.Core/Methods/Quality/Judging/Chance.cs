@@ -1,3 +1,5 @@
+using MathNet.Numerics.Distributions;
+
 namespace Simulation.Quality;
 
 /// <summary>A figure counts against simulated rows only if it is large, and chance would hardly ever give it.</summary>
@@ -36,6 +38,17 @@ internal static class Chance
 
     /// <summary>The standard error of a difference between two samples' means, in standard deviations.</summary>
     public static double Scale(int oneCount, int otherCount) => Math.Sqrt((1.0 / oneCount) + (1.0 / otherCount));
+
+    /// <summary>
+    /// Whether simulated rows break a rule more often than real ones. If both did so equally often, each break would
+    /// fall to one of them in proportion to its rows. Other findings need 4 standard errors. This one needs only the 1%
+    /// level, because one broken rule is enough for an application to refuse a file.
+    /// </summary>
+    public static bool AreMoreFrequent(int breaks, int rows, int realBreaks, int realRows) =>
+        breaks > 0 && Binomial.CDF(realRows / ((double)realRows + rows), realBreaks + breaks, realBreaks) < 0.01;
+
+    /// <summary>For a rule that simulated rows break beyond chance.</summary>
+    public static Severity OfBrokenShare(double share) => share >= 0.01 ? Severity.Serious : Severity.Notable;
 
     public static Severity Worst(IEnumerable<Severity> severities) => severities.DefaultIfEmpty().Max();
 }

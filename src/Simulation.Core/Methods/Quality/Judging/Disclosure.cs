@@ -15,7 +15,10 @@ internal sealed class Disclosure
     {
         this.tables = tables;
         remedies = new(tables.AreOurOwn);
-        OfCopies = JudgeCopies(rows.Copies);
+
+        // The commonest stand-in is scored as the commonest real name. That makes no copy, and brings no row near.
+        bool areRowsComparable = !(tables.IsInDatabase && tables.HasOnlyDetails);
+        OfCopies = areRowsComparable ? JudgeCopies(rows.Copies) : Severity.None;
         OfCloser = rows.CloserShare is { } closer ? JudgeCloser(closer, rows.Closeness.MeasuredRows) : Severity.None;
         OfMembership = Chance.Judge(InGroups(rows.Membership, tables.HoldoutGroups, tables.RealGroups), 0.6, 0.7);
         OfLeaks = AddRecognised(leaks);
@@ -23,7 +26,7 @@ internal sealed class Disclosure
         AddCopies(rows.Copies);
 
         // Copies are near too, and have the real records and histories. They need not be reported again.
-        if (OfCopies != Severity.Serious)
+        if (OfCopies != Severity.Serious && areRowsComparable)
         {
             AddRecords(rows.Records);
             AddReplays(histories?.Replays);

@@ -8,9 +8,9 @@ internal sealed class HistoryRealism
     private readonly Remedies remedies;
 
     /// <param name="areRowsTold">Whether single rows are told from real ones already. Then their steps are too.</param>
-    public HistoryRealism(HistoryScores scores, Remedies remedies, bool areRowsTold)
+    public HistoryRealism(HistoryScores scores, ComparisonTables tables, bool areRowsTold)
     {
-        this.remedies = remedies;
+        remedies = new(tables.AreOurOwn);
         (Detection? Detection, string What)[] tests =
         [
             .. scores.Levels.Select(level => (level.Detection, $"entities of {Wording.Quote(level.Result.Key)}")),
@@ -18,7 +18,9 @@ internal sealed class HistoryRealism
         ];
         Finding?[] findings =
         [
-            .. scores.Levels.Select(level => JudgeCounts(level.Result)),
+            // A link's counts are judged with the link, where the parents without children are known too.
+            .. scores.Levels.ExceptBy(tables.LinkColumns, level => level.Result.Key)
+                .Select(level => JudgeCounts(level.Result)),
             JudgeAutocorrelations(scores.Correlograms),
             .. tests.Select(test => JudgeDetection(test.Detection, test.What)),
         ];
@@ -27,10 +29,13 @@ internal sealed class HistoryRealism
 
     public Finding[] Findings { get; }
 
-    public static Severity OfCounts(EntityComparison entity)
+    public static Severity OfCounts(EntityComparison entity) =>
+        OfCounts(entity.CountScore, entity.RealCount, entity.SimulatedCount);
+
+    public static Severity OfCounts(double score, int realCount, int simulatedCount)
     {
-        double rare = Chance.RareKolmogorovDistance * Chance.Scale(entity.RealCount, entity.SimulatedCount);
-        return Chance.Judge(1 - entity.CountScore, rare / Chance.StandardErrors, notable: 0.1, serious: 0.25);
+        double rare = Chance.RareKolmogorovDistance * Chance.Scale(realCount, simulatedCount);
+        return Chance.Judge(1 - score, rare / Chance.StandardErrors, notable: 0.1, serious: 0.25);
     }
 
     public static Severity Of(Correlogram column) => Chance.Worst(column.Judged.Select(judged =>

@@ -28,7 +28,7 @@ internal sealed class Realism
         OfPairs = correlations?.Severity ?? Severity.None;
         Finding?[] findings = [JudgeMalformed(), JudgeDetection(detection), shapes, JudgeGaps(columns), correlations];
         bool areRowsTold = OfDetection == Severity.Serious;
-        var ofHistories = histories is null ? [] : new HistoryRealism(histories, remedies, areRowsTold).Findings;
+        var ofHistories = histories is null ? [] : new HistoryRealism(histories, tables, areRowsTold).Findings;
         Findings = [.. findings.OfType<Finding>(), .. ofHistories];
         Detection?[] tests = [detection, histories?.Steps, .. histories?.Levels.Select(level => level.Detection) ?? []];
         Answer = AnswerFrom(tests.Max(test => test?.Auc.Value));

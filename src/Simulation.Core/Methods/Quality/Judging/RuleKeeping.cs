@@ -1,4 +1,3 @@
-using MathNet.Numerics.Distributions;
 using Simulation.Rules;
 using Simulation.Tables;
 
@@ -8,11 +7,6 @@ namespace Simulation.Quality;
 internal sealed class RuleKeeping
 {
     private const int MostNamed = 3;
-    private const double SeriousShare = 0.01;
-
-    // Other findings need 4 standard errors. This one needs only the 1% level, because one broken rule is enough for an
-    // application to refuse a file.
-    private const double Unlikely = 0.01;
 
     private readonly Table real;
     private readonly int simulatedRows;
@@ -46,12 +40,11 @@ internal sealed class RuleKeeping
     /// </summary>
     public Severity OfRule(RuleComparison rule)
     {
-        if (rule.BrokenRows == 0 || ChanceOfSoMany(rule) >= Unlikely)
-        {
-            return Severity.None;
-        }
-
-        return rule.BrokenShare >= SeriousShare ? Severity.Serious : Severity.Notable;
+        bool mayBeNewKeys = rule is { Kind: RuleKind.Lookup, BrokenRows: > 0 };
+        int realBreaks = rule.RealBrokenRows + (mayBeNewKeys ? RowsWithOwnKey(rule) : 0);
+        return Chance.AreMoreFrequent(rule.BrokenRows, simulatedRows, realBreaks, real.RowCount)
+            ? Chance.OfBrokenShare(rule.BrokenShare)
+            : Severity.None;
     }
 
     private Finding Found(Severity severity, string share, List<RuleComparison> broken)
@@ -64,14 +57,6 @@ internal sealed class RuleKeeping
             $"{share} of the simulated rows break a rule of the real ones: {string.Join("; ", named)}{more}.",
             new(broken.SelectMany(rule => rule.Columns).Distinct()),
             remedies.ForRules);
-    }
-
-    // If both tables broke it equally often, each break would fall to one of them in proportion to its rows.
-    private double ChanceOfSoMany(RuleComparison rule)
-    {
-        double realShare = real.RowCount / ((double)real.RowCount + simulatedRows);
-        int realBreaks = rule.RealBrokenRows + (rule.Kind == RuleKind.Lookup ? RowsWithOwnKey(rule) : 0);
-        return Binomial.CDF(realShare, realBreaks + rule.BrokenRows, realBreaks);
     }
 
     // A numeric key that the real rows lack breaks a lookup. A real row whose key occurs only once would do the same if

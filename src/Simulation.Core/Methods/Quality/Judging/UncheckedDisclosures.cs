@@ -16,6 +16,17 @@ internal static class UncheckedDisclosures
             yield return $"which real rows were used (needs {way})";
         }
 
+        foreach (string text in InColumns(tables, leaks))
+        {
+            yield return text;
+        }
+
+        yield return "details that were reworded or moved to another column";
+    }
+
+    /// <summary>Those that concern only some columns.</summary>
+    public static IEnumerable<string> InColumns(ComparisonTables tables, LeakedValues leaks)
+    {
         var keys = (tables.Entities?.Levels ?? []).Select(level => level.Key);
         var remarks = tables.FreeTexts.Keys.Intersect(tables.WholeSimulated.Names);
         var unjudged = tables.Real.Names.Except(tables.PersonalColumns).Union(keys).Union(remarks)
@@ -33,17 +44,21 @@ internal static class UncheckedDisclosures
             yield return $"whether the rare real labels in {Wording.List(labels, MostNamed)} are private";
         }
 
-        if (tables.KeptColumns.Count > 0)
+        var objects = tables.WholeSimulated.Names.Except([.. tables.KeptColumns, .. leaks.Columns]);
+        if (objects.Where(name => HasManyRealObjectKeys(tables, name)).ToList() is [_, ..] keyed)
         {
-            yield return $"the values of {Wording.List(tables.KeptColumns, MostNamed)}, which -KeepValue allows";
+            yield return $"whether the real keys of the objects in {Wording.List(keyed, MostNamed)} are private";
+        }
+
+        if (tables.KeptColumns.Except(tables.LinkColumns).ToList() is [_, ..] allowed)
+        {
+            yield return $"the values of {Wording.List(allowed, MostNamed)}, which -KeepValue allows";
         }
 
         if (tables.UnmatchedColumns.Count > 0)
         {
             yield return $"{Wording.List(tables.UnmatchedColumns, MostNamed)}, with no real column to compare";
         }
-
-        yield return "details that were reworded or moved to another column";
     }
 
     // A key that names no entity keeps its real values on purpose, since it may point to another table.
@@ -52,6 +67,19 @@ internal static class UncheckedDisclosures
         var real = tables.WholeReal.Find(name, "Property");
         return KeyLikeValues.AreEntityKeys(real)
             && tables.WholeSimulated.Find(name, "Property").Present().Intersect(real.Present()).Any();
+    }
+
+    // A dozen keys are the names of properties. More may be data, such as logins that many rows share.
+    private static bool HasManyRealObjectKeys(ComparisonTables tables, string name)
+    {
+        const int Dozen = 12;
+        IEnumerable<string> KeysIn(Table table)
+        {
+            var column = table.Find(name, "Property");
+            return column.IsNumeric ? [] : column.Present().Distinct().Select(column.Format.ToText).SelectMany(TextParts.Keys);
+        }
+
+        return KeysIn(tables.WholeReal).Intersect(KeysIn(tables.WholeSimulated)).Skip(Dozen).Any();
     }
 
     // A town and an unrecognised surname look the same here, so such labels are pointed out and not judged.

@@ -10,7 +10,8 @@ namespace Simulation.Quality;
 /// </param>
 internal readonly record struct ExactCopies(double Share, double ChanceShare)
 {
-    public static ExactCopies Of(ComparisonTables tables, WorkContext context)
+    /// <param name="derived">The columns that a rule gives from others.</param>
+    public static ExactCopies Of(ComparisonTables tables, IReadOnlyList<string> derived, WorkContext context)
     {
         var times = new Dictionary<Row, int>();
         foreach (var row in RowsOf(tables.Real, context))
@@ -27,6 +28,17 @@ internal readonly record struct ExactCopies(double Share, double ChanceShare)
         // that look like chance, so they are not used.
         bool needsShuffle = share is > 0 and < 1;
         double ofShuffled = needsShuffle ? ShareOf(ShuffledColumns.Of(tables.Simulated)) : 0;
+
+        // Shuffling also parts a line's price from its product, and then no row can equal a real one.
+        if (needsShuffle && tables.IsInDatabase && tables.Real.Names.Except(derived).ToList() is [_, _, ..] free
+            && free.Count < tables.Real.Columns.Count)
+        {
+            Table Free(Table table) => new(free.ConvertAll(name => table.Find(name, "Property")));
+            var known = RowsOf(Free(tables.Real), context).ToHashSet();
+            var shuffled = RowsOf(ShuffledColumns.Of(Free(tables.Simulated)), context);
+            ofShuffled = Math.Max(ofShuffled, (double)shuffled.Count(known.Contains) / tables.Simulated.RowCount);
+        }
+
         return new(share, Math.Max(ofRealRows, ofShuffled));
     }
 

@@ -18,11 +18,15 @@ internal static class Fingerprint
         ulong hash = 0;
         foreach (char letter in text)
         {
-            hash = char.IsLetterOrDigit(letter) ? Join(hash, char.ToUpperInvariant(letter)) : hash;
+            hash = Extend(hash, letter);
         }
 
         return hash;
     }
+
+    /// <summary>From a text's fingerprint, that of the text with one more character.</summary>
+    public static ulong Extend(ulong hash, char letter) =>
+        char.IsLetterOrDigit(letter) ? Join(hash, char.ToUpperInvariant(letter)) : hash;
 
     public static ulong[] OfRows(Table table)
     {

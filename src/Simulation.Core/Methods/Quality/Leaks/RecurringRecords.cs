@@ -28,7 +28,7 @@ internal sealed record RecurringRecords(
     /// <param name="computed">Columns that a formula gives. They recur whenever its inputs do.</param>
     public static RecurringRecords? Find(ComparisonTables tables, IReadOnlyList<string> computed, WorkContext context)
     {
-        string[] leftOut = [.. computed, .. tables.PersonalColumns, .. tables.KeptColumns];
+        string[] leftOut = [.. computed, .. tables.PersonalColumns, .. tables.KeptColumns.Except(tables.LinkColumns)];
         string[] searched = [.. tables.Real.Names.Except(leftOut)];
         RecurringRecords? Among(RecordSet set)
         {

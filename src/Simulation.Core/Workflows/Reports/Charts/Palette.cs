@@ -8,6 +8,8 @@ internal static class Palette
     public static readonly OxyColor Blue = OxyColor.Parse("#2B6CB0");
     public static readonly OxyColor PaleBlue = OxyColor.Parse("#A9C6E8");
     public static readonly OxyColor Orange = OxyColor.Parse("#DD6B20");
+    public static readonly OxyColor Caution = OxyColor.Parse("#8A5A00");
+    public static readonly OxyColor Bad = OxyColor.Parse("#B3261E");
     public static readonly OxyColor Ink = OxyColor.Parse("#1F2933");
     public static readonly OxyColor Muted = OxyColor.Parse("#52606D");
     public static readonly OxyColor Rule = OxyColor.Parse("#C5CCD4");

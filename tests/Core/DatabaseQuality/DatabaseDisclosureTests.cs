@@ -1,0 +1,133 @@
+using System.Text.RegularExpressions;
+using Simulation.DatabaseQuality;
+using Simulation.Quality;
+using Simulation.Reports;
+
+namespace Simulation.Tests.DatabaseQuality;
+
+/// <summary>What a simulated database gives away, and that its report gives away nothing.</summary>
+public class DatabaseDisclosureTests
+{
+    private readonly MadeUpShop real = new(1);
+    private readonly MadeUpShop made = new(2);
+
+    [Fact]
+    public void The_real_tables_are_a_disclosure_but_for_the_list()
+    {
+        var result = real.Compare(real).Result;
+        Assert.Equal(4, result.PassedOn.Count);
+        Assert.Equal(["Customers", "OrderLines", "Orders"], result.Findings.Select(finding => finding.Table).Order(StringComparer.Ordinal));
+        Assert.Equal("Yes", result.GivesRowsAway.Verdict);
+    }
+
+    [Fact]
+    public void A_table_that_is_named_as_kept_is_a_disclosure_only_with_people_in_it()
+    {
+        real.Tables["Rates"] = [["Low", "High"], .. Enumerable.Range(1, 40).Select(i => new[] { $"{i}.5", $"{i * i}.25" })];
+        (made.Tables["Rates"], made.Tables["Customers"]) = (real["Rates"], real["Customers"]);
+        string[] Disclosed(params string[] kept) =>
+        [
+            .. real.Compare(made, new() { Links = new() { KeepTable = kept } }).Result.Findings
+                .Where(finding => finding.Kind == FindingKind.Disclosure).Select(finding => finding.Table).Order(),
+        ];
+        Assert.Equal(["Customers", "Rates"], Disclosed());
+        Assert.Equal(["Customers"], Disclosed("Customers", "Rates"));
+    }
+
+    [Fact]
+    public void Real_rows_under_new_keys_are_copies()
+    {
+        made.Tables["Customers"] = [.. new MadeUpShop(1)["Customers"]];
+        made.Set("Customers", "CustomerId", (row, _) => $"{MadeUpShop.Customers - row}");
+        Assert.Contains(real.Compare(made).Result.Findings, finding => finding.Text.Contains("100.0% of the simulated rows are copies"));
+    }
+
+    [Theory]
+    [InlineData("Orders", "call {0} {1} first")]
+    [InlineData("Orders", "{1}, {0}")]
+    [InlineData("OrderLines", """{"{0}_{1}": 1}""")]
+    [InlineData("Genres", "from <{2}>")]
+    [InlineData("Log", "{0} {1}")]
+    public void One_real_detail_in_another_table_is_found_and_never_shown(string table, string template)
+    {
+        string[] person = real["Customers"][5][1..4];
+        made.Tables["Log"] = [["Level"], ["info"], ["debug"]];
+        string text = template.Replace("{0}", person[0]).Replace("{1}", person[1].ToUpperInvariant()).Replace("{2}", person[2]);
+        made.Set(table, "Memo", (row, _) => row == 1 ? text : "none");
+
+        var comparer = real.Compare(made);
+        var finding = Assert.Single(comparer.Result.Findings);
+        Assert.Equal((FindingKind.Disclosure, $"{table}.Memo"), (finding.Kind, finding.Columns.Single()));
+        Assert.Equal("Yes", comparer.Result.GivesRowsAway.Verdict);
+        Assert.DoesNotContain(person[1], DatabaseReport.Render(comparer, new()), StringComparison.OrdinalIgnoreCase);
+    }
+
+    [Fact]
+    public void Real_keys_that_are_more_than_row_numbers_are_found_in_orphans_too()
+    {
+        static string Code(int row, string key) => $"K{int.Parse(key, null) * 48_271L % 999_983:D6}";
+        real.Set("Customers", "CustomerId", Code);
+        real.Set("Orders", "CustomerId", Code);
+        made.Set("Orders", "CustomerId", Code);
+        string[] Disclosed() =>
+            [.. real.Compare(made).Result.Findings.Where(finding => finding.Kind == FindingKind.Disclosure).SelectMany(finding => finding.Columns)];
+        Assert.Contains("Orders.CustomerId", Disclosed());
+
+        made.Set("Customers", "CustomerId", Code);
+        Assert.Contains("Customers.CustomerId", Disclosed());
+    }
+
+    [Fact]
+    public void A_holdout_is_used_only_where_it_has_other_rows()
+    {
+        var holdout = new MadeUpShop(3);
+        holdout.Tables["OrderLines"] = real["OrderLines"];
+        var result = real.Compare(made, holdout: holdout).Result;
+        Assert.Empty(result.Findings);
+        Assert.Equal(["Customers", "Orders"], result.Tables.Where(table => table.Comparison?.MembershipAuc is not null).Select(table => table.Table));
+        Assert.Contains(result.NotChecked, text => text.StartsWith("which real rows of 'OrderLines'", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void The_report_has_no_password_and_no_name_that_only_another_table_explains()
+    {
+        string[] names = [.. real["Customers"][1..3].Select(row => $"{row[1]} {row[2]}")];
+        real.Set("Orders", "Tag", (row, _) => $"for {names[row % 2]}");
+        made.Set("Orders", "Tag", (row, _) => $"for {row % 2}");
+        real.Set("Customers", "Password", (row, _) => $"hunter{row % 2}x");
+        made.Set("Customers", "Password", (row, _) => $"hunter{row % 2}x");
+        var comparer = real.Compare(made);
+        Assert.DoesNotMatch($"hunter|{real["Customers"][1][1]}", DatabaseReport.Render(comparer, new()));
+        Assert.Contains(comparer.Result.Findings, finding => finding.Kind == FindingKind.Disclosure && finding.Columns.Contains("Customers.Password"));
+    }
+
+    [Fact]
+    public void The_report_draws_every_table_and_link_and_keeps_names_as_text()
+    {
+        foreach (var shop in new[] { real, made })
+        {
+            shop.Tables["<script>&\u0001"] = [["CustomerId", "<img src=x>"], .. shop["Orders"].Skip(1).Select(row => new[] { row[1], row[5] })];
+        }
+
+        string page = DatabaseReport.Render(real.Compare(made), new());
+        Assert.DoesNotMatch("<script|<img|\u0001", page);
+        Assert.Equal((5, 4), (Regex.Count(page, "<g class=\"table"), Regex.Count(page, "<g class=\"link")));
+    }
+
+    [Fact]
+    public void No_box_of_a_large_diagram_covers_another_or_an_arrow()
+    {
+        var random = new Simulation.Sampling.RandomStream(1, "schema");
+        int[] nodes = [.. Enumerable.Range(0, 200)];
+        (int Upper, int Lower)[] edges = [.. nodes.Skip(1).Concat(nodes.Skip(100)).Select(node => (random.NextIndex(node), node))];
+        var layout = new DiagramLayout(nodes, edges);
+        int BoxesAt((double X, double Y) place, double reach) =>
+            nodes.Select(layout.PlaceOf).Count(box => box.Y == place.Y && Math.Abs(box.X - place.X) < reach);
+        Assert.All(nodes, node => Assert.Equal(1, BoxesAt(layout.PlaceOf(node), DiagramLayout.BoxWidth)));
+        Assert.All(edges, edge =>
+        {
+            Assert.True(layout.PlaceOf(edge.Upper).Y < layout.PlaceOf(edge.Lower).Y);
+            Assert.All(layout.RouteOf(edge.Upper, edge.Lower)[1..^1], lane => Assert.Equal(0, BoxesAt(lane, DiagramLayout.BoxWidth / 2)));
+        });
+    }
+}
