@@ -8,10 +8,11 @@ namespace Simulation.Cmdlets;
 /// <summary>Recognises the sources and destinations that a database engine serves.</summary>
 internal static class DatabaseAddresses
 {
-    /// <summary>Null unless it is a server's URL, a connection or a SQLite file. Only a URL takes a credential.</summary>
+    /// <summary>Null unless it is a URL, a connection or a SQLite file. Only a URL takes a credential.</summary>
     public static DatabaseAddress? Of(PSCmdlet cmdlet, object given, PSCredential? credential, string parameter)
     {
-        if (((given as Uri)?.OriginalString ?? given as string)?.Trim() is { } url && ServerUrl.SchemeOf(url) is not null)
+        string? text = given is Uri uri ? uri.OriginalString : given as string;
+        if (text?.Trim() is { } url && ServerUrl.SchemeOf(url) is not null)
         {
             // GetNetworkCredential would take the user name apart at an @, which some servers' logins have.
             var login = credential is null ? null : new NetworkCredential(credential.UserName, credential.Password);

@@ -49,6 +49,6 @@ internal sealed record CatalogTable(TableSchema Schema)
     public string? RowFilter { get; init; }
 }
 
-/// <param name="Kind">A noun whose plural ends in s, such as view.</param>
+/// <param name="Kind">A noun, such as view.</param>
 /// <param name="Table">The name of the table that it belongs to, if any.</param>
 internal sealed record CatalogObject(string Kind, string Name, string? Table = null);

@@ -1,6 +1,6 @@
 namespace Simulation.Databases.Engines;
 
-/// <summary>Writes tables into a SQLite file or a server, in one transaction. No connection is held between calls.</summary>
+/// <summary>Writes tables into a SQLite file or a server, in one transaction.</summary>
 internal sealed class EngineSink(DatabaseAddress address) : IDatabaseSink
 {
     public string Description => address.Description;

@@ -33,7 +33,8 @@ internal sealed class EngineSource(DatabaseAddress address) : IDatabaseSource
                 [.. tables.Select(name => new StoredTable(Find(catalog, name), optionsFor(name), database))];
             if (!EntitySample.TryRead(chosen, MemoryBytes, context))
             {
-                TableSteps.Run(tables, "Reading", context, (t, tableContext) => chosen[t].Read(_ => true, tableContext));
+                TableSteps.Run(tables, "Reading", context,
+                    (t, tableContext) => chosen[t].Read(_ => true, tableContext));
             }
 
             TellOfOtherObjects(catalog, tables, context);
@@ -48,6 +49,9 @@ internal sealed class EngineSource(DatabaseAddress address) : IDatabaseSource
     public void Dispose()
     {
     }
+
+    private static string CountOf(int count, string kind) =>
+        Wording.Count(count, kind).Replace("indexs", "indexes", StringComparison.Ordinal);
 
     private CatalogTable Find(Catalog catalog, string name)
     {
@@ -65,7 +69,7 @@ internal sealed class EngineSource(DatabaseAddress address) : IDatabaseSource
     {
         var kinds = catalog.OtherObjects.Where(other => other.Table is null || tables.Contains(other.Table))
             .GroupBy(other => other.Kind, other => other.Name)
-            .Select(names => $"{Wording.Count(names.Count(), names.Key)} ({Wording.List(names.Distinct(), 3)})")
+            .Select(names => $"{CountOf(names.Count(), names.Key)} ({Wording.List(names.Distinct(), 3)})")
             .ToList();
         if (kinds.Count > 0)
         {

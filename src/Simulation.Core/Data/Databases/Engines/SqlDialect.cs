@@ -9,7 +9,9 @@ namespace Simulation.Databases.Engines;
 internal abstract class SqlDialect
 {
     private static readonly HashSet<string> CommonFunctions =
-        ["abs", "coalesce", "length", "lower", "ltrim", "nullif", "replace", "round", "rtrim", "substr", "trim", "upper"];
+    [
+        "abs", "coalesce", "length", "lower", "ltrim", "nullif", "replace", "round", "rtrim", "substr", "trim", "upper",
+    ];
 
     /// <inheritdoc cref="DatabaseEngine.Name"/>
     public abstract string Engine { get; }

@@ -70,7 +70,7 @@ internal sealed class PostgresCatalog(SqlSession session, PostgresTypes types)
             {
                 "v" or "m" => "view",
                 "f" => "foreign table",
-                _ => parents[id].Any(parent => columns[parent.Number(1)].Count() == columns[id].Count()) ? "partition" : null,
+                _ => IsPartition(id) ? "partition" : null,
             };
             if (kind is null)
             {
@@ -119,6 +119,9 @@ internal sealed class PostgresCatalog(SqlSession session, PostgresTypes types)
         };
         return new(row.Text(1), kind, PostgresTypes.ListOf(row.Text(6))) { Filter = row.OptionalText(7) };
     }
+
+    private bool IsPartition(long id) =>
+        parents[id].Any(parent => columns[parent.Number(1)].Count() == columns[id].Count());
 
     private IEnumerable<long> AncestorsOf(long id) =>
         parents[id].SelectMany(parent => AncestorsOf(parent.Number(1)).Prepend(parent.Number(1)));
@@ -185,7 +188,7 @@ internal sealed class PostgresCatalog(SqlSession session, PostgresTypes types)
             .. Named("trigger", triggers[id]),
             .. Named("exclusion constraint", constraints[id].Where(row => row.Text(2) == "x")),
             .. Named("unvalidated check", constraints[id].Where(row => row.Text(2) == "c" && !row.Flag(10))),
-            .. Named("search structure", indexes[id].Where(row => !row.Flag(5))),
+            .. Named("non-B-tree index", indexes[id].Where(row => !row.Flag(5))),
         ];
     }
 

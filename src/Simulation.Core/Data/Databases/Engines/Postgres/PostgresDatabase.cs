@@ -75,7 +75,8 @@ internal sealed class PostgresDatabase : EngineConnection
     public override void PrepareToCreate(TableSchema table)
     {
         string schema = table.NativeName!.Namespace;
-        if (schema != "" && Session.Query($"SELECT 1 FROM pg_namespace WHERE nspname = {dialect.Literal(schema)}") is [])
+        if (schema != ""
+            && Session.Query($"SELECT 1 FROM pg_namespace WHERE nspname = {dialect.Literal(schema)}") is [])
         {
             Session.Execute($"CREATE SCHEMA {dialect.Quote(schema)}");
         }
@@ -120,6 +121,8 @@ internal sealed class PostgresDatabase : EngineConnection
     public override void Load(TableLoad load)
     {
         string columns = dialect.QuoteAll(load.Columns.Select(column => column.Name));
+        long process = Session.Query("SELECT pg_backend_pid()")[0].Number(0);
+        using var stop = Session.Context.Cancellation.Register(() => CancelFromOutside(process));
         using var copy =
             new PostgresCopy(Session, $"COPY {dialect.NameOf(load.Target.NativeName)} ({columns}) FROM STDIN");
         load.Send(() => copy.NewBatch(load.Columns));
@@ -135,24 +138,17 @@ internal sealed class PostgresDatabase : EngineConnection
     // Setting a sequence cannot be rolled back, and other tables may draw from it too. So it only ever moves on.
     public override void FinishLoading(IReadOnlyList<TableLoad> loads)
     {
-        foreach (var load in loads)
+        foreach (var load in loads.Where(load => load.Rows.Count > 0))
         {
             string table = dialect.NameOf(load.Target.NativeName);
             foreach (var column in load.Columns.Where(column => column.IsIdentity && column.Kind != NativeKind.Text))
             {
-                string relation = dialect.Literal(table);
-                string name = dialect.Literal(column.Name);
-                Session.Execute($"""
-                    SELECT setval(s.seqrelid, last.value)
-                    FROM pg_sequence s, (SELECT max({dialect.Quote(column.Name)})::int8 FROM {table}) last (value)
-                    WHERE s.seqincrement > 0 AND (s.seqrelid = pg_get_serial_sequence({relation}, {name})::regclass
-                        OR s.seqrelid IN (
-                            SELECT refobjid FROM pg_depend JOIN pg_attrdef d ON d.oid = objid
-                                JOIN pg_attribute ON attrelid = adrelid AND attnum = adnum
-                            WHERE classid = 'pg_attrdef'::regclass AND adrelid = {relation}::regclass
-                                AND attname = {name}))
-                        AND CASE WHEN last.value IS NOT NULL THEN last.value >= nextval(s.seqrelid) END
-                    """);
+                string last = $"max({dialect.Quote(column.Name)})::int8";
+                foreach (long sequence in SequencesOf(dialect.Literal(table), dialect.Literal(column.Name)))
+                {
+                    Session.Execute($"SELECT setval({sequence}::oid, {last}) FROM {table} "
+                        + $"HAVING {last} >= nextval({sequence}::oid)");
+                }
             }
         }
     }
@@ -180,9 +176,24 @@ internal sealed class PostgresDatabase : EngineConnection
         }
 
         // The line that COPY names counts from the start of the last COPY, and so would mislead.
-        string column = failure.Data["Where"] is string where && where.IndexOf(", column ", StringComparison.Ordinal) is > 0 and var at
-            ? $", in {where[(at + ", ".Length)..]}"
-            : "";
-        return $"{dialect.Engine} says: {message}{column}.";
+        string place = failure.Data["Where"] as string ?? "";
+        int column = place.IndexOf(", column ", StringComparison.Ordinal);
+        return $"{dialect.Engine} says: {message}{(column < 0 ? "" : place[column..])}.";
     }
+
+    // The column's own sequence, and any that its default draws from.
+    private IEnumerable<long> SequencesOf(string table, string column) => Session.Query($"""
+        SELECT seqrelid::int8 FROM pg_sequence
+        WHERE seqincrement > 0 AND (seqrelid = pg_get_serial_sequence({table}, {column})::regclass OR seqrelid IN (
+            SELECT refobjid FROM pg_depend JOIN pg_attrdef d ON d.oid = objid
+                JOIN pg_attribute ON attrelid = adrelid AND attnum = adnum
+            WHERE classid = 'pg_attrdef'::regclass AND adrelid = {table}::regclass AND attname = {column}))
+        """).Select(row => row.Number(0));
+
+    // Npgsql cannot stop a COPY that is waiting for the server, as it does behind a slow trigger.
+    private void CancelFromOutside(long process) => SqlSession.Attempt(() =>
+    {
+        using var other = SqlSession.Open((DbConnection)((ICloneable)Session.Connection).Clone(), isOwned: true, new());
+        other.Execute($"SELECT pg_cancel_backend({process})");
+    });
 }

@@ -43,7 +43,7 @@ internal sealed partial class PostgresDialect(Func<string, bool> isKnownType) : 
         { Kind: NativeKind.Boolean or NativeKind.Integer or NativeKind.FloatingPoint } or { NativeName: "bytea" } =>
             Quote(column.Name),
         { Kind: NativeKind.Decimal } => $"{Quote(column.Name)}::numeric::text",
-        { Kind: NativeKind.Duration } => $"extract(epoch FROM {Quote(column.Name)})::text",
+        { Kind: NativeKind.Duration } => Seconds(Quote(column.Name)),
         { NativeName: "inet" } => $"abbrev({Quote(column.Name)})",
         _ => $"{Quote(column.Name)}::text",
     };
@@ -72,7 +72,8 @@ internal sealed partial class PostgresDialect(Func<string, bool> isKnownType) : 
             { NativeName: "character", Kind: NativeKind.Text } => "text",
             { Length: null, Precision: null, SecondDecimals: null } when hasOwnType => column.NativeName,
             { Kind: NativeKind.Boolean } => "boolean",
-            { Kind: NativeKind.Integer } => column.Bytes switch { <= 2 => "smallint", <= 4 => "integer", _ => "bigint" },
+            { Kind: NativeKind.Integer } =>
+                column.Bytes switch { <= 2 => "smallint", <= 4 => "integer", _ => "bigint" },
             { Kind: NativeKind.Decimal } => "numeric" + Sizes(column.Precision, column.Scale),
             { Kind: NativeKind.FloatingPoint } => column.Bytes <= 4 ? "real" : "double precision",
             { Kind: NativeKind.Text, Content: not TextContent.Plain } => "jsonb",
@@ -98,13 +99,17 @@ internal sealed partial class PostgresDialect(Func<string, bool> isKnownType) : 
     public override string? Operate(string left, string sign, string right, bool isOwn) => sign switch
     {
         // In the other engines, LIKE ignores case.
-        "ILIKE" or "LIKE" when !isOwn || sign == "ILIKE" => $"({left} ILIKE {right})",
+        _ when sign == "ILIKE" || (sign == "LIKE" && !isOwn) => $"({left} ILIKE {right})",
         "~" or "~*" or "->" or "->>" when isOwn => $"({left} {sign} {right})",
         _ => base.Operate(left, sign, right, isOwn),
     };
 
     public override string? Cast(string operand, string type, bool isOwn) =>
         isOwn && IsKnown(type) ? $"CAST({operand} AS {type})" : null;
+
+    // A month has no fixed length, so an interval that has months comes with its own text too.
+    private static string Seconds(string interval) => $"extract(epoch FROM {interval})::text "
+        + $"|| CASE date_trunc('month', {interval}) WHEN '0' THEN '' ELSE ' ' || {interval}::text END";
 
     [GeneratedRegex(@"\([A-Za-z0-9,]+\)")]
     private static partial Regex Modifiers();

@@ -78,7 +78,8 @@ internal sealed class PostgresEngine : DatabaseEngine
 
     public override EngineConnection Attach(SqlSession session) => new PostgresDatabase(session);
 
-    private static void Set(DbConnectionStringBuilder settings, string name, string? value, ServerUrl url, string option)
+    private static void Set(
+        DbConnectionStringBuilder settings, string name, string? value, ServerUrl url, string option)
     {
         try
         {

@@ -20,7 +20,7 @@ internal sealed record SampleLink(StoredTable Child, int[] Columns, StoredTable 
     /// <summary>The keys that the children that were read refer to.</summary>
     public HashSet<ulong> Needed { get; } = [];
 
-    /// <summary>The declared links, and those that names suggest. Real links are found only after the reading.</summary>
+    /// <summary>The declared links, and those that names suggest. The others are found only after reading.</summary>
     public static List<SampleLink> Among(IReadOnlyList<StoredTable> tables)
     {
         var links = new List<SampleLink>();

@@ -211,8 +211,9 @@ internal sealed class StoredColumn(ColumnSchema declared, KeyRole role, bool are
         if (firstUnreadable is not null)
         {
             string instead = firstUnreadable.Nearest is { } nearest ? TypedText.ToText(nearest) : "missing";
-            context.Warn($"Column {Wording.Quote(declared.Name)} has {Wording.Count(unreadableCount, "value")} out of "
-                + $"our range. The first, {Wording.Quote(firstUnreadable.Text)}, is read as {instead}.");
+            context.Warn($"Column {Wording.Quote(declared.Name)} has {Wording.Count(unreadableCount, "value")} that "
+                + $"cannot be simulated as such. The first, {Wording.Quote(firstUnreadable.Text)}, is read as "
+                + $"{instead}.");
         }
     }
 }

@@ -43,8 +43,8 @@ internal sealed class StoredTable
 
     public int RowsRead { get; private set; }
 
-    private string Fetched =>
-        string.Join(", ", Columns.Select(column => database.Dialect.Fetch(column.Declared, column.Role != KeyRole.None)));
+    private string Fetched => string.Join(", ",
+        Columns.Select(column => database.Dialect.Fetch(column.Declared, column.Role != KeyRole.None)));
 
     /// <summary>About how much memory all its rows would take.</summary>
     public double EstimateBytes()
@@ -65,7 +65,7 @@ internal sealed class StoredTable
         .Query(database.Dialect.Select($"count(DISTINCT {database.Dialect.Quote(column.Declared.Name)})", Source))[0]
         .Number(0);
 
-    /// <summary>Goes through all rows, and adds those that are wanted. It can be called again for further rows.</summary>
+    /// <summary>Goes through all rows, and adds those that are wanted. A further call adds further rows.</summary>
     public void Read(Func<object?[], bool> isWanted, WorkContext context)
     {
         if (Columns.Count == 0)
@@ -178,14 +178,13 @@ internal sealed class StoredTable
             .ToList();
         if (leftOut.Count > 0)
         {
-            context.Warn($"These columns are not read: {string.Join(", ", leftOut)}. A database computes its computed "
-                + "columns again, and the others get their default or stay empty."
+            context.Warn($"These columns are not read, so they get no simulated values: {string.Join(", ", leftOut)}."
                 + (read.Length == 0 ? " The table has no other column, so it gets no rows." : ""));
         }
 
         static string Reason(ColumnSchema column) => column switch
         {
-            { Computed: not null } => "computed",
+            { Computed: not null } => "computed, which a database does again",
             { Kind: NativeKind.Other } => $"the type {column.NativeName}",
             _ => "binary",
         };

@@ -37,7 +37,8 @@ internal sealed class StoredTypes
         }
 
         var kind = KindOf(declared.Kind, column);
-        bool keepsSizes = kind == NativeKind.Decimal && column.IsNumeric && column.Present().All(x => Fits(x, declared));
+        bool keepsSizes = kind == NativeKind.Decimal && column.IsNumeric
+            && column.Present().All(x => Fits(x, declared));
         return declared with
         {
             Kind = kind,

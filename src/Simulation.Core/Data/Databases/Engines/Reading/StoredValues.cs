@@ -71,7 +71,12 @@ internal static class StoredValues
         return new UnreadableValue(text, DateTime.SpecifyKind(nearest, kind));
     }
 
-    private static object Duration(string text) =>
+    // The seconds may be followed by the value that they only come near to.
+    private static object Duration(string text) => text.Split(' ', 2) is [var seconds, var exact]
+        ? new UnreadableValue(exact, Seconds(seconds) as TimeSpan?)
+        : Seconds(text);
+
+    private static object Seconds(string text) =>
         decimal.TryParse(text, NumberStyles.Float, Invariant, out decimal seconds)
         && Math.Abs(seconds) < (decimal)TimeSpan.MaxValue.TotalSeconds - 1
             ? TimeSpan.FromTicks((long)(seconds * TimeSpan.TicksPerSecond))

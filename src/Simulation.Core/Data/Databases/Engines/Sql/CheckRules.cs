@@ -150,7 +150,8 @@ internal static class CheckRules
         return values.Contains(null) ? null : (tested.Column, string.Join(", ", values));
     }
 
-    private static bool IsOrder(SqlNode node) => node is SqlOperation operation && Opposites.ContainsKey(operation.Sign);
+    private static bool IsOrder(SqlNode node) =>
+        node is SqlOperation operation && Opposites.ContainsKey(operation.Sign);
 
     private static bool AreComparable(List<Column> columns) =>
         columns.TrueForAll(column => column.IsNumeric && column.Type == columns[0].Type);

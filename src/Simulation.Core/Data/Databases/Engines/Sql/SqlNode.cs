@@ -58,7 +58,7 @@ internal sealed record SqlOperation(string Sign, params IReadOnlyList<SqlNode> O
 internal sealed record SqlCall(string Name, params IReadOnlyList<SqlNode> Operands) : SqlNode(Operands);
 
 /// <param name="Type">In lower case, with its sizes.</param>
-internal sealed record SqlCast(SqlNode Operand, string Type) : SqlNode(Operand)
+internal sealed record SqlCast(SqlNode Operand, string Type) : SqlNode([Operand])
 {
     /// <summary>False where it only says which type a constant has, or widens a text or a number.</summary>
     public bool ChangesValue { get; } = Operand.Bare switch

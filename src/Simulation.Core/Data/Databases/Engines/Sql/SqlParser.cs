@@ -201,6 +201,7 @@ internal sealed class SqlParser
         "true" or "false" => new SqlTruth(word == "true"),
         "case" => Case(),
         "cast" => Cast(),
+        "trim" when tokens.ElementAtOrDefault(position + 1).Value == "BOTH" => TrimOfBothEnds(),
         List when Next.Is("[") => new SqlCall(List, Items("[", "]")),
 
         // These say which character set a text has, as in N'abc' and _utf8mb4'abc'.
@@ -229,6 +230,17 @@ internal sealed class SqlParser
         operands.Add(Accept("ELSE") ? Expression() : new SqlTruth(Value: null));
         Require("END");
         return new("CASE", operands);
+    }
+
+    // This is how PostgreSQL spells trim(x) when it gives a definition back.
+    private SqlCall TrimOfBothEnds()
+    {
+        Require("(");
+        Require("BOTH");
+        Require("FROM");
+        var text = Expression();
+        Require(")");
+        return new("trim", text);
     }
 
     private SqlNode Cast()

@@ -79,7 +79,8 @@ internal sealed class SqlTokenizer(string sql, SqlQuoting quoting)
         _ => (SqlTokenKind.Sign, ReadSign()),
     };
 
-    private static bool ContinuesWord(char letter) => char.IsAsciiLetterOrDigit(letter) || letter is '_' or '$' or > '~';
+    private static bool ContinuesWord(char letter) =>
+        char.IsAsciiLetterOrDigit(letter) || letter is '_' or '$' or > '~';
 
     private bool ContinuesNumber(char letter) =>
         char.IsAsciiLetterOrDigit(letter) || letter == '.' || (letter is '+' or '-' && At(-1) is 'e' or 'E');

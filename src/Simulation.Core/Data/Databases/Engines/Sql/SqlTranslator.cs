@@ -2,7 +2,7 @@ using Simulation.Tables;
 
 namespace Simulation.Databases.Engines;
 
-/// <summary>Spells a table's expressions in a dialect. Each method gives null for what the dialect cannot say.</summary>
+/// <summary>Spells a table's expressions in a dialect. What the dialect cannot say gives null.</summary>
 internal sealed class SqlTranslator(TableSchema table, SqlDialect dialect)
 {
     private readonly bool isOwn = table.Engine == dialect.Engine;
@@ -81,7 +81,8 @@ internal sealed class SqlTranslator(TableSchema table, SqlDialect dialect)
     private string SpellFor(ColumnSchema? column, SqlNode node) => (column, node.Bare) switch
     {
         _ when isOwn => Spell(node),
-        ({ Kind: NativeKind.Boolean }, SqlNumber { Digits: "0" or "1" } number) => dialect.Literal(number.Digits == "1"),
+        ({ Kind: NativeKind.Boolean }, SqlNumber { Digits: "0" or "1" } number) =>
+            dialect.Literal(number.Digits == "1"),
         ({ Content: TextContent.Array }, SqlText { Value: "{}" } or SqlCall { Name: SqlParser.List, Operands: [] }) =>
             dialect.Literal("[]"),
         ({ Content: TextContent.Array }, _) => throw new NotSupportedException(),

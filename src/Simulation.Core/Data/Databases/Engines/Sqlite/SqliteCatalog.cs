@@ -10,7 +10,8 @@ internal sealed class SqliteCatalog(SqlSession session, SqlDialect dialect)
     private static readonly (string Word, NativeKind Kind)[] Kinds =
     [
         ("INTERVAL", NativeKind.Duration), ("INT", NativeKind.Integer), ("CHAR", NativeKind.Text),
-        ("CLOB", NativeKind.Text), ("TEXT", NativeKind.Text), ("BLOB", NativeKind.Binary), ("BINARY", NativeKind.Binary),
+        ("CLOB", NativeKind.Text), ("TEXT", NativeKind.Text), ("BLOB", NativeKind.Binary),
+        ("BINARY", NativeKind.Binary),
         ("REAL", NativeKind.FloatingPoint), ("FLOA", NativeKind.FloatingPoint), ("DOUB", NativeKind.FloatingPoint),
         ("BOOL", NativeKind.Boolean), ("BIT", NativeKind.Boolean), ("NUM", NativeKind.Decimal),
         ("DEC", NativeKind.Decimal), ("MONEY", NativeKind.Decimal), ("OFFSET", NativeKind.DateTimeOffset),
@@ -48,7 +49,8 @@ internal sealed class SqliteCatalog(SqlSession session, SqlDialect dialect)
     private static ColumnSchema WithType(string name, string type)
     {
         string[] parts = type.Split(['(', ',', ')'], StringSplitOptions.TrimEntries);
-        int? Size(int position) => int.TryParse(parts.ElementAtOrDefault(position), out int size) && size >= 0 ? size : null;
+        int? Size(int position) =>
+            int.TryParse(parts.ElementAtOrDefault(position), out int size) && size >= 0 ? size : null;
         bool Has(string word) => parts[0].Contains(word, StringComparison.OrdinalIgnoreCase);
 
         // Any other type is settled by the values that it turns out to hold.
@@ -86,7 +88,8 @@ internal sealed class SqliteCatalog(SqlSession session, SqlDialect dialect)
         bool isKeyRowId = key.Length == 1 && !indexes.Exists(index => index.Kind == IndexKind.PrimaryKey);
         if (isKeyRowId)
         {
-            indexes.Insert(0, NewTableSchema.IndexOn(key, IndexKind.PrimaryKey) with { Name = statement.PrimaryKeyName });
+            var index = NewTableSchema.IndexOn(key, IndexKind.PrimaryKey);
+            indexes.Insert(0, index with { Name = statement.PrimaryKeyName });
         }
 
         var columns = rows.Select(row => WithType(row.Text(0), row.Text(1)) with
@@ -116,7 +119,8 @@ internal sealed class SqliteCatalog(SqlSession session, SqlDialect dialect)
         if (row.Text(2) == "c")
         {
             var index = StatementOf(name, "index");
-            return new(name, row.Flag(1) ? IndexKind.Unique : IndexKind.Plain, [.. index.Terms]) { Filter = index.Filter };
+            var kind = row.Flag(1) ? IndexKind.Unique : IndexKind.Plain;
+            return new(name, kind, [.. index.Terms]) { Filter = index.Filter };
         }
 
         string TermOf(SqlRow column) => dialect.Quote(column.Text(0))
@@ -131,11 +135,13 @@ internal sealed class SqliteCatalog(SqlSession session, SqlDialect dialect)
     private CatalogTable WithForeignKeys(CatalogTable table, Func<string, CatalogTable?> find)
     {
         var declared = StatementOf(table.Name, "table").ForeignKeys.ToList();
-        var rows = Pragma(
-            "id, \"table\", \"from\", \"to\", on_delete, on_update", "foreign_key_list", table.Name, "ORDER BY id DESC, seq");
+        var rows = Pragma("id, \"table\", \"from\", \"to\", on_delete, on_update", "foreign_key_list", table.Name,
+            "ORDER BY id DESC, seq");
         var keys = new List<ForeignKey>();
-        foreach (var (parts, position) in rows.GroupBy(row => row.Number(0)).Select((parts, at) => (parts.ToList(), at)))
+        var byKey = rows.GroupBy(row => row.Number(0)).ToList();
+        for (int position = 0; position < byKey.Count; position++)
         {
+            var parts = byKey[position].ToList();
             var parent = find(parts[0].Text(1))?.Schema;
             var columns = parts.ConvertAll(part => table.Schema.Find(part.Text(2))!.Name);
             var parentColumns = parts[0].OptionalText(3) is null

@@ -35,7 +35,8 @@ internal class SqliteDatabase : EngineConnection
     public override Catalog ReadCatalog() => new SqliteCatalog(Session, Dialect).Read();
 
     public override bool IsSameDatabase(EngineConnection source) =>
-        (FilePath, ((SqliteDatabase)source).FilePath) is ([_, ..] own, [_, ..] other) && FileIdentity.AreSame(own, other);
+        (FilePath, ((SqliteDatabase)source).FilePath) is ([_, ..] own, [_, ..] other)
+        && FileIdentity.AreSame(own, other);
 
     public override void Empty(IReadOnlyList<CatalogTable> tables)
     {

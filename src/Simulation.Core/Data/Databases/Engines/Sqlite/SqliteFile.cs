@@ -66,7 +66,8 @@ internal sealed class SqliteFile : SqliteDatabase
     public override void Load(TableLoad load)
     {
         var database = Handle;
-        SqliteException.ThrowExceptionForRC(raw.sqlite3_prepare_v2(database, InsertInto(load), out var insert), database);
+        int prepared = raw.sqlite3_prepare_v2(database, InsertInto(load), out var insert);
+        SqliteException.ThrowExceptionForRC(prepared, database);
         using (insert)
         {
             load.Send(() => new SqliteRows(load.Columns.Count, row => Insert(row, insert, database)));

@@ -31,7 +31,7 @@ internal sealed class ColumnValues
 
         // Where types are not enforced, a column's name for its type says little, and values go as they came.
         bool keepsSourceType = !dialect.EnforcesTypes && declared is not null && target.Kind != NativeKind.Binary
-            && (source.Engine != "" || target.Kind == declared.Kind);
+            && (source.Engine != "" || target.Kind == declared.Kind || target.NativeName == "");
         column = keepsSourceType ? declared! : target;
         bool takesText = keepsSourceType || target.Kind is NativeKind.Text or NativeKind.Other;
         if (takesText && declared?.Spelling is { } spelling)

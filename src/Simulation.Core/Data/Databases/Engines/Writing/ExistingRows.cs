@@ -38,7 +38,8 @@ internal sealed class ExistingRows
     /// <summary>Null if there are none.</summary>
     public string? Describe() => filled.Count == 0
         ? null
-        : $"{Wording.Count(filled.Sum(database.CountRows), "row")} in {Wording.List(filled.Select(table => table.Name))}";
+        : $"{Wording.Count(filled.Sum(database.CountRows), "row")} in "
+            + Wording.List(filled.Select(table => table.Name));
 
     public void Delete()
     {

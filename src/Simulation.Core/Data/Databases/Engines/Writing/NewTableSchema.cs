@@ -39,9 +39,10 @@ internal static class NewTableSchema
     /// <summary>Whether a foreign key can refer to these columns.</summary>
     public static bool HasKey(TableSchema schema, IReadOnlyList<string> columns) => schema.Indexes
         .Where(index => index is { Kind: not IndexKind.Plain, Filter: null })
-        .Any(index => AreSame([.. index.Terms.Select(t => SqlParser.ParseTerm(t, schema)?.PlainColumn?.Name)], columns));
+        .Select(index => index.Terms.Select(term => SqlParser.ParseTerm(term, schema)?.PlainColumn?.Name))
+        .Any(indexed => AreSame([.. indexed], columns));
 
-    /// <summary>A server lets a column refer only to one of its own type, which a file or SQLite need not give it.</summary>
+    /// <summary>On a server, a column can refer only to one of its own type. Elsewhere they may differ.</summary>
     public static TableSchema WithTypesOfParent(TableSchema schema, ForeignKey key, TableSchema parent)
     {
         ColumnSchema Matched(ColumnSchema column)

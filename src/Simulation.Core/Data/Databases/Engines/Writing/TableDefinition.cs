@@ -48,7 +48,8 @@ internal sealed class TableDefinition
     {
         foreach (var key in Schema.ForeignKeys)
         {
-            if (!tables.TryGetValue(key.ParentTable, out var parent) || !NewTableSchema.HasKey(parent, key.ParentColumns)
+            if (!tables.TryGetValue(key.ParentTable, out var parent)
+                || !NewTableSchema.HasKey(parent, key.ParentColumns)
                 || !key.Columns.All(IsFilledOrNull))
             {
                 LeftOut.Add($"its foreign key to {Wording.Quote(key.ParentTable)}");
@@ -83,7 +84,8 @@ internal sealed class TableDefinition
         {
             bool isUnique = index.Kind != IndexKind.Plain;
             bool MustFold(SqlIndexTerm term) => term.IgnoresCase
-                || (isUnique && term.PlainColumn is { IgnoresCase: true } column && !created.Find(column.Name)!.IgnoresCase);
+                || (isUnique && term.PlainColumn is { IgnoresCase: true } column
+                    && !created.Find(column.Name)!.IgnoresCase);
             if (IsConstraint(index, terms) && !terms.Exists(MustFold))
             {
                 continue;

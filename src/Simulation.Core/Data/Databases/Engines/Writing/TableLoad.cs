@@ -102,8 +102,8 @@ internal sealed class TableLoad
         private readonly object?[] row = [.. new object?[load.positions.Count], .. load.constants];
         private readonly ColumnValues[] converters =
         [
-            .. load.positions.Select((position, c) =>
-                new ColumnValues(load.Rows.Columns[position], load.Table.Schema, load.columns[c], load.database.Dialect)),
+            .. load.positions.Select((position, c) => new ColumnValues(
+                load.Rows.Columns[position], load.Table.Schema, load.columns[c], load.database.Dialect)),
         ];
 
         public void Add(RowBlock block, int start, int end)
