@@ -40,6 +40,11 @@ Describe 'The manual' {
         (Get-FileHash $TestDrive/joined.csv).Hash | Should -Be (Get-FileHash $TestDrive/whole.csv).Hash
     }
 
+    It 'has a first example for servers that writes a SQLite file' {
+        $written = Invoke-Block docs/servers.md 'SQLite files and servers'
+        $written.Where{ $_.Table -eq 'Customers' }.Rows | Should -Be 200, 2000
+    }
+
     It 'has a first example for linked tables that writes a database' {
         Invoke-Block docs/databases.md 'Linked tables' | Out-Null
         Import-Csv $TestDrive/test-shop/Customers.csv | Should -HaveCount 2000

@@ -6,6 +6,11 @@ BeforeAll {
         '@(Import-Csv $iris | New-NeighborSample -Count 7 | Invoke-KernelBoot Mean -Interval Normal).Count'
         '(Get-ColumnProfile $iris).Count'
     ) -join '; '
+    $sqliteJob = @(
+        "`$file = Join-Path '$TestDrive' ((New-Guid).Guid + '.sqlite')"
+        '$null = New-SyntheticDatabase $SimulationSamples/shop $file -Table Categories 3> $null'
+        '(New-SyntheticDatabase $file 3> $null).Categories.Count'
+    ) -join '; '
     $streams = "& '$PSScriptRoot/Streams.ps1' 3> `$null"
     $pinned = Get-Content $Reference/released-streams.txt | Where-Object { $IsLinux -or $_ -notlike 'Normal *' }
 
@@ -70,11 +75,11 @@ Describe 'What a seed gives' {
         Use-Environment @{ DOTNET_EnableAVX = '0' } { Invoke-NewSession $streams } | Should -Be $pinned
     }
 
-    It 'is the same on PowerShell 7.4' {
+    It 'is the same on PowerShell 7.4, where SQLite loads too' {
         Invoke-Dotnet build $RepositoryRoot/tests/Host74 --configuration Release --verbosity quiet | Out-Null
         $host74 = "$RepositoryRoot/artifacts/bin/Simulation.Host74/release/Simulation.Host74"
-        $commands = "`$PSVersionTable.PSVersion.Minor; $streams"
-        & $host74 -NoProfile -NonInteractive -Command $commands | Should -Be (@('4') + $pinned)
+        $commands = "`$PSVersionTable.PSVersion.Minor; $streams; $sqliteJob"
+        & $host74 -NoProfile -NonInteractive -Command $commands | Should -Be (@('4') + $pinned + '5')
 
         $files = "Import-Module '$manifest'; Set-Location '$TestDrive'; 1..9 | New-NeighborSample -OutFile a.xlsx; " +
         'New-NeighborSample a.xlsx -OutFile a.parquet; (Get-ColumnProfile a.parquet).ForEach({ $_.Count })'
@@ -95,6 +100,7 @@ Describe 'Installing the module' {
                 '(Get-ColumnProfile nine.xlsx).ForEach({ $_.Count })'
                 'New-NeighborSample nine.xlsx -OutFile nine.parquet'
                 '(Get-ColumnProfile nine.parquet).ForEach({ $_.Count })'
+                $sqliteJob
                 $mainJob
                 "(Get-Module Simulation).ModuleBase.StartsWith('$Modules')"
                 '(Get-Help New-NeighborSample).Examples.Example.Count -ge 2'

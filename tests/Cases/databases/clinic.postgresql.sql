@@ -77,7 +77,8 @@ INSERT INTO visit (doctor_id, ticket, booked, seen, stamp, printed, starts, last
 SELECT i * i % 47 + 1, md5(i::text)::uuid, date '2024-01-01' + i * 37 % 300,
     CASE WHEN i % 7 > 0 THEN date '2024-01-01' + i * 37 % 300 + i % 9 END,
     timestamptz '2024-01-01 00:00+02' + (i + i * i) * interval '177.125 s', timestamp '2024-03-31 02:30' + i * i * interval '1.000001 s',
-    time '08:00' + i % 40 * interval '15 min', (i * 7 % 60 - 5) * interval '1 h 1 s', i * 11 % 600 / 10.0 + 40, i * 731 % 9000 / 100.0,
+    time '08:00' + i % 40 * interval '15 min', justify_hours((i * 7 % 60 - 5) * interval '1 h 1 s'),
+    i * 11 % 600 / 10.0 + 40, i * 731 % 9000 / 100.0,
     CASE i % 3 WHEN 0 THEN '{"paid": true, "room": 2}' WHEN 1 THEN 'null' END::jsonb,
     CASE i % 3 WHEN 0 THEN ARRAY['a "b"', 'c\d,e', NULL, 'NULL'] WHEN 1 THEN '{}' END,
     CASE i % 2 WHEN 0 THEN '{{1,2},{3,4}}' ELSE '{5}' END::integer[]
