@@ -106,7 +106,7 @@ Describe 'Installing the module' {
                 '(Get-Help New-NeighborSample).Examples.Example.Count -ge 2'
                 '(Get-Help about_Simulation).Count'
             )
-            Invoke-NewSession ($commands -join '; ') | Should -Be 9, 9, 4, 5, True, True, 1
+            Invoke-NewSession ($commands -join '; ') | Should -Be 9, 9, 5, 4, 5, True, True, 1
         }
 
         & $RepositoryRoot/build/Package.ps1 | Out-Null

@@ -62,8 +62,10 @@ internal static class DatabaseCopy
     public static OutputTable[] RowsOf(DatabaseAddress address, WorkContext? context = null) =>
     [
         .. Read(address, context)
-            .OrderBy(table => ParentsFirst.Contains(table.Name) ? Array.IndexOf(ParentsFirst, table.Name) : int.MaxValue)
-            .Select(table => new OutputTable(table.Name, new ScratchFolder.OwnRows(table.Table), Reloaded(table.Schema))),
+            .OrderBy(table => !ParentsFirst.Contains(table.Name))
+            .ThenBy(table => Array.IndexOf(ParentsFirst, table.Name))
+            .Select(table =>
+                new OutputTable(table.Name, new ScratchFolder.OwnRows(table.Table), Reloaded(table.Schema))),
     ];
 
     public static void Write(
@@ -79,7 +81,9 @@ internal static class DatabaseCopy
 
     /// <summary>The tables, with something that happens once the rows of the named one have been sent.</summary>
     public static OutputTable[] After(string name, Action action, IEnumerable<OutputTable> tables) =>
-        [.. tables.Select(table => table.Name == name ? table with { Rows = new Followed(table.Rows, action) } : table)];
+    [
+        .. tables.Select(table => table.Name == name ? table with { Rows = new Followed(table.Rows, action) } : table),
+    ];
 
     private static TableSchema Reloaded(TableSchema schema)
     {

@@ -6,8 +6,8 @@ namespace Simulation.Tests.Engines;
 
 public sealed class EntitySampleTests : IDisposable
 {
-    private const string Numbers =
-        "CREATE TEMP VIEW n AS WITH RECURSIVE r (i) AS (SELECT 0 UNION ALL SELECT i + 1 FROM r LIMIT 24000) SELECT i FROM r";
+    private const string Numbers = "CREATE TEMP VIEW n AS "
+        + "WITH RECURSIVE r (i) AS (SELECT 0 UNION ALL SELECT i + 1 FROM r LIMIT 24000) SELECT i FROM r";
 
     private readonly ScratchFolder folder = new();
     private readonly Heard heard = new();

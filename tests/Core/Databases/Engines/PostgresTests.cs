@@ -116,7 +116,8 @@ public sealed class PostgresTests(PostgresServer server) : IClassFixture<Postgre
         };
         Write([TableOf("t", "x\n1", schema)], server.AddressOf(test), context: heard.Context);
         Assert.Contains("without the check 'digits'.", Assert.Single(heard.Warnings));
-        Assert.Equal(["positive"], server.Query(test, "SELECT conname FROM pg_constraint WHERE conrelid = 't'::regclass"));
+        Assert.Equal(["positive"],
+            server.Query(test, "SELECT conname FROM pg_constraint WHERE conrelid = 't'::regclass"));
     }
 
     [PostgresFact]
@@ -124,7 +125,8 @@ public sealed class PostgresTests(PostgresServer server) : IClassFixture<Postgre
     {
         string real = server.NewDatabase("""
             CREATE TABLE t (d date, f float8 NOT NULL, i interval, n numeric, a inet, m money);
-            INSERT INTO t VALUES ('infinity', 'NaN', '1 month', 1e40, '10.0.0.1', 1.5), ('2024-01-01', 1, '1 day', 1, NULL, 2)
+            INSERT INTO t VALUES ('infinity', 'NaN', '1 month', 1e40, '10.0.0.1', 1.5),
+                ('2024-01-01', 1, '1 day', 1, NULL, 2)
             """);
         string test = server.NewDatabase();
         Copy(server.AddressOf(real), server.AddressOf(test), heard.Context);
@@ -229,7 +231,8 @@ public sealed class PostgresTests(PostgresServer server) : IClassFixture<Postgre
         string test = server.NewDatabase("CREATE TABLE b (kept int PRIMARY KEY); INSERT INTO b VALUES (1)");
         Write([TableOf("t", "x\n1", ForgedSchema.For("PostgreSQL"))], server.AddressOf(test), true, heard.Context);
         Assert.Equal(["1|2"], server.Query(test, $"SELECT kept, ({CountOfTables}) FROM b"));
-        Assert.Equal(["c"], server.Query(test, "SELECT DISTINCT contype FROM pg_constraint WHERE conrelid = 't'::regclass"));
+        Assert.Equal(["c"],
+            server.Query(test, "SELECT DISTINCT contype FROM pg_constraint WHERE conrelid = 't'::regclass"));
         AssertError("InvalidTableName", () => Write([TableOf(new('t', 64), "x\n1")], server.AddressOf(test)));
     }
 

@@ -38,7 +38,8 @@ public sealed class ServerUrlTests
     [InlineData("sslrootcert=system", "SSL Mode=VerifyFull")]
     public void TLS_is_as_strict_as_libpq_makes_it(string options, string setting)
     {
-        using var connection = new PostgresEngine().CreateConnection(ServerUrl.Parse($"postgresql://db/shop?{options}"));
+        using var connection =
+            new PostgresEngine().CreateConnection(ServerUrl.Parse($"postgresql://db/shop?{options}"));
         Assert.Contains(setting, connection.ConnectionString);
     }
 }

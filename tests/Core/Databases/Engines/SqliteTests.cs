@@ -46,7 +46,8 @@ public sealed class SqliteTests : IDisposable
         QueryFile(RealPath, Clinic("sqlite"));
         Copy(Real, Test);
         const string Tables = "FROM sqlite_master t, pragma_{0}(t.name) p WHERE t.type = 'table' ORDER BY 1, 2, 3";
-        AssertSame("SELECT t.name, cid, p.name, p.type, dflt_value, pk, hidden " + Tables.Replace("{0}", "table_xinfo"));
+        AssertSame("SELECT t.name, cid, p.name, p.type, dflt_value, pk, hidden "
+            + Tables.Replace("{0}", "table_xinfo"));
         AssertSame("SELECT t.name, \"from\", \"table\", on_delete " + Tables.Replace("{0}", "foreign_key_list"));
         AssertSame("SELECT t.name, p.name, \"unique\" " + Tables.Replace("{0}", "index_list"));
 
@@ -109,7 +110,8 @@ public sealed class SqliteTests : IDisposable
     public void Binary_keys_still_join_but_are_not_copied()
     {
         QueryFile(RealPath, """
-            CREATE TABLE country (id BLOB PRIMARY KEY, n INT); CREATE TABLE visit (id BLOB REFERENCES country, photo TEXT);
+            CREATE TABLE country (id BLOB PRIMARY KEY, n INT);
+            CREATE TABLE visit (id BLOB REFERENCES country, photo TEXT);
             INSERT INTO country VALUES (x'01', 1), (x'02', 2); INSERT INTO visit VALUES (x'02', x'CAFE'), (x'02', 'a')
             """);
         Copy(Real, Test);
@@ -239,6 +241,9 @@ internal static class ForgedSchema
         Engine = engine,
         NativeName = new("", "b"),
         Checks = [new("c\"; DROP TABLE b; --", "x > 0"), new("", "pg_sleep(60) IS NULL"), new("", "x > 0) --")],
-        Indexes = [new("i", IndexKind.Unique, ["x); DROP TABLE b; --"]), new("j", IndexKind.Plain, ["x"]) { Filter = ";" }],
+        Indexes =
+        [
+            new("i", IndexKind.Unique, ["x); DROP TABLE b; --"]), new("j", IndexKind.Plain, ["x"]) { Filter = ";" },
+        ],
     };
 }
