@@ -8,8 +8,20 @@ namespace Simulation.Loader;
 /// Loads each assembly of the module's folder when it is first used, and never the process's copy of the same name.
 /// It has an assembly to itself, since it must exist before the others are loaded into it.
 /// </summary>
-internal sealed class ModuleLoadContext(string folder) : AssemblyLoadContext($"Simulation at {folder}")
+internal sealed class ModuleLoadContext : AssemblyLoadContext
 {
+    private readonly string folder;
+
+    public ModuleLoadContext(string folder)
+        : base($"Simulation at {folder}")
+    {
+        this.folder = folder;
+
+        // This is the earliest moment, and the rest of the import gives the warm-up a start of a tenth of a second.
+        LoadFromAssemblyName(new("Simulation.Core"))
+            .GetType("Simulation.Startup.WarmUp")?.GetMethod("Rules")?.Invoke(null, null);
+    }
+
     // Null leaves .NET's and PowerShell's own assemblies to the process.
     protected override Assembly? Load(AssemblyName assemblyName)
     {

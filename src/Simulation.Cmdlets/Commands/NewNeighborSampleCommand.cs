@@ -3,6 +3,7 @@ using Simulation.Generation;
 using Simulation.Neighbors;
 using Simulation.Rules;
 using Simulation.Sampling;
+using Simulation.Startup;
 using Simulation.Tables;
 
 namespace Simulation.Cmdlets;
@@ -85,6 +86,7 @@ public sealed class NewNeighborSampleCommand : TableRowsCmdlet, IRuleParameters,
     private protected override void Begin()
     {
         base.Begin();
+        WarmUp.Neighbors(Work);
         rules = RuleArguments.ToOptions(this, ReadOptions);
     }
 

@@ -1,6 +1,7 @@
 using System.Management.Automation;
 using Simulation.Reports;
 using Simulation.Sampling;
+using Simulation.Startup;
 using Simulation.Synthetic;
 using Simulation.Tables;
 
@@ -150,6 +151,7 @@ public sealed class NewSyntheticDataCommand : TableRowsCmdlet, ISyntheticParamet
     private protected override void Begin()
     {
         base.Begin();
+        WarmUp.Forest(Work);
         options = SyntheticArguments.ToOptions(this, ReadOptions);
         report = ReportFile.Approve(this, ReportPath);
         if (Model is not null && MyInvocation.ExpectingInput)

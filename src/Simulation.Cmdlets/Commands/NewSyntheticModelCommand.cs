@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Management.Automation;
 using Simulation.Linked;
+using Simulation.Startup;
 using Simulation.Synthetic;
 
 namespace Simulation.Cmdlets;
@@ -130,6 +131,7 @@ public sealed partial class NewSyntheticModelCommand : TableCmdlet, ISyntheticPa
     private protected override void Begin()
     {
         base.Begin();
+        WarmUp.Forest(Work);
         RefuseMixedParameters();
         if (Database is null)
         {

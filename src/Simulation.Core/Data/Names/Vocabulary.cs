@@ -180,17 +180,43 @@ internal static class Vocabulary
             """),
     ];
 
-    private static readonly Dictionary<string, WordMeaning> MeaningsByWord = Entries.Concat(EntityEntries)
-        .SelectMany(entry => TextWords.SetOf(entry.Words).Select(word => KeyValuePair.Create(word, entry.Meanings)))
-        .GroupBy(entry => entry.Key, entry => entry.Value)
-        .ToDictionary(word => word.Key, word => word.Aggregate((all, more) => all | more));
-
-    private static readonly Dictionary<WordMeaning, string[]> WordsByMeaning = Enum.GetValues<WordMeaning>()
-        .ToDictionary(meaning => meaning, meaning => MeaningsByWord.Keys.Where(word => Means(word, meaning)).ToArray());
+    private static readonly Dictionary<string, WordMeaning> MeaningsByWord = GatherMeanings();
+    private static readonly Dictionary<WordMeaning, string[]> WordsByMeaning = GatherWords();
 
     public static bool Means(string word, WordMeaning meaning) =>
         (MeaningsByWord.GetValueOrDefault(word) & meaning) != 0;
 
     /// <summary>All the words that have one meaning.</summary>
     public static string[] WordsFor(WordMeaning meaning) => WordsByMeaning[meaning];
+
+    // Every first call runs these two. As queries, they would add a hundred methods for .NET to compile.
+    private static Dictionary<string, WordMeaning> GatherMeanings()
+    {
+        Dictionary<string, WordMeaning> meaningsByWord = [];
+        foreach (var entries in new[] { Entries, EntityEntries })
+        {
+            foreach (var (meanings, words) in entries)
+            {
+                foreach (string word in TextWords.SetOf(words))
+                {
+                    meaningsByWord.TryGetValue(word, out var earlier);
+                    meaningsByWord[word] = earlier | meanings;
+                }
+            }
+        }
+
+        return meaningsByWord;
+    }
+
+    private static Dictionary<WordMeaning, string[]> GatherWords()
+    {
+        string[] words = [.. MeaningsByWord.Keys];
+        Dictionary<WordMeaning, string[]> wordsByMeaning = [];
+        foreach (var meaning in Enum.GetValues<WordMeaning>())
+        {
+            wordsByMeaning.Add(meaning, Array.FindAll(words, word => (MeaningsByWord[word] & meaning) != 0));
+        }
+
+        return wordsByMeaning;
+    }
 }

@@ -5,8 +5,8 @@ namespace Simulation.Rules;
 /// <summary>Reads a column's name as a part of a moment: "birthMonth" is the month of the moment "birth".</summary>
 internal static class DatePartNames
 {
-    private static readonly Dictionary<string, DatePart> PartsByWords = new (DatePart Part, string Words)[]
-    {
+    private static readonly Dictionary<string, DatePart> PartsByWords = ByWord(
+    [
         (DatePart.Year, "year yr yyyy yy y jahr annee ano anno jaar ar rok vuosi год"),
         (DatePart.Month, "month mon mo mnth mth mm m monthofyear monat mois mes mese maand manad miesiac месяц"),
         (DatePart.Day, "day dd d dy dom mday dayofmonth monthday tag jour dia giorno dag dzien день"),
@@ -17,7 +17,7 @@ internal static class DatePartNames
         (DatePart.HourAndMinute, "time hhmm hrmn timeofday zeit uhrzeit"),
         (DatePart.Weekday, "weekday dayofweek dow wday wochentag"),
         (DatePart.Week, "week wk isoweek weekofyear woy kw woche semaine semana"),
-    }.SelectMany(entry => TextWords.SetOf(entry.Words).Select(word => (word, entry.Part))).ToDictionary();
+    ]);
 
     private static readonly HashSet<string> Fillers = TextWords.SetOf("date time of the number no num name datum");
 
@@ -44,6 +44,21 @@ internal static class DatePartNames
         string joined = string.Concat(words);
         string? ending = Array.Find(Endings, word => joined.EndsWith(word, StringComparison.Ordinal));
         return ending is null ? (null, StemOf(words)) : (PartsByWords[ending], joined[..^ending.Length]);
+    }
+
+    // Every first call runs this. As a query, it would add dozens of methods for .NET to compile.
+    private static Dictionary<string, DatePart> ByWord((DatePart Part, string Words)[] entries)
+    {
+        Dictionary<string, DatePart> parts = [];
+        foreach (var (part, words) in entries)
+        {
+            foreach (string word in TextWords.SetOf(words))
+            {
+                parts.Add(word, part);
+            }
+        }
+
+        return parts;
     }
 
     private static string StemOf(string[] words) =>

@@ -45,8 +45,7 @@ internal static class ProductSearch
         return [.. kept.OrderBy(Cost).Select(one => one.Term)];
     }
 
-    private static IEnumerable<(Expression Term, double Unexplained)> Extensions(
-        Candidate stem, Candidate[] factors, double[] target)
+    private static IEnumerable<Proposal> Extensions(Candidate stem, Candidate[] factors, double[] target)
     {
         double enough = Gain * stem.Unexplained;
         if (stem.Unexplained < 1e-12)
@@ -59,26 +58,25 @@ internal static class ProductSearch
             double left = Unexplained(target, stem.Values, factor.Values, Operation.Multiply);
             if (left < enough)
             {
-                yield return (Times(stem.Term, factor.Term), left);
+                yield return new(Times(stem.Term, factor.Term), left);
             }
 
             left = Unexplained(target, stem.Values, factor.Values, Operation.Divide);
             if (left < enough)
             {
-                yield return (stem.Term / factor.Term, left);
+                yield return new(stem.Term / factor.Term, left);
             }
 
             left = Unexplained(target, factor.Values, stem.Values, Operation.Divide);
             if (left < enough && !IsProduct(stem.Term))
             {
-                yield return (factor.Term / stem.Term, left);
+                yield return new(factor.Term / stem.Term, left);
             }
         }
     }
 
     /// <summary>From Price * Units to (Price - Cost) * Units, and the like.</summary>
-    private static IEnumerable<(Expression Term, double Unexplained)> Brackets(
-        Candidate stem, Candidate[] plain, double[] target)
+    private static IEnumerable<Proposal> Brackets(Candidate stem, Candidate[] plain, double[] target)
     {
         var left = Array.Find(plain, one => one.Term == stem.Term.Left);
         var right = Array.Find(plain, one => one.Term == stem.Term.Right);
@@ -89,8 +87,9 @@ internal static class ProductSearch
 
         var operation = stem.Term.Operation;
         var widened = new double[target.Length];
-        var changes = plain.SelectMany(extra => new[] { (Extra: extra, Sign: 1), (Extra: extra, Sign: -1) });
-        foreach (var (inner, (extra, sign)) in changes.SelectMany(change => new[] { (left, change), (right, change) }))
+        var changes = plain.SelectMany(extra =>
+            new Widening[] { new(left, extra, 1), new(right, extra, 1), new(left, extra, -1), new(right, extra, -1) });
+        foreach (var (inner, extra, sign) in changes)
         {
             inner.Values.CopyTo(widened, 0);
             Vectors.AddScaled(widened, sign, extra.Values);
@@ -100,7 +99,8 @@ internal static class ProductSearch
             if (rest < stem.Unexplained / 10)
             {
                 var bracket = sign > 0 ? inner.Term + extra.Term : inner.Term - extra.Term;
-                yield return (isLeft ? stem.Term with { Left = bracket } : stem.Term with { Right = bracket }, rest);
+                var term = isLeft ? stem.Term with { Left = bracket } : stem.Term with { Right = bracket };
+                yield return new(term, rest);
             }
         }
     }
@@ -164,4 +164,9 @@ internal static class ProductSearch
     }
 
     private sealed record Candidate(Expression Term, double[] Values, double Unexplained);
+
+    // These are classes because .NET ships compiled queries over classes, and must compile those over tuples anew.
+    private sealed record Proposal(Expression Term, double Unexplained);
+
+    private sealed record Widening(Candidate Inner, Candidate Extra, int Sign);
 }
