@@ -36,14 +36,43 @@ public class TreeTests
         tree.Save(writer);
         var loaded = DecisionTree.Load(new(bytes.ToArray(), SavedFormats.Kinds), [columns[0].BinCount]);
 
-        var found = new int[200];
-        loaded.FindLeaves(columns, [.. rows], found);
+        var packed = new PackedTrees([loaded]);
+        int[] found = [.. rows.Select(_ => packed.RootOf(0))];
+        packed.FindLeaves([columns[0].Bins], rows, new int[200], found);
         Assert.Equal(mostLeaves, tree.LeafCount);
         Assert.All(leaves.Index(), leaf => Assert.All(rows[leaf.Item.Rows], row =>
         {
             Assert.Equal(leaf.Index, tree.LeafOf(columns, row));
             Assert.Equal(leaf.Index, found[row]);
         }));
+    }
+
+    [Theory]
+    [InlineData(2)]
+    [InlineData(64)]
+    [InlineData(65)]
+    [InlineData(1024)]
+    [InlineData(1025)]
+    public void Packed_trees_follow_every_split_and_number_their_leaves_in_turn(int binCount)
+    {
+        int[] bins = [.. Enumerable.Range(0, binCount)];
+        int[] odd = [.. bins.Where(bin => bin % 2 == 1)];
+        Split[] splits =
+        [
+            .. bins.Select(last => Split.After(0, binCount, last, gain: 0)),
+            Split.OfLevels(0, binCount, odd, listedGoRight: true, gain: 0),
+        ];
+        var packed = new PackedTrees([.. splits.Select(split => new DecisionTree([split, null, null])), new([null])]);
+        int[] LeavesIn(int tree)
+        {
+            int[] places = [.. bins.Select(_ => packed.RootOf(tree))];
+            packed.FindLeaves([[.. bins.Select(bin => (ushort)bin)]], bins, new int[binCount], places);
+            return places;
+        }
+
+        Assert.All(bins, last => Assert.Equal(bins.Select(bin => (2 * last) + (bin > last ? 1 : 0)), LeavesIn(last)));
+        Assert.Equal(bins.Select(bin => (2 * binCount) + (bin % 2)), LeavesIn(binCount));
+        Assert.Equal(bins.Select(_ => (2 * binCount) + 2), LeavesIn(binCount + 1));
     }
 
     private sealed class Halving(BinnedColumn column) : ISplitRule<object>

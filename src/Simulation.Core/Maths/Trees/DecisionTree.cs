@@ -1,6 +1,4 @@
-using System.Diagnostics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Simulation.Tables.Saving;
 
 namespace Simulation.Trees;
@@ -79,45 +77,7 @@ internal sealed class DecisionTree
         }
     }
 
-    /// <summary>
-    /// Finds many rows' leaves. All rows go down a level together, so that one row's loads need not wait for
-    /// another's, and no branch depends on where a row goes.
-    /// </summary>
-    /// <param name="rows">The span is overwritten.</param>
-    /// <param name="leafOfRow">Written at each row's number.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void FindLeaves(BinnedColumn[] columns, Span<int> rows, Span<int> leafOfRow)
-    {
-        // Until a row has arrived, its entry is the node that it is at.
-        foreach (int row in rows)
-        {
-            leafOfRow[row] = 0;
-        }
-
-        var all = nodes;
-        ulong[] words = rightBins;
-        while (!rows.IsEmpty && LeafCount > 1)
-        {
-            int descending = 0;
-            foreach (int row in rows)
-            {
-                ref int place = ref leafOfRow[row];
-                ref readonly var node = ref At(all, place);
-                int bin = columns[node.Column].Bins[row];
-                int child = node.Target + ((int)(At(words, node.FirstWord + (bin >> 6)) >> bin) & 1);
-
-                // All ones at a leaf, whose column is -1, and otherwise zero.
-                ref readonly var next = ref At(all, child);
-                int atLeaf = next.Column >> 31;
-                place = (next.Target & atLeaf) | (child & ~atLeaf);
-                rows[descending] = row;
-                descending += 1 + atLeaf;
-            }
-
-            rows = rows[..descending];
-        }
-    }
-
+    /// <summary>For many rows, <see cref="PackedTrees"/> is faster.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int LeafOf(BinnedColumn[] columns, int row)
     {
@@ -128,14 +88,6 @@ internal sealed class DecisionTree
         }
 
         return node.Target;
-    }
-
-    /// <summary>Unchecked. Every split has both children, and a bit for each bin that its column can have.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref readonly TItem At<TItem>(TItem[] items, int index)
-    {
-        Debug.Assert((uint)index < (uint)items.Length, "A tree reads only its own nodes and bits.");
-        return ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(items), index);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -31,7 +31,8 @@ internal static class TreeGrower
             var branch = new Branch<TSummary>(start, end, summary, split);
             if (split is not null)
             {
-                waiting.Enqueue(branch, (-split.Gain, start));
+                // Where every split will be made, their order does not matter. Depth first, the rows stay in the cache.
+                waiting.Enqueue(branch, (mostLeaves == int.MaxValue ? 0 : -split.Gain, start));
             }
 
             return branch;

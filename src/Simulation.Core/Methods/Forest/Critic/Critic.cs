@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Simulation.Tables.Saving;
-using Simulation.Trees;
 
 namespace Simulation.Forest;
 
@@ -70,9 +69,9 @@ internal sealed record Critic(ObliviousTree[] Trees, float SureOdds)
         writer.WriteNumber(SureOdds);
     }
 
-    /// <param name="features">Their bins must reach to the end of the last vector of rows.</param>
+    /// <param name="bins">Each feature's bins, which must reach to the end of the last vector of rows.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AcceptanceProbabilities(BinnedColumn[] features, Span<float> probabilities)
+    public void AcceptanceProbabilities(ushort[][] bins, Span<float> probabilities)
     {
         probabilities.Clear();
         Span<ushort> leaves = stackalloc ushort[probabilities.Length + Vector256<ushort>.Count];
@@ -80,7 +79,7 @@ internal sealed record Critic(ObliviousTree[] Trees, float SureOdds)
         {
             for (int first = 0; first < probabilities.Length; first += Vector256<ushort>.Count)
             {
-                LeavesOf(tree, features, first).CopyTo(leaves[first..]);
+                LeavesOf(tree, bins, first).CopyTo(leaves[first..]);
             }
 
             for (int row = 0; row < probabilities.Length; row++)
@@ -96,12 +95,12 @@ internal sealed record Critic(ObliviousTree[] Trees, float SureOdds)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<ushort> LeavesOf(ObliviousTree tree, BinnedColumn[] features, int firstRow)
+    private static Vector256<ushort> LeavesOf(ObliviousTree tree, ushort[][] bins, int firstRow)
     {
         var leaves = Vector256<ushort>.Zero;
         foreach (var test in tree.Tests)
         {
-            var offsets = Vector256.Create(features[test.Feature].Bins, firstRow) - Vector256.Create(test.First);
+            var offsets = Vector256.Create(bins[test.Feature], firstRow) - Vector256.Create(test.First);
 
             // A comparison gives -1 where it holds, so subtracting it sets the new lowest bit.
             leaves = leaves + leaves - Vector256.LessThanOrEqual(offsets, Vector256.Create(test.Extent));

@@ -81,7 +81,7 @@ internal sealed class CriticTrainer
             for (int f = 0; f < usable.Length; f++)
             {
                 ushort[] realBins = real.Features[usable[f]].Bins;
-                ushort[] candidateBins = drawer.Batch.Features[usable[f]].Bins;
+                ushort[] candidateBins = drawer.Batch.Bins[usable[f]];
                 for (int i = 0; i < count; i++)
                 {
                     bins[f][2 * (first + i)] = realBins[first + i];

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Simulation.Tables;
-using Simulation.Trees;
 
 namespace Simulation.Forest;
 
@@ -16,6 +15,7 @@ internal sealed class CandidateBatch
     private readonly ForestColumn[] steps;
     private readonly ulong[] noise;
     private readonly float[] scores;
+    private readonly int[] indexes = new int[MostRows];
 
     public CandidateBatch(ForestColumn[] steps)
     {
@@ -24,11 +24,7 @@ internal sealed class CandidateBatch
         noise = new ulong[MostRows * NoiseWords];
         scores = new float[MostRows * steps.Length];
         Values = Array.ConvertAll(steps, _ => new double[MostRows]);
-        Features = Array.ConvertAll(steps, step =>
-            new BinnedColumn(new ushort[MostRows], step.Marginal.BinCount, step.Marginal.IsOrdered));
-
-        // Bin 0 and a score of 0 are those of a missing cell.
-        Array.ForEach(Values, cells => Array.Fill(cells, double.NaN));
+        Bins = Array.ConvertAll(steps, _ => new ushort[MostRows]);
     }
 
     public int GivenCount { get; }
@@ -42,7 +38,7 @@ internal sealed class CandidateBatch
     public double[][] Values { get; }
 
     /// <summary>The same cells as the trees see them.</summary>
-    public BinnedColumn[] Features { get; }
+    public ushort[][] Bins { get; }
 
     /// <summary>For each candidate, the position of the block's row that it is drawn for.</summary>
     public int[] BlockRows { get; } = new int[MostRows];
@@ -64,14 +60,15 @@ internal sealed class CandidateBatch
     public void Set(int column, int row, EmpiricalMarginal marginal, int index, double value)
     {
         Values[column][row] = value;
-        Features[column].Bins[row] = marginal.BinOf(index);
+        Bins[column][row] = marginal.BinOf(index);
         scores[(row * steps.Length) + column] = marginal.ScoreOf(index);
     }
 
     /// <summary>Starts a candidate for each of these rows of a block, with the block's earlier cells.</summary>
     /// <param name="drawn">The columns that will be drawn.</param>
+    /// <param name="isUnread">For each column, whether nothing will ask for its supplied cells.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Start(RowBlock block, ReadOnlySpan<int> rows, INoiseSource source, Range drawn)
+    public void Start(RowBlock block, ReadOnlySpan<int> rows, INoiseSource source, Range drawn, bool[] isUnread)
     {
         SetDrawn(drawn);
         rows.CopyTo(BlockRows);
@@ -82,17 +79,41 @@ internal sealed class CandidateBatch
 
         for (int c = 0; c < FirstDrawn; c++)
         {
-            var marginal = steps[c].Marginal;
-            var cells = block[steps[c].Position];
-            double[] before = Values[c];
-            for (int i = 0; i < rows.Length; i++)
+            if (!isUnread[c])
             {
-                // Looking a cell up is the main cost, and a history's steps share many given cells.
-                double cell = cells[rows[i]];
-                if (c >= GivenCount || !cell.Equals(before[i]))
-                {
-                    Set(c, i, marginal, marginal.IndexOf(cell), cell);
-                }
+                Supply(c, block[steps[c].Position], rows);
+            }
+        }
+    }
+
+    /// <summary>
+    /// Moves these candidates to the front, to be drawn again. That is cheaper than starting them anew, which looks up
+    /// every supplied cell.
+    /// </summary>
+    /// <param name="kept">Rising.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void KeepOnly(ReadOnlySpan<int> kept, bool[] isUnread)
+    {
+        for (int i = 0; i < kept.Length; i++)
+        {
+            BlockRows[i] = BlockRows[kept[i]];
+            NoiseOf(kept[i]).CopyTo(NoiseOf(i));
+            ScoresOf(kept[i])[..FirstDrawn].CopyTo(scores.AsSpan(i * steps.Length));
+        }
+
+        for (int c = 0; c < FirstDrawn; c++)
+        {
+            if (isUnread[c])
+            {
+                continue;
+            }
+
+            double[] values = Values[c];
+            ushort[] bins = Bins[c];
+            for (int i = 0; i < kept.Length; i++)
+            {
+                values[i] = values[kept[i]];
+                bins[i] = bins[kept[i]];
             }
         }
     }
@@ -126,6 +147,23 @@ internal sealed class CandidateBatch
                 int row = BlockRows[i];
                 target[row] = isIdentifier && !double.IsNaN(values[i]) ? block.PlaceOf(row) : values[i];
             }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Supply(int column, ReadOnlySpan<double> cells, ReadOnlySpan<int> rows)
+    {
+        var marginal = steps[column].Marginal;
+        var values = Values[column].AsSpan(0, rows.Length);
+        for (int i = 0; i < rows.Length; i++)
+        {
+            values[i] = cells[rows[i]];
+        }
+
+        marginal.FindIndexes(values, indexes);
+        for (int i = 0; i < values.Length; i++)
+        {
+            Set(column, i, marginal, indexes[i], values[i]);
         }
     }
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Simulation.Sampling;
 
 namespace Simulation.Forest;
 
@@ -21,10 +20,11 @@ internal sealed class CandidateDrawer(ForestColumn[] steps, ICellFilter? filter 
     private readonly ulong[] bits = new ulong[MostRows];
     private readonly int[] leafOfRow = new int[MostRows];
     private readonly int[] rowsToRoute = new int[MostRows];
-    private readonly int[] rowsOfTree = new int[ForestColumn.MostTrees * MostRows];
     private readonly int[] donors = new int[MostRows];
 
     public CandidateBatch Batch { get; } = new(steps);
+
+    private SmoothCellDrawer SmoothCells => field ??= new(Batch, bits, leafOfRow, donors);
 
     /// <summary>Draws the batch's first candidates, which must have been started.</summary>
     /// <param name="attempt">The same noise gives other rows in each attempt.</param>
@@ -60,10 +60,6 @@ internal sealed class CandidateDrawer(ForestColumn[] steps, ICellFilter? filter 
         }
     }
 
-    // Where the cell to copy is missing, any of the column's values will do.
-    private static (int Index, double Value) Copy(RankScale ranks, double value, double uniform) =>
-        double.IsNaN(value) ? ranks.Jitter(ranks.IndexOfShare(uniform), uniform) : ranks.Nearest(value);
-
     /// <summary>Moves the rows that must be begun again to the front, and returns them.</summary>
     private Span<int> ImpossibleAmong(Span<int> rows)
     {
@@ -86,7 +82,7 @@ internal sealed class CandidateDrawer(ForestColumn[] steps, ICellFilter? filter 
             ChooseDonors(column, waiting, (attempt * MostDonors) + tries);
             if (steps[column].Marginal.IsSmooth)
             {
-                SetSmoothCells(column, waiting);
+                SmoothCells.SetCells(steps[column], column, waiting);
             }
             else
             {
@@ -108,33 +104,15 @@ internal sealed class CandidateDrawer(ForestColumn[] steps, ICellFilter? filter 
         var batch = Batch;
         var trees = steps[column].Trees;
         int word = column - batch.GivenCount;
-        Span<int> counts = stackalloc int[trees.Length];
         foreach (int row in rows)
         {
             bits[row] = SeededNoise.Vary(batch.NoiseOf(row)[word], attempt);
-            int tree = TreeOf(row, trees);
-            rowsOfTree[(tree * MostRows) + counts[tree]++] = row;
+            leafOfRow[row] = trees.Packed.RootOf(SeededNoise.ToIndex(bits[row] << 32, trees.TreeCount));
         }
 
-        for (int t = 0; t < trees.Length; t++)
-        {
-            var own = rowsOfTree.AsSpan(t * MostRows, counts[t]);
-            own.CopyTo(rowsToRoute);
-            trees[t].Tree.FindLeaves(batch.Features, rowsToRoute.AsSpan(0, own.Length), leafOfRow);
-            var leaves = trees[t].Leaves;
-            foreach (int row in own)
-            {
-                int[] choice = leaves[leafOfRow[row]].Donors;
-                donors[row] = choice[SeededNoise.ToIndex(bits[row], choice.Length)];
-            }
-        }
+        trees.Packed.FindLeaves(batch.Bins, rows, rowsToRoute, leafOfRow);
+        trees.PickDonors(rows, leafOfRow, bits, donors);
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int TreeOf(int row, DonorTree[] trees) => SeededNoise.ToIndex(bits[row] << 32, trees.Length);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Leaf LeafOf(int row, DonorTree[] trees) => trees[TreeOf(row, trees)].Leaves[leafOfRow[row]];
 
     /// <summary>Gives categories, and numbers with few values, exactly as their donors have them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -150,39 +128,8 @@ internal sealed class CandidateDrawer(ForestColumn[] steps, ICellFilter? filter 
             int index = isSimple
                 ? Donor.ValueIndexOf(donors[row])
                 : new LevelChoice(step, batch, row, ownFilter)
-                    .IndexFor(donors[row], LeafOf(row, step.Trees), bits[row]);
+                    .IndexFor(donors[row], step.Trees.DonorsOf(leafOfRow[row]), bits[row]);
             batch.Set(column, row, marginal, index, marginal.ValueAt(index));
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SetSmoothCells(int column, ReadOnlySpan<int> rows)
-    {
-        var batch = Batch;
-        var (_, marginal, trees, _) = steps[column];
-        var ranks = marginal.Ranks!;
-        foreach (int row in rows)
-        {
-            // Under a rare condition, many rows start from the same trial row and may keep this column's noise. Mixing
-            // in the row's last word gives each of them a different jitter all the same.
-            double uniform = SeededNoise.ToUniform(RandomStream.Mix(bits[row] + batch.NoiseOf(row)[^1]));
-            int donor = donors[row];
-            (int Index, double Value) cell = (EmpiricalMarginal.MissingIndex, double.NaN);
-            switch (Donor.KindOf(donor))
-            {
-                case DonorKind.Value:
-                    cell = ranks.Jitter(Donor.DetailOf(donor), uniform);
-                    break;
-                case DonorKind.Residual:
-                    float expected = LeafOf(row, trees).Trend.At(batch.ScoresOf(row));
-                    cell = ranks.Jitter(ranks.IndexOfScore(expected + Donor.ResidualOf(donor)), uniform);
-                    break;
-                case DonorKind.Copy:
-                    cell = Copy(ranks, batch.Values[Donor.DetailOf(donor)][row], uniform);
-                    break;
-            }
-
-            batch.Set(column, row, marginal, cell.Index, cell.Value);
         }
     }
 
@@ -198,14 +145,14 @@ internal sealed class CandidateDrawer(ForestColumn[] steps, ICellFilter? filter 
         Span<ulong> barred = stackalloc ulong[rows.Length];
         foreach (var (earlier, barredByBin) in steps[column].Exclusions)
         {
-            ushort[] earlierBins = Batch.Features[earlier].Bins;
+            ushort[] earlierBins = Batch.Bins[earlier];
             for (int i = 0; i < rows.Length; i++)
             {
                 barred[i] |= barredByBin[earlierBins[rows[i]]];
             }
         }
 
-        ushort[] bins = Batch.Features[column].Bins;
+        ushort[] bins = Batch.Bins[column];
         int count = 0;
         for (int i = 0; i < rows.Length; i++)
         {

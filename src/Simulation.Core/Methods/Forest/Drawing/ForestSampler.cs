@@ -18,6 +18,7 @@ internal sealed class ForestSampler(ForestModel model, INoiseSource noise, ICell
 
     private readonly ConcurrentBag<CandidateDrawer> idle = [];
     private readonly int givenCount = model.GivenCount;
+    private readonly bool[] isUnread = model.FindUnreadColumns();
 
     public IReadOnlyList<OutputColumn> Columns => model.Columns;
 
@@ -32,27 +33,28 @@ internal sealed class ForestSampler(ForestModel model, INoiseSource noise, ICell
         var drawer = idle.TryTake(out var spare) ? spare : new(model.Steps, filter);
         var batch = drawer.Batch;
         Span<float> probabilities = stackalloc float[rows.Length];
-        Span<int> waiting = stackalloc int[rows.Length];
-        rows.CopyTo(waiting);
-        for (int candidate = 0; candidate < MostCandidates && !waiting.IsEmpty; candidate++)
+        Span<int> rejected = stackalloc int[rows.Length];
+        batch.Start(block, rows, noise, columns, isUnread);
+
+        // The critic can judge only whole rows.
+        var critic = batch.EndOfDrawn == model.Steps.Length ? model.Critic : Critic.None;
+        int count = rows.Length;
+        for (int candidate = 0; candidate < MostCandidates && count > 0; candidate++)
         {
             long ownAttempt = (attempt * MostCandidates) + candidate;
-            batch.Start(block, waiting, noise, columns);
-            drawer.Draw(waiting.Length, ownAttempt, block.Cancellation);
-            batch.CopyTo(block, waiting.Length);
-
-            // The critic can judge only whole rows.
-            var critic = batch.EndOfDrawn == model.Steps.Length ? model.Critic : Critic.None;
-            critic.AcceptanceProbabilities(batch.Features, probabilities[..waiting.Length]);
-            int rejected = 0;
-            for (int i = 0; i < waiting.Length; i++)
+            drawer.Draw(count, ownAttempt, block.Cancellation);
+            batch.CopyTo(block, count);
+            critic.AcceptanceProbabilities(batch.Bins, probabilities[..count]);
+            int rejectedCount = 0;
+            for (int i = 0; i < count; i++)
             {
                 double uniform = SeededNoise.ToUniform(SeededNoise.Vary(batch.NoiseOf(i)[^1], ownAttempt));
-                waiting[rejected] = waiting[i];
-                rejected += uniform < probabilities[i] && !batch.IsImpossible[i] ? 0 : 1;
+                rejected[rejectedCount] = i;
+                rejectedCount += uniform < probabilities[i] && !batch.IsImpossible[i] ? 0 : 1;
             }
 
-            waiting = waiting[..rejected];
+            count = rejectedCount;
+            batch.KeepOnly(rejected[..count], isUnread);
         }
 
         idle.Add(drawer);

@@ -9,7 +9,7 @@ internal readonly struct LevelChoice(ForestColumn step, CandidateBatch batch, in
     private const int MostTries = 24;
 
     /// <returns>An index in the column's marginal.</returns>
-    public int IndexFor(int donor, Leaf leaf, ulong bits)
+    public int IndexFor(int donor, ReadOnlySpan<int> leafDonors, ulong bits)
     {
         for (int tries = 0; tries < MostTries; tries++)
         {
@@ -27,7 +27,7 @@ internal readonly struct LevelChoice(ForestColumn step, CandidateBatch batch, in
                 return index;
             }
 
-            var others = isNotNew ? Donor.OfKind(leaf.Donors, DonorKind.Value) : leaf.Donors;
+            var others = isNotNew ? Donor.OfKind(leafDonors, DonorKind.Value) : leafDonors;
             donor = others[SeededNoise.ToIndex(SeededNoise.Vary(bits, tries), others.Length)];
         }
 

@@ -33,11 +33,18 @@ internal sealed class EncodedRows
             {
                 own[row] = allIndexes[rows[row]];
                 bins[row] = marginal.BinOf(own[row]);
-                scores[(row * columns.Length) + c] = marginal.ScoreOf(own[row]);
             }
 
             indexes[c] = own;
             Features[c] = new(bins, marginal.BinCount, marginal.IsOrdered);
+        }
+
+        // A few rows at a time, so that their part of the array stays in the cache until all its columns are written.
+        const int RowsAtOnce = 512;
+        for (int first = 0; first < rows.Length; first += RowsAtOnce)
+        {
+            context.ThrowIfStopped();
+            WriteScores(first, Math.Min(rows.Length, first + RowsAtOnce));
         }
     }
 
@@ -70,4 +77,18 @@ internal sealed class EncodedRows
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsSmoothCell(int column, int row) =>
         Marginals[column].IsSmooth && IndexAt(column, row) != EmpiricalMarginal.MissingIndex;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void WriteScores(int firstRow, int endRow)
+    {
+        for (int c = 0; c < columns.Length; c++)
+        {
+            var marginal = Marginals[c];
+            int[] own = indexes[c];
+            for (int row = firstRow; row < endRow; row++)
+            {
+                scores[(row * columns.Length) + c] = marginal.ScoreOf(own[row]);
+            }
+        }
+    }
 }

@@ -38,14 +38,13 @@ internal static class ForestFit
         var predictors = new Predictors[width];
         context.For(width, c =>
         {
-            steps[c] = new(order[c], columns[c].Marginal, [], []);
+            steps[c] = new(order[c], columns[c].Marginal, DonorEnsemble.None, []);
             if (c >= given)
             {
                 int[] recent = options.RecentValues.GetValueOrDefault(order[c], []);
                 predictors[c] = Predictors.Choose(samples[0], c, given, recent);
                 steps[c] = steps[c] with
                 {
-                    Trees = new DonorTree[TreesInColumn],
                     Exclusions = Exclusion.Find(columns, c, predictors[c].Columns),
                     RecentValues = recent,
                 };
@@ -53,11 +52,20 @@ internal static class ForestFit
         }, "Choosing predictors");
 
         // Every tree predicts a real column from real columns, so none waits for another.
-        context.For((width - given) * TreesInColumn, job =>
+        var trees = new DonorTree[(width - given) * TreesInColumn];
+        context.For(trees.Length, job =>
         {
             int c = given + (job / TreesInColumn), t = job % TreesInColumn;
-            steps[c].Trees[t] = DonorTree.Grow(samples[t], c, predictors[c], options.LeafSize, context);
+            trees[job] = DonorTree.Grow(samples[t], c, predictors[c], options.LeafSize, context);
         }, "Growing trees");
+        context.For(width - given, drawn =>
+        {
+            var own = trees.AsSpan(drawn * TreesInColumn, TreesInColumn);
+            steps[given + drawn] = steps[given + drawn] with { Trees = new(own.ToArray()) };
+
+            // The ensemble has its own copy of the donors.
+            own.Clear();
+        });
 
         steps = WithAffordableExclusions(steps, samples[0], leading, context);
         OutputColumn[] output = [.. table.Columns.Select(column => new OutputColumn(column.Name, column.Format))];

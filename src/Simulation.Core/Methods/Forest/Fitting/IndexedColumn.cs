@@ -24,11 +24,17 @@ internal sealed record IndexedColumn(Column Column, EmpiricalMarginal Marginal, 
 
     public static IndexedColumn OfGiven(Column column)
     {
-        var (values, counts, _) = Sorted(column, MostGivenValues);
+        var (values, counts, indexes) = Sorted(column, MostGivenValues);
         var marginal = EmpiricalMarginal.Of(column.Type, values, counts, counts);
 
         // Real cells are looked up in the same way as the cells that a caller supplies later.
-        return new(column, marginal, Array.ConvertAll(column.Values, marginal.IndexOf));
+        for (int first = 0; first < indexes.Length; first += CandidateBatch.MostRows)
+        {
+            int count = Math.Min(CandidateBatch.MostRows, indexes.Length - first);
+            marginal.FindIndexes(column.Values.AsSpan(first, count), indexes.AsSpan(first));
+        }
+
+        return new(column, marginal, indexes);
     }
 
     /// <summary>How many entities have each value. An entity's rows must be next to each other.</summary>

@@ -27,7 +27,10 @@ internal sealed class TrendFitter
 
     // The predictors, and last the target.
     private readonly int[] columns;
-    private readonly float[] centred;
+
+    // The rows' scores, column by column, in vectors of eight rows.
+    private readonly Vector256<float>[][] centred;
+    private readonly float[] sums;
     private readonly double[][] products;
     private readonly double[] variances;
     private readonly bool[] isInUse;
@@ -35,7 +38,8 @@ internal sealed class TrendFitter
     public TrendFitter(int[] predictors, int target)
     {
         columns = [.. predictors, target];
-        centred = new float[columns.Length * MostRows];
+        centred = Array.ConvertAll(columns, _ => new Vector256<float>[MostRows / 8]);
+        sums = new float[columns.Length];
         products = [.. columns.Select(_ => new double[columns.Length])];
         variances = new double[columns.Length];
         isInUse = new bool[predictors.Length];
@@ -133,45 +137,70 @@ internal sealed class TrendFitter
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MeasureProducts(EncodedRows table, ReadOnlySpan<int> rows)
     {
-        int padded = (rows.Length + 7) / 8 * 8;
+        int vectors = (rows.Length + 7) / 8;
+        Gather(table, rows);
         for (int i = 0; i < columns.Length; i++)
         {
-            var scores = centred.AsSpan(i * padded, padded);
-            float sum = 0;
-            for (int r = 0; r < rows.Length; r++)
-            {
-                scores[r] = table.ScoresOf(rows[r])[columns[i]];
-                sum += scores[r];
-            }
-
-            var mean = Vector256.Create(sum / rows.Length);
-            foreach (ref var eight in MemoryMarshal.Cast<float, Vector256<float>>(scores))
+            var scores = centred[i].AsSpan(0, vectors);
+            var mean = Vector256.Create(sums[i] / rows.Length);
+            foreach (ref var eight in scores)
             {
                 eight -= mean;
             }
 
-            scores[rows.Length..].Clear();
-            for (int j = 0; j <= i; j++)
+            MemoryMarshal.Cast<Vector256<float>, float>(scores)[rows.Length..].Clear();
+            for (int j = 0; j <= i; j += 4)
             {
-                products[i][j] = Dot(scores, centred.AsSpan(j * padded, padded));
-                products[j][i] = products[i][j];
+                var four = FourDots(scores, j, last: i);
+                for (int k = j; k < j + 4 && k <= i; k++)
+                {
+                    products[i][k] = four[k - j];
+                    products[k][i] = four[k - j];
+                }
             }
 
             variances[i] = products[i][i];
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static float Dot(ReadOnlySpan<float> first, ReadOnlySpan<float> second)
+    // Row by row, as the table has them. Each is then fetched once, and no column's sum waits for its last addition.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Gather(EncodedRows table, ReadOnlySpan<int> rows)
     {
-        var left = MemoryMarshal.Cast<float, Vector256<float>>(first);
-        var right = MemoryMarshal.Cast<float, Vector256<float>>(second);
-        var sums = Vector256<float>.Zero;
-        for (int i = 0; i < left.Length; i++)
+        Array.Clear(sums);
+        for (int r = 0; r < rows.Length; r++)
         {
-            sums += left[i] * right[i];
+            var scores = table.ScoresOf(rows[r]);
+            for (int i = 0; i < columns.Length; i++)
+            {
+                float score = scores[columns[i]];
+                MemoryMarshal.Cast<Vector256<float>, float>(centred[i].AsSpan())[r] = score;
+                sums[i] += score;
+            }
+        }
+    }
+
+    /// <summary>
+    /// The scores' dot products with four columns from the first on, of which none is after the last. One sum would
+    /// mostly wait for its own additions, so four take little longer.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Vector128<float> FourDots(ReadOnlySpan<Vector256<float>> scores, int first, int last)
+    {
+        var a = centred[first].AsSpan(0, scores.Length);
+        var b = centred[Math.Min(first + 1, last)].AsSpan(0, scores.Length);
+        var c = centred[Math.Min(first + 2, last)].AsSpan(0, scores.Length);
+        var d = centred[Math.Min(first + 3, last)].AsSpan(0, scores.Length);
+        Vector256<float> sumA = default, sumB = default, sumC = default, sumD = default;
+        for (int i = 0; i < scores.Length; i++)
+        {
+            sumA += scores[i] * a[i];
+            sumB += scores[i] * b[i];
+            sumC += scores[i] * c[i];
+            sumD += scores[i] * d[i];
         }
 
-        return IndicatorVector.Sum(sums);
+        return Vector128.Create(
+            IndicatorVector.Sum(sumA), IndicatorVector.Sum(sumB), IndicatorVector.Sum(sumC), IndicatorVector.Sum(sumD));
     }
 }

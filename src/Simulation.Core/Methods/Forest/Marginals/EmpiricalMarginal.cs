@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Simulation.Search;
 using Simulation.Tables;
 using Simulation.Tables.Saving;
 using Simulation.Trees;
@@ -19,16 +20,22 @@ internal sealed class EmpiricalMarginal
     // Rarer levels share a bin, since a split on one of them would single out its rows.
     private const int RowsForOwnBin = 3;
 
-    private readonly ushort[] bins;
+    // For a missing cell, and then for each value. The two are mostly wanted together, so they lie together.
+    private readonly Code[] codes;
 
     /// <param name="bins">Each value's bin. They rise from 0 without a gap.</param>
     /// <param name="smoothing">Null unless the values are quantities.</param>
     public EmpiricalMarginal(ColumnType type, double[] values, int[] counts, ushort[] bins, RankSmoothing? smoothing)
     {
-        (Type, Values, Counts, this.bins) = (type, values, counts, bins);
+        (Type, Values, Counts) = (type, values, counts);
         Ranks = smoothing is null ? null : new(values, counts, smoothing);
         IsSmooth = smoothing is { IsSmooth: true };
         BinCount = bins.Length == 0 ? 1 : bins[^1] + 2;
+        codes = new Code[values.Length + 1];
+        for (int index = 0; index < values.Length; index++)
+        {
+            codes[index + 1] = new((ushort)(bins[index] + 1), Ranks?.ScoreOf(index) ?? 0);
+        }
     }
 
     public ColumnType Type { get; }
@@ -51,6 +58,8 @@ internal sealed class EmpiricalMarginal
     // Made when first needed, which is only for a category that is given or copied.
     private Dictionary<double, int> IndexOfLevel =>
         field ??= Enumerable.Range(0, Values.Length).DistinctBy(i => Values[i]).ToDictionary(i => Values[i]);
+
+    private StaticBTree SearchTree => field ??= new(Values);
 
     /// <param name="holders">For each value, how many independent rows or entities have it.</param>
     public static EmpiricalMarginal Of(ColumnType type, double[] values, int[] counts, int[] holders)
@@ -95,7 +104,7 @@ internal sealed class EmpiricalMarginal
         writer.WriteCount((int)Type);
         writer.WriteNumbers(Values);
         Array.ForEach(Counts, writer.WriteCount);
-        writer.WriteList([.. bins.GroupBy(bin => bin).Select(bin => bin.Count())], writer.WriteCount);
+        writer.WriteList([.. codes.Skip(1).GroupBy(code => code.Bin).Select(bin => bin.Count())], writer.WriteCount);
         Ranks?.Smoothing.Save(writer);
     }
 
@@ -119,16 +128,43 @@ internal sealed class EmpiricalMarginal
         return IndexOfLevel.TryGetValue(cell, out int index) ? index : Values.Length - 1;
     }
 
+    /// <summary><see cref="IndexOf"/> for many cells, which is several times faster than one at a time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void FindIndexes(ReadOnlySpan<double> cells, Span<int> indexes)
+    {
+        indexes = indexes[..cells.Length];
+        double[] values = Values;
+        if (!IsOrdered || values.Length == 0)
+        {
+            for (int i = 0; i < cells.Length; i++)
+            {
+                indexes[i] = IndexOf(cells[i]);
+            }
+
+            return;
+        }
+
+        SearchTree.FindLastAtOrBelow(cells, indexes);
+        for (int i = 0; i < cells.Length; i++)
+        {
+            // The missing index has all bits set, which spares a branch.
+            int ifMissing = -Unsafe.BitCast<bool, byte>(double.IsNaN(cells[i]));
+            indexes[i] = RankScale.Nearer(values, cells[i], indexes[i]) | ifMissing;
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ushort BinOf(int index) => index == MissingIndex ? (ushort)0 : (ushort)(bins[index] + 1);
+    public ushort BinOf(int index) => codes[index + 1].Bin;
 
     /// <summary>The value's normal score. A missing cell or a category counts as average.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public float ScoreOf(int index) => index == MissingIndex || Ranks is null ? 0 : Ranks.Scores[index];
+    public float ScoreOf(int index) => codes[index + 1].Score;
 
     private static ushort[] CategoryBins(int[] counts)
     {
         int withOwnBin = counts.Take(MostCategoryBins).TakeWhile(count => count >= RowsForOwnBin).Count();
         return [.. counts.Select((_, index) => (ushort)Math.Min(index, withOwnBin))];
     }
+
+    private readonly record struct Code(ushort Bin, float Score);
 }

@@ -35,12 +35,11 @@ internal sealed class RankScale
             starts[i + 1] = starts[i] + (IsSpike(i) ? 0 : counts[i]);
         }
 
-        Scores = new float[values.Length];
+        Length = starts[^1];
         guide = new int[values.Length];
         int covering = 0;
         for (int i = 0; i < values.Length; i++)
         {
-            Scores[i] = (float)NormalScores.ScoreOf(Math.Clamp(Middle(i), 0.5, Length - 0.5) / Length);
             covering = Advance(covering, Length * i / values.Length);
             guide[i] = covering;
         }
@@ -50,12 +49,7 @@ internal sealed class RankScale
 
     public RankSmoothing Smoothing { get; }
 
-    /// <summary>
-    /// Each value's normal score. Trends are fitted on these, so skew and outliers do not sway them.
-    /// </summary>
-    public float[] Scores { get; }
-
-    private double Length => starts[^1];
+    private double Length { get; }
 
     /// <summary>The position of the nearest of some rising values. Of two that are equally near, the higher.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -68,18 +62,46 @@ internal sealed class RankScale
             below += (length / 2) & -Unsafe.BitCast<bool, byte>(rising[below + (length / 2)] <= value);
         }
 
-        int above = Math.Min(below + 1, rising.Length - 1);
-        return value - rising[below] < rising[above] - value ? below : above;
+        return Nearer(rising, value, below);
     }
+
+    /// <summary>The position of the last value at or below this one, or the next position if that is as near.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Nearer(double[] rising, double value, int below)
+    {
+        int above = below + Unsafe.BitCast<bool, byte>(below < rising.Length - 1);
+        return above - ((above - below) & Unsafe.BitCast<bool, byte>(value - rising[below] < rising[above] - value));
+    }
+
+    /// <summary>A value's normal score. Trends are fitted on these, so skew and outliers do not sway them.</summary>
+    public float ScoreOf(int index) =>
+        (float)NormalScores.ScoreOf(Math.Clamp(Middle(index), 0.5, Length - 0.5) / Length);
 
     public bool IsSpike(int index) => roles[index] == ValueRole.Spike;
 
     /// <summary>Whether the value is so common that two columns can both have it by chance.</summary>
     public bool IsDominant(int index) => counts[index] >= DominantShare * rows;
 
-    public int IndexOfShare(double share) => IndexAt(share * Length);
+    public int IndexOfShare(double share)
+    {
+        double place = Within(share * Length);
+        return Advance(GuideAt(place), place);
+    }
 
-    public int IndexOfScore(float score) => IndexOfShare(NormalScores.ShareOf(score));
+    /// <summary><see cref="IndexOfShare"/> for many shares, in two loops so that their fetches overlap.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void FindIndexesOfShares(ReadOnlySpan<double> shares, Span<int> indexes)
+    {
+        for (int i = 0; i < shares.Length; i++)
+        {
+            indexes[i] = GuideAt(Within(shares[i] * Length));
+        }
+
+        for (int i = 0; i < shares.Length; i++)
+        {
+            indexes[i] = Advance(indexes[i], Within(shares[i] * Length));
+        }
+    }
 
     /// <summary>The nearest value that the column can have, and the index of the nearest real one.</summary>
     public (int Index, double Value) Nearest(double value)
@@ -89,30 +111,57 @@ internal sealed class RankScale
     }
 
     /// <summary>
-    /// Moves a rare value a few ranks either way, to a place between real values. Others stay as they are.
+    /// Moves rare values a few ranks either way, to places between real values. Others stay as they are.
     /// </summary>
-    /// <param name="uniform">Uniform on 0 to 1.</param>
+    /// <param name="indexes">The real values. Each is replaced by the one nearest to its new value.</param>
+    /// <param name="uniforms">For each, uniform on 0 to 1.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (int Index, double Value) Jitter(int index, double uniform)
+    public void Jitter(Span<int> indexes, ReadOnlySpan<double> uniforms, Span<double> newValues)
     {
-        if (roles[index] != ValueRole.Rare)
+        Span<int> rare = stackalloc int[indexes.Length];
+        int count = 0;
+        for (int i = 0; i < indexes.Length; i++)
         {
-            return (index, values[index]);
+            newValues[i] = values[indexes[i]];
+            rare[count] = i;
+            count += Unsafe.BitCast<bool, byte>(roles[indexes[i]] == ValueRole.Rare);
         }
 
-        // A move past either end is reflected back.
-        double place = Math.Abs(Middle(index) + (((2 * uniform) - 1) * Smoothing.MostRanksMoved));
-        place = Length - Math.Abs(Length - place);
-        int landing = IndexAt(place);
-
-        // Common values never move, so if rare ones could move onto them they would become more common.
-        if (roles[landing] != ValueRole.Rare)
+        // Each loop is short, so that the processor works on several values at once.
+        Span<double> places = stackalloc double[count];
+        Span<int> landings = stackalloc int[count];
+        for (int r = 0; r < count; r++)
         {
-            landing = index;
-            place = starts[index] + (uniform * counts[index]);
+            // A move past either end is reflected back.
+            double move = ((2 * uniforms[rare[r]]) - 1) * Smoothing.MostRanksMoved;
+            places[r] = Length - Math.Abs(Length - Math.Abs(Middle(indexes[rare[r]]) + move));
         }
 
-        return (landing, Between(landing, place));
+        for (int r = 0; r < count; r++)
+        {
+            landings[r] = GuideAt(Within(places[r]));
+        }
+
+        for (int r = 0; r < count; r++)
+        {
+            ref int index = ref indexes[rare[r]];
+            int landing = Advance(landings[r], Within(places[r]));
+
+            // Common values never move, so if rare ones could move onto them they would become more common.
+            if (roles[landing] == ValueRole.Rare)
+            {
+                index = landing;
+            }
+            else
+            {
+                places[r] = starts[index] + (uniforms[rare[r]] * counts[index]);
+            }
+        }
+
+        for (int r = 0; r < count; r++)
+        {
+            newValues[rare[r]] = Between(indexes[rare[r]], places[r]);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -122,8 +171,8 @@ internal sealed class RankScale
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Between(int index, double place)
     {
-        double offset = (place - Middle(index)) / counts[index];
-        int neighbor = offset < 0 ? index - 1 : index + 1;
+        double offset = (place - Middle(index)) / (starts[index + 1] - starts[index]);
+        int neighbor = index + 1 - (2 * Unsafe.BitCast<bool, byte>(offset < 0));
         if (neighbor < 0 || neighbor == values.Length)
         {
             neighbor = (2 * index) - neighbor;
@@ -134,15 +183,17 @@ internal sealed class RankScale
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int IndexAt(double place)
-    {
-        place = Math.Clamp(place, 0, Length - 0.001);
-        return Advance(guide[(int)(place / Length * guide.Length)], place);
-    }
+    private double Within(double place) => Math.Clamp(place, 0, Length - 0.001);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int GuideAt(double place) => guide[(int)(place / Length * guide.Length)];
+
+    /// <param name="place">Less than the length.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Advance(int index, double place)
     {
+        // One step is about as likely as none, so the first is taken without a branch.
+        index += Unsafe.BitCast<bool, byte>(starts[index + 1] <= place);
         while (index + 1 < values.Length && starts[index + 1] <= place)
         {
             index++;

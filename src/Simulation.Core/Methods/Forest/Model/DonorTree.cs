@@ -27,7 +27,11 @@ internal sealed record DonorTree(DecisionTree Tree, Leaf[] Leaves)
             }
         }
 
-        tree.FindLeaves(table.Features, Enumerable.Range(grownOn, table.RowCount - grownOn).ToArray(), leafOfRow);
+        var packed = new PackedTrees([tree]);
+        int[] others = [.. Enumerable.Range(grownOn, table.RowCount - grownOn)];
+        leafOfRow.AsSpan(grownOn).Fill(packed.RootOf(0));
+        ushort[][] bins = Array.ConvertAll(table.Features, feature => feature.Bins);
+        packed.FindLeaves(bins, others, new int[others.Length], leafOfRow);
         var sizes = new int[grown.Length];
         foreach (int leaf in leafOfRow)
         {
@@ -51,13 +55,17 @@ internal sealed record DonorTree(DecisionTree Tree, Leaf[] Leaves)
         ModelReader reader, IReadOnlyList<int> binCounts, EmpiricalMarginal marginal, bool mayCopy)
     {
         var tree = DecisionTree.Load(reader, binCounts);
-        Leaf LoadLeaf(int _) => Leaf.Load(reader, marginal, column: binCounts.Count, mayCopy);
-        return new(tree, [.. Enumerable.Range(0, tree.LeafCount).Select(LoadLeaf)]);
-    }
 
-    public void Save(ModelWriter writer)
-    {
-        Tree.Save(writer);
-        Array.ForEach(Leaves, leaf => leaf.Save(writer));
+        // Many leaves have their parent's trend. They share one copy, as after a fit, so that it stays in the cache.
+        HashSet<Trend> trends = [];
+        Leaf LoadLeaf(int _)
+        {
+            var leaf = Leaf.Load(reader, marginal, column: binCounts.Count, mayCopy);
+            trends.Add(leaf.Trend);
+            trends.TryGetValue(leaf.Trend, out var shared);
+            return leaf with { Trend = shared! };
+        }
+
+        return new(tree, [.. Enumerable.Range(0, tree.LeafCount).Select(LoadLeaf)]);
     }
 }

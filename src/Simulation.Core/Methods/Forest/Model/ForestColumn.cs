@@ -6,12 +6,13 @@ namespace Simulation.Forest;
 /// <summary>How one column is drawn. It refers to earlier columns by their place in the drawing order.</summary>
 /// <param name="Position">Where the column stands in the table.</param>
 /// <param name="Trees">None for a given column.</param>
-internal sealed record ForestColumn(int Position, EmpiricalMarginal Marginal, DonorTree[] Trees, Exclusion[] Exclusions)
+internal sealed record ForestColumn(
+    int Position, EmpiricalMarginal Marginal, DonorEnsemble Trees, Exclusion[] Exclusions)
 {
     public const int MostTrees = 16;
 
     /// <summary>Whether the caller supplies the column's cells.</summary>
-    public bool IsGiven => Trees.Length == 0;
+    public bool IsGiven => Trees.TreeCount == 0;
 
     /// <summary>
     /// For a category, the given columns that hold an entity's latest distinct values of it. A donor that had one of
@@ -19,6 +20,10 @@ internal sealed record ForestColumn(int Position, EmpiricalMarginal Marginal, Do
     /// stays with their own team, and does not join the donor's.
     /// </summary>
     public int[] RecentValues { get; init; } = [];
+
+    /// <summary>The earlier columns whose cells can change what is drawn for this one.</summary>
+    public IEnumerable<int> ColumnsRead =>
+        Trees.ColumnsRead.Concat(RecentValues).Concat(Exclusions.Select(exclusion => exclusion.Earlier));
 
     /// <param name="binCounts">How many bins each earlier column has.</param>
     public static ForestColumn Load(ModelReader reader, OutputColumn[] columns, IReadOnlyList<int> binCounts)
@@ -30,7 +35,7 @@ internal sealed record ForestColumn(int Position, EmpiricalMarginal Marginal, Do
         var trees = reader.ReadList(() => DonorTree.Load(reader, binCounts, marginal, mayCopy: recent.Length > 0));
         ModelReader.Require(trees.Length <= MostTrees, "a column");
         var exclusions = reader.ReadList(() => Exclusion.Load(reader, binCounts));
-        return new(position, marginal, trees, exclusions) { RecentValues = recent };
+        return new(position, marginal, new(trees), exclusions) { RecentValues = recent };
     }
 
     public void Save(ModelWriter writer)
@@ -38,7 +43,7 @@ internal sealed record ForestColumn(int Position, EmpiricalMarginal Marginal, Do
         writer.WriteCount(Position);
         Marginal.Save(writer);
         writer.WriteList(RecentValues, writer.WriteCount);
-        writer.WriteList(Trees, tree => tree.Save(writer));
+        Trees.Save(writer);
         writer.WriteList(Exclusions, exclusion => exclusion.Save(writer));
     }
 }

@@ -52,5 +52,21 @@ internal sealed record ForestModel(OutputColumn[] Columns, ForestColumn[] Steps,
         Critic.Save(writer);
     }
 
+    /// <summary>For each step, whether it is given and yet neither a later step nor the critic reads it.</summary>
+    public bool[] FindUnreadColumns()
+    {
+        bool[] isUnread = Array.ConvertAll(Steps, step => step.IsGiven);
+        if (GivenCount > 0)
+        {
+            var judged = Critic.Trees.SelectMany(tree => tree.Tests).Select(test => test.Feature);
+            foreach (int column in Steps.SelectMany(step => step.ColumnsRead).Concat(judged))
+            {
+                isUnread[column] = false;
+            }
+        }
+
+        return isUnread;
+    }
+
     public IRedrawingGenerator CreateGenerator(long seed) => new ForestSampler(this, new SeededNoise(seed, "forest"));
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Simulation.Tables.Saving;
 
 namespace Simulation.Forest;
@@ -11,6 +12,8 @@ internal sealed record Trend(int[] Columns, float[] Slopes)
     public static Trend None { get; } = new([], []);
 
     public bool IsFlat => Columns.Length == 0;
+
+    private ReadOnlySpan<int> SlopeBits => MemoryMarshal.Cast<float, int>(Slopes);
 
     /// <param name="column">The column whose trend this is; it may use only earlier ones.</param>
     public static Trend Load(ModelReader reader, int column)
@@ -26,6 +29,11 @@ internal sealed record Trend(int[] Columns, float[] Slopes)
         writer.WriteList(Columns, writer.WriteCount);
         Array.ForEach(Slopes, slope => writer.WriteNumber(slope));
     }
+
+    public bool Equals(Trend? other) =>
+        other is not null && Columns.AsSpan().SequenceEqual(other.Columns) && SlopeBits.SequenceEqual(other.SlopeBits);
+
+    public override int GetHashCode() => IsFlat ? 0 : SlopeBits[0];
 
     /// <param name="scores">One row's score in each column.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

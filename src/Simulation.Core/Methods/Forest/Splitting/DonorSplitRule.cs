@@ -66,13 +66,14 @@ internal sealed class DonorSplitRule : ISplitRule<NodeSummary>
         }
 
         Split? best = null;
+        int[]? entities = target.Table.Sample.Entities;
         float clear = parent is null ? ClearEvidenceAtRoot : ClearEvidence;
         int weakDepth = parent?.WeakDepth ?? 0;
         float toBeat = test.Threshold(LeastEvidence(weakDepth, clear));
         foreach (int feature in ScreenFeatures(rows))
         {
             var better = search.Best(target.Table.Features, feature, rows, indicatorRows, test, toBeat);
-            if (better is not null && HasEntitiesOnBothSides(better, rows))
+            if (better is not null && (entities is null || HasOnBothSides(entities, better, rows)))
             {
                 best = better;
                 toBeat = (float)better.Gain;
@@ -119,13 +120,8 @@ internal sealed class DonorSplitRule : ISplitRule<NodeSummary>
         return [.. rated.OrderByDescending(each => each.Gain)];
     }
 
-    private bool HasEntitiesOnBothSides(Split split, ReadOnlySpan<int> rows)
+    private bool HasOnBothSides(int[] entities, Split split, ReadOnlySpan<int> rows)
     {
-        if (target.Table.Sample.Entities is not { } entities)
-        {
-            return true;
-        }
-
         ushort[] bins = target.Table.Features[split.Column].Bins;
         Span<int> seen = stackalloc int[2 * LeastEntitiesInLeaf];
         Span<int> counts = [0, 0];

@@ -21,7 +21,8 @@ internal sealed class SplitSearch(int mostBins, int leafSize)
     private readonly byte[] isUsed = new byte[mostBins + Vector256<byte>.Count];
 
     private readonly int[] usedBins = new int[mostBins];
-    private readonly (float Score, int Bin)[] levels = new (float Score, int Bin)[mostBins];
+    private readonly float[] scoreOfBin = new float[mostBins];
+    private readonly long[] sortKeys = new long[mostBins];
 
     /// <summary>The best split of these rows on the feature, if its statistic is above the one to beat.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -162,22 +163,37 @@ internal sealed class SplitSearch(int mostBins, int leafSize)
             {
                 var excess = test.Excess(histogram[used[i]]);
                 float score = excess.Dot(axis) / (histogram[used[i]][Indicators.RowCounter] + ShrinkingRows);
-                levels[i] = (score, used[i]);
+                scoreOfBin[used[i]] = score;
                 direction += excess * score;
             }
         }
 
-        levels.AsSpan(0, used.Length).Sort();
+        // By score and then by bin. As one integer, the pair sorts several times faster than as a tuple.
+        var keys = sortKeys.AsSpan(0, used.Length);
         for (int i = 0; i < used.Length; i++)
         {
-            used[i] = levels[i].Bin;
+            keys[i] = ((long)InOrder(scoreOfBin[used[i]]) << 32) + used[i];
         }
+
+        keys.Sort();
+        for (int i = 0; i < used.Length; i++)
+        {
+            used[i] = (int)keys[i];
+        }
+    }
+
+    /// <summary>An integer that rises with the value. A float's bits hold its sign and then its size.</summary>
+    private static int InOrder(float value)
+    {
+        int bits = BitConverter.SingleToInt32Bits(value);
+        int sign = bits >> 31;
+        return ((bits & int.MaxValue) ^ sign) - sign;
     }
 
     // A level that the node has not seen counts as average, and goes to the side that holds a score of 0.
     private Split SplitLevels(int feature, int binCount, Span<int> used, int leftBins, float gain)
     {
-        bool unseenGoRight = levels[leftBins - 1].Score + levels[leftBins].Score < 0;
+        bool unseenGoRight = scoreOfBin[used[leftBins - 1]] + scoreOfBin[used[leftBins]] < 0;
         var exceptions = unseenGoRight ? used[..leftBins] : used[leftBins..];
         return Split.OfLevels(feature, binCount, exceptions, listedGoRight: !unseenGoRight, gain);
     }

@@ -31,6 +31,6 @@ internal static class Format1Reader
         var marginal = Format1Marginal.Of(type, values, counts);
         var trees = reader.ReadList(() => DonorTree.Load(reader, binCounts, marginal, mayCopy: false));
         ModelReader.Require(trees.Length is > 0 and <= ForestColumn.MostTrees, "a column");
-        return new(position, marginal, trees, reader.ReadList(() => Exclusion.Load(reader, binCounts)));
+        return new(position, marginal, new(trees), reader.ReadList(() => Exclusion.Load(reader, binCounts)));
     }
 }
