@@ -7,6 +7,21 @@ Compare-Job 'Start, import and a first sample' {
     Measure-Script { Invoke-NewSession $firstSample }
 } 'two empty starts' { 2 * (Measure-Script { Invoke-NewSession '$null = 1' }) } 1 -Rounds 8
 
+# The best of eight new sessions. Each times its own steps, so PowerShell's start is left out.
+function Measure-FirstCall([string] $Cmdlet) {
+    [string] $call = "`$null = $Cmdlet `$SimulationSamples/iris.csv"
+    [string[]] $steps = $ImportModule, $call, $call
+    [string] $timed = $steps.ForEach({ "$_; `$clock.ElapsedMilliseconds; `$clock.Restart()" }) -join '; '
+    [object[]] $sessions = 1..8 | ForEach-Object {
+        , [double[]] (Invoke-NewSession "`$clock = [Diagnostics.Stopwatch]::StartNew(); $timed")
+    }
+    foreach ($step in 0..2) { ($sessions.ForEach({ $_[$step] }) | Measure-Object -Minimum).Minimum }
+}
+
+foreach ($cmdlet in 'New-SyntheticData', 'New-NeighborSample') {
+    Show-Figures "Import / first / next $cmdlet on iris" ms $cmdlet { Measure-FirstCall $_ }
+}
+
 Show-Figures 'Peak memory, 1e6 / 1e8 rows to a file' MB 1e6, 1e8 {
     Measure-PeakMemory "New-NeighborSample '$Iris' -Count $_ -OutFile '$Scratch/out.csv'"
 }
