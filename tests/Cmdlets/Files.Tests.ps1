@@ -62,10 +62,10 @@ Describe 'Files of other formats' {
         New-SyntheticData $TestDrive/stays.parquet -Seed 2 -Count 20 | Get-Text |
             Should -Be (New-SyntheticData $TestDrive/stays.csv -Seed 2 -Count 20 | Get-Text)
 
-        $types = @{ Path = Join-Path $Cases parquet types.parquet; Property = 'Small', 'Price', 'Nano'; Seed = 1 }
+        $types = @{ Path = Join-Path $Cases parquet types.parquet; Property = 'Small', 'Price', 'Nano' }
         New-SyntheticModel @types -OutFile $TestDrive/types.simmodel 3> $null | Out-Null
         New-SyntheticData -Model $TestDrive/types.simmodel -Seed 1 -OutFile $TestDrive/from-model.parquet 3> $null
-        New-SyntheticData @types -OutFile $TestDrive/direct.parquet 3> $null
+        New-SyntheticData @types -Seed 1 -OutFile $TestDrive/direct.parquet 3> $null
         (Get-FileHash $TestDrive/from-model.parquet).Hash | Should -Be (Get-FileHash $TestDrive/direct.parquet).Hash
     }
 

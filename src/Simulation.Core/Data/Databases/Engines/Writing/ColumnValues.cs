@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Json;
-using Simulation.Formats.Csv;
 using Simulation.Formats;
+using Simulation.Formats.Csv;
 using Simulation.Tables;
 
 namespace Simulation.Databases.Engines;
