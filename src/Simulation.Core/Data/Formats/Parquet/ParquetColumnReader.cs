@@ -113,9 +113,9 @@ internal sealed class ParquetColumnReader
     }
 
     // In JSON, a date would otherwise get a time, and 0.1f would become 0.10000000149.
-    private static object? AsItem(object? value) => value switch
+    private static object? AsItem(object? value, NativeKind kind) => value switch
     {
-        DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
+        DateTime date when kind == NativeKind.Date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
         float single => double.Parse(single.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture),
         _ => value,
     };
@@ -134,7 +134,7 @@ internal sealed class ParquetColumnReader
     {
         if (member.Decoder is not null)
         {
-            return AsItem(leaves[member].Take());
+            return AsItem(leaves[member].Take(), member.Decoder.Kind);
         }
 
         if (!member.IsCollection)

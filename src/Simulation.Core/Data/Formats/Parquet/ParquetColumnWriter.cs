@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text.Json;
 using Parquet.Schema;
 using Simulation.Formats.Json;
@@ -11,9 +12,17 @@ internal sealed class ParquetColumnWriter(OutputColumn column, ParquetEncoder en
     // Counted from the structs around a list: the list is there, it has an item, and the item is not null.
     private const int EmptyList = 1, NullItem = 2, PresentItem = 3;
 
+    private const long ExactInDouble = 1L << 53;
+
     private readonly ColumnSchema target = new(column.Name, encoder.Kind, encoder.TypeName) { Scale = encoder.Scale };
-    private readonly bool isPlainNumber = column.Format == CellFormat.Number || column.Format == CellFormat.WholeNumber;
     private readonly CellFormat format = column.Format;
+
+    // Whether a cell is its own value. A whole number's is not yet rounded, which only some types do themselves.
+    private readonly bool isPlainNumber = column.Format == CellFormat.Number
+        || (column.Format == CellFormat.WholeNumber && encoder.Kind == NativeKind.Integer);
+
+    // Each level is converted once. Threads that meet it at the same time store equal values.
+    private readonly object?[] levelValues = new object?[(column.Format as LevelFormat)?.Levels.Count ?? 0];
 
     public ParquetEncoder Encoder => encoder;
 
@@ -37,6 +46,13 @@ internal sealed class ParquetColumnWriter(OutputColumn column, ParquetEncoder en
     {
         var cells = block[Position];
         int present = IsRequired ? 0 : Structs.Length + 1;
+        if (isPlainNumber && !cells[start..end].Contains(double.NaN) && chunk.TryAddNumbers(cells[start..end]))
+        {
+            CollectionsMarshal.SetCount(chunk.Definitions, chunk.Definitions.Count + end - start);
+            CollectionsMarshal.AsSpan(chunk.Definitions)[^(end - start)..].Fill(present);
+            return;
+        }
+
         for (int row = start; row < end; row++)
         {
             if (double.IsNaN(cells[row]))
@@ -59,7 +75,13 @@ internal sealed class ParquetColumnWriter(OutputColumn column, ParquetEncoder en
     {
         try
         {
-            if (isPlainNumber && chunk.TryAddNumber(format.Round(cell)))
+            if (HasLevels)
+            {
+                chunk.AddValue(levelValues[(int)cell] ??= NativeValues.Of(cell, format, target)!);
+                return true;
+            }
+
+            if (TryAddUnboxed(cell, chunk))
             {
                 return true;
             }
@@ -78,6 +100,16 @@ internal sealed class ParquetColumnWriter(OutputColumn column, ParquetEncoder en
             throw CannotHold(Wording.Quote(format.ToText(cell)));
         }
     }
+
+    private bool TryAddUnboxed(double cell, ParquetChunk chunk) => format switch
+    {
+        _ when isPlainNumber || format == CellFormat.WholeNumber => chunk.TryAddNumbers([format.Round(cell)]),
+        DateFormat { Zone: null, Compact: null } dates => chunk.TryAddDate(dates.ToDate(cell)),
+        DateFormat { Zone: null, IsUtc: false, Compact: { } compact } dates =>
+            compact.Spell(dates.ToDate(cell), "") is long digits and < ExactInDouble
+            && chunk.TryAddNumbers([digits]),
+        _ => false,
+    };
 
     private void AddMissing(RowBlock block, int row, ParquetChunk chunk)
     {

@@ -17,7 +17,7 @@ internal static class ParquetDecoders
     private const int MostDecimalScale = 28;
 
     private static readonly UTF8Encoding StrictUtf8 = new(false, throwOnInvalidBytes: true);
-    private static readonly DateOnly FirstUnixDay = DateOnly.FromDateTime(DateTime.UnixEpoch);
+    private static readonly DateTime FirstUnixDay = new(1970, 1, 1);
 
     /// <summary>Null for a type that is binary or unknown.</summary>
     public static ParquetDecoder? For(SchemaElement leaf) => (LogicalTypeOf(leaf), leaf.Type) switch

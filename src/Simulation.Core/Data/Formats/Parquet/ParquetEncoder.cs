@@ -31,6 +31,9 @@ internal sealed record ParquetEncoder<TStored>(string TypeName, NativeKind Kind,
     /// <summary>Stores a plain number without boxing it, or gives null to leave it to <see cref="ToStored"/>.</summary>
     public Func<double, TStored?>? FromNumber { get; init; }
 
+    /// <summary>The same for a date without an offset.</summary>
+    public Func<DateTime, TStored>? FromDate { get; init; }
+
     /// <summary>For a type that the library must be told more of.</summary>
     public Func<string, bool, DataField>? MakeField { get; init; }
 
@@ -50,15 +53,37 @@ internal sealed record ParquetEncoder<TStored>(string TypeName, NativeKind Kind,
             Add(encoder.ToStored(value));
         }
 
-        public override bool TryAddNumber(double number)
+        public override bool TryAddNumbers(ReadOnlySpan<double> numbers)
         {
-            var stored = encoder.FromNumber?.Invoke(number);
-            if (stored.HasValue)
+            if (encoder.FromNumber is not { } convert)
             {
-                Add(stored.GetValueOrDefault());
+                return false;
             }
 
-            return stored.HasValue;
+            MakeRoom(numbers.Length);
+            var target = values.AsSpan(valueCount, numbers.Length);
+            for (int i = 0; i < numbers.Length; i++)
+            {
+                if (convert(numbers[i]) is not { } stored)
+                {
+                    return false;
+                }
+
+                target[i] = stored;
+            }
+
+            valueCount += numbers.Length;
+            return true;
+        }
+
+        public override bool TryAddDate(DateTime date)
+        {
+            if (encoder.FromDate is not null)
+            {
+                Add(encoder.FromDate(date));
+            }
+
+            return encoder.FromDate is not null;
         }
 
         public override void MoveTo(ParquetChunk target)
@@ -105,26 +130,4 @@ internal sealed record ParquetEncoder<TStored>(string TypeName, NativeKind Kind,
             Repetitions.Clear();
         }
     }
-}
-
-/// <summary>One column's cells for a row group: the values that are present, and every cell's levels.</summary>
-internal abstract class ParquetChunk
-{
-    public List<int> Definitions { get; } = [];
-
-    /// <summary>Empty unless the column holds lists.</summary>
-    public List<int> Repetitions { get; } = [];
-
-    public long TextLength { get; protected set; }
-
-    public abstract void AddValue(object value);
-
-    public abstract bool TryAddNumber(double number);
-
-    /// <summary>Appends the cells to another chunk of the same column, and is then empty.</summary>
-    public abstract void MoveTo(ParquetChunk target);
-
-    /// <summary>Writes the cells, and is then empty.</summary>
-    /// <param name="scratch">With room for both lists of levels.</param>
-    public abstract void Flush(ParquetRowGroupWriter group, DataField field, int[] scratch);
 }

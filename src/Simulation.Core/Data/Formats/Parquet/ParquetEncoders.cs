@@ -39,6 +39,7 @@ internal static class ParquetEncoders
     public static ParquetEncoder Date { get; } =
         new ParquetEncoder<int>(nameof(Date), NativeKind.Date, value => ((DateOnly)value).DayNumber - FirstUnixDay)
         {
+            FromDate = date => DateOnly.FromDateTime(date).DayNumber - FirstUnixDay,
             Annotation = new() { DATE = new() },
             OlderAnnotation = ConvertedType.DATE,
         };
@@ -73,6 +74,7 @@ internal static class ParquetEncoders
         var kind = isUtc ? NativeKind.DateTimeOffset : NativeKind.DateTime;
         return new ParquetEncoder<long>(ParquetTypeNames.Timestamp, kind, Count)
         {
+            FromDate = date => unit.FromTicks(date.Ticks - DateTime.UnixEpoch.Ticks),
             Annotation = new() { TIMESTAMP = new() { Unit = unit.Annotation, IsAdjustedToUTC = isUtc } },
         };
     }
@@ -116,7 +118,10 @@ internal static class ParquetEncoders
         where T : struct, IBinaryInteger<T> =>
         new(typeof(T).Name, NativeKind.Integer, value => T.CreateChecked((long)value))
         {
-            FromNumber = number => T.CreateChecked(Math.Round(number)),
+            FromNumber = number =>
+                T.CreateSaturating(Math.Round(number)) is var whole && double.CreateChecked(whole) == Math.Round(number)
+                    ? whole
+                    : null,
         };
 
     private static ParquetEncoder<T> FloatingPoint<T>()

@@ -5,7 +5,7 @@ using Simulation.Tables;
 
 namespace Simulation.Formats.Parquet;
 
-/// <summary>Streams rows into a Parquet file, compressed with Snappy. One row group is held at a time.</summary>
+/// <summary>Streams rows into a Parquet file, compressed with Snappy. It holds two row groups at most.</summary>
 internal sealed class ParquetRowWriter(WriteOptions options) : ITableWriter
 {
     private const int CellsPerBatch = 1 << 15;
@@ -29,9 +29,18 @@ internal sealed class ParquetRowWriter(WriteOptions options) : ITableWriter
 
         // Disposing writes the footer, which a file that failed must not get.
         var writer = ParquetWriter.CreateAsync(layout.Schema, file, settings).GetAwaiter().GetResult();
-        var groups = new RowGroups(writer, layout.Writers);
-        rows.Run(() => new Batch(layout.Writers, groups), CellsPerBatch, context);
-        groups.Finish();
+        var groups = new RowGroups(writer, layout.Writers, usesOwnThread: context.Threads > 1);
+        try
+        {
+            rows.Run(() => new Batch(layout.Writers, groups), CellsPerBatch, context);
+            groups.Finish();
+        }
+        finally
+        {
+            // The file must not be closed under a row group that is still being written.
+            Task.WaitAny(groups.Writing);
+        }
+
         writer.DisposeAsync().AsTask().GetAwaiter().GetResult();
     }
 
@@ -60,11 +69,15 @@ internal sealed class ParquetRowWriter(WriteOptions options) : ITableWriter
         public void Deliver() => groups.Take(chunks);
     }
 
-    private sealed class RowGroups(ParquetWriter writer, IReadOnlyList<ParquetColumnWriter> columns)
+    /// <summary>Fills one row group while the one before it is compressed and written.</summary>
+    private sealed class RowGroups(ParquetWriter writer, IReadOnlyList<ParquetColumnWriter> columns, bool usesOwnThread)
     {
-        private readonly ParquetChunk[] chunks = NewChunks(columns);
+        private ParquetChunk[] chunks = NewChunks(columns);
+        private ParquetChunk[] full = NewChunks(columns);
         private int[] scratch = [];
         private bool hasWritten;
+
+        public Task Writing { get; private set; } = Task.CompletedTask;
 
         public void Take(ParquetChunk[] batch)
         {
@@ -88,6 +101,8 @@ internal sealed class ParquetRowWriter(WriteOptions options) : ITableWriter
             {
                 Flush();
             }
+
+            Writing.GetAwaiter().GetResult();
         }
 
         private static void Annotate(SchemaElement leaf, ParquetEncoder encoder)
@@ -101,13 +116,28 @@ internal sealed class ParquetRowWriter(WriteOptions options) : ITableWriter
 
         private void Flush()
         {
-            using var group = writer.CreateRowGroup();
-            for (int c = 0; c < chunks.Length; c++)
+            Writing.GetAwaiter().GetResult();
+            (chunks, full, hasWritten) = (full, chunks, true);
+            if (usesOwnThread)
             {
-                int levels = chunks[c].Definitions.Count + chunks[c].Repetitions.Count;
+                Writing = Task.Factory.StartNew(
+                    WriteFull, default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            }
+            else
+            {
+                WriteFull();
+            }
+        }
+
+        private void WriteFull()
+        {
+            using var group = writer.CreateRowGroup();
+            for (int c = 0; c < full.Length; c++)
+            {
+                int levels = full[c].Definitions.Count + full[c].Repetitions.Count;
                 scratch = scratch.Length < levels ? new int[2 * levels] : scratch;
                 Annotate(LeavesOf(group)[c], columns[c].Encoder);
-                chunks[c].Flush(group, columns[c].Field, scratch);
+                full[c].Flush(group, columns[c].Field, scratch);
 
                 // The library gives the least and the greatest UUID with their bytes in the wrong order.
                 if (columns[c].Encoder.Kind == NativeKind.Guid)
@@ -115,8 +145,6 @@ internal sealed class ParquetRowWriter(WriteOptions options) : ITableWriter
                     MetadataOf(group).Columns[c].MetaData!.Statistics = null;
                 }
             }
-
-            hasWritten = true;
         }
     }
 }

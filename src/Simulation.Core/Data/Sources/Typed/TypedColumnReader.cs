@@ -204,7 +204,8 @@ internal sealed class TypedColumnReader(MissingValues missing, ReadOptions optio
     }
 
     private IEnumerable<T> Present<T>(TypedColumn<T> column)
-        where T : struct => column.Cells.OfType<T>().Where(value => !IsMissing(value));
+        where T : struct =>
+        column.Cells.Where(cell => cell is { } value && !IsMissing(value)).Select(cell => cell.GetValueOrDefault());
 
     private bool IsMissing<T>(T value)
         where T : struct => value is double.NaN or float.NaN || IsNamedMissing(value);
