@@ -1,4 +1,5 @@
 using Simulation.Databases;
+using Simulation.Personal;
 using Simulation.Tables;
 
 namespace Simulation.Links;
@@ -43,7 +44,7 @@ internal static class KeptTables
             }
             else
             {
-                RequireNoPseudonyms(table, personal[table.Position].KindsOf(table.Source.Table.Names).Keys);
+                RequireNoPseudonyms(table, personal[table.Position]);
             }
         }
 
@@ -87,8 +88,9 @@ internal static class KeptTables
             + $"that no longer exist. Keep the parent too, or drop the link with -NoLink {column}.");
     }
 
-    private static void RequireNoPseudonyms(SurveyedTable table, IReadOnlyCollection<int> columns)
+    private static void RequireNoPseudonyms(SurveyedTable table, PersonalOptions personal)
     {
+        var columns = personal.KindsOf(table.Source.Table.Names).Keys;
         if (columns.Count > 0)
         {
             string names = Wording.List(columns.Select(column => table.Columns[column].Text));
