@@ -35,7 +35,10 @@ Invoke-Stage 'Core tests' {
     )
     try { Invoke-Dotnet test $project @options @only }
     finally {
-        $counters = ([xml] (Get-Content -LiteralPath $results/core.trx -Raw)).TestRun.ResultSummary.Counters
+        $run = ([xml] (Get-Content -LiteralPath $results/core.trx -Raw)).TestRun
+        $skipped = $run.Results.UnitTestResult | Where-Object outcome -EQ NotExecuted
+        $total.Reasons = $skipped.Output.ErrorInfo.Message | Group-Object
+        $counters = $run.ResultSummary.Counters
         $total.Passed += $counters.passed
         $total.Failed += $counters.executed - $counters.passed
         $total.Skipped += $counters.total - $counters.executed
@@ -50,6 +53,7 @@ Invoke-Stage 'Cmdlet tests' {
 
 if ($total.Skipped -gt 0) {
     Write-Host "Skipped $($total.Skipped) tests that need data or tools which are not on this machine."
+    $total.Reasons | Where-Object Name | ForEach-Object { Write-Host "  $($_.Count) of the core's: $($_.Name)" }
 }
 Write-Output "$($total.Passed) passed, $($total.Failed) failed"
 exit [int] ($total.Failed -gt 0)

@@ -126,7 +126,7 @@ internal sealed class TableDefinition
         }
 
         bool hasValues = filled.Contains(column.Name) || column.IsIdentity || expression is not null
-            || ColumnValues.EmptyValueOf(column, database) is not null;
+            || DestinationValues.EmptyValueOf(column, database) is not null;
         string?[] parts =
         [
             name, type, column.IsIdentity ? dialect.IdentityClause : null,

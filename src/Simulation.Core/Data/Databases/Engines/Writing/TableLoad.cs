@@ -6,8 +6,8 @@ namespace Simulation.Databases.Engines;
 internal interface IValueBatch
 {
     /// <param name="row">
-    /// A value for each of <see cref="TableLoad.Columns"/>. The array is used again. See <see cref="ColumnValues"/> for
-    /// the types.
+    /// A value for each of <see cref="TableLoad.Columns"/>. The array is used again.
+    /// See <see cref="DestinationValues"/> for the types.
     /// </param>
     void Add(object?[] row);
 
@@ -43,7 +43,7 @@ internal sealed class TableLoad
 
         foreach (var column in target.Schema.Columns.Except(columns).Where(NeedsValue).ToList())
         {
-            if (ColumnValues.EmptyValueOf(column, database) is { } empty)
+            if (DestinationValues.EmptyValueOf(column, database) is { } empty)
             {
                 constants.Add(empty);
                 columns.Add(column);
@@ -100,9 +100,9 @@ internal sealed class TableLoad
     private sealed class Batch(TableLoad load, IValueBatch values) : IRowBatch
     {
         private readonly object?[] row = [.. new object?[load.positions.Count], .. load.constants];
-        private readonly ColumnValues[] converters =
+        private readonly DestinationValues[] converters =
         [
-            .. load.positions.Select((position, c) => new ColumnValues(
+            .. load.positions.Select((position, c) => new DestinationValues(
                 load.Rows.Columns[position], load.Table.Schema, load.columns[c], load.database.Dialect)),
         ];
 

@@ -11,7 +11,7 @@ namespace Simulation.Databases.Engines;
 /// types of <see cref="NativeValues"/>. A string can come for a column of any kind, and the server then parses it. An
 /// array comes as JSON. One thread may use it at a time.
 /// </summary>
-internal sealed class ColumnValues
+internal sealed class DestinationValues
 {
     private const int MostCachedLevels = 1 << 16;
 
@@ -23,7 +23,7 @@ internal sealed class ColumnValues
 
     /// <param name="source">What the source declared.</param>
     /// <param name="target">What the destination declares.</param>
-    public ColumnValues(OutputColumn output, TableSchema source, ColumnSchema target, SqlDialect dialect)
+    public DestinationValues(OutputColumn output, TableSchema source, ColumnSchema target, SqlDialect dialect)
     {
         format = output.Format;
         levels = new object?[format is LevelFormat { Levels.Count: <= MostCachedLevels and var count } ? count : 0];
