@@ -6,6 +6,16 @@ namespace Simulation.Tests.Personal;
 
 public class RecognitionTests
 {
+    [Fact]
+    public void No_part_of_a_shared_password_passes_through_but_a_setting_about_it_does()
+    {
+        var rows = Enumerable.Range(0, 40).Select(row => $"{(row % 2 == 0 ? "Winter2024!" : "hunter22")},Standard");
+        var table = TestData.Csv($"Password,PasswordPolicy\n{string.Join('\n', rows)}");
+        var safe = PersonalData.Protect(table, new() { KeepsForms = true }, new()).Table;
+        Assert.All(safe.Columns[0].Levels, level => Assert.DoesNotMatch("Winter|2024|hunter", (string)level));
+        Assert.Equal(["Standard"], safe.Columns[1].Levels);
+    }
+
     [Theory]
     [InlineData(PersonalKind.Name, "x", "Anna Smith|David Jones|Maria Garcia")]
     [InlineData(PersonalKind.Name, "x", "SMITH, Anna|JONES, David|GARCIA, Maria")]
@@ -35,6 +45,7 @@ public class RecognitionTests
     [InlineData(PersonalKind.BankAccount, "x", "GB82 WEST 1234 5698 7654 32|DE89370400440532013000")]
     [InlineData(PersonalKind.BankAccount, "AccountNumber", "12345678|87654321")]
     [InlineData(PersonalKind.Identifier, "x", "078-05-1120|219-09-9999")]
+    [InlineData(PersonalKind.Identifier, "password_hash", "8cb2237d0679ca88|8cb2237d0679ca88")]
     [InlineData(PersonalKind.Text, "x", "all is well|locked out from 10.1.2.3")]
     public void Details_are_known_by_their_values_or_their_header(PersonalKind kind, string name, string values) =>
         Assert.Equal(kind, KindOf(name, values.Split('|')));

@@ -23,6 +23,8 @@ internal sealed class ColumnHeader(string name)
         "humid", "covid", "rigid", "oid", "madrid", "medicaid", "pyramid", "orchid", "bid",
     ];
 
+    private static readonly string[] SecretEndings = ["", "hash", "digest", "salt"];
+
     private readonly string[] words = new NameSplitter(name).FoldedWords;
 
     // Questions about a column's type.
@@ -128,6 +130,10 @@ internal sealed class ColumnHeader(string name)
     public bool SaysCard => Mentions(Card);
 
     public bool SaysBankAccount => Mentions(BankAccount);
+
+    /// <summary>The name must end so: PasswordHash is a secret, and PasswordPolicy is not.</summary>
+    public bool SaysSecret => Vocabulary.WordsFor(Secret).Any(listed =>
+        SecretEndings.Any(ending => Joined.EndsWith(listed + ending, StringComparison.Ordinal)));
 
     public bool SaysIdNumber => Mentions(IdNumber);
 

@@ -101,6 +101,10 @@ internal static class Vocabulary
             nif cpf pesel personnummer codicefiscale steuerid ausweis
             """),
         (IdNumber | Identifier, "ssn"),
+        (Secret, """
+            password passwd pwd passphrase passwort kennwort secret apikey accesskey privatekey accesstoken authtoken
+            refreshtoken userpass
+            """),
 
         // Keys and codes
         (Code, "issn gtin imei ticket tracking reference"),

@@ -95,6 +95,9 @@ internal enum WordMeaning : long
     /// <summary>Stands for a last name, with or without the word "name": last, maiden.</summary>
     BeforeLastName = 1L << 37,
 
+    /// <summary>What lets someone log in: password, apikey.</summary>
+    Secret = 1L << 38,
+
     /// <summary>Something other than a person that has a history of its own: order, session, sensor.</summary>
     Entity = 1L << 50,
 

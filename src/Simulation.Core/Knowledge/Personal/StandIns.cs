@@ -93,6 +93,8 @@ internal sealed class StandIns
             context.ThrowIfStopped();
             return TextColumn.IsBlank(value) ? value : column.KindOf(value) switch
             {
+                // A code of the same form would keep whatever the real ones share, which may be all of a password.
+                PersonalKind.Identifier when text.Header.SaysSecret => words.ForText(value),
                 PersonalKind.StreetAddress => Street(value, layouts.Value),
                 var kind => For(kind, value, owners[level]),
             };

@@ -7,6 +7,9 @@ namespace Simulation.Personal;
 /// <summary>Recognises the kinds of detail that have a form: all but people's names and user names.</summary>
 internal static partial class PatternRecogniser
 {
+    // Shorter values under such a name, as True and False, say something about the secret.
+    private const int ShortestSecret = 6;
+
     private const double Many = 0.4;
     private const double Most = 0.6;
 
@@ -65,6 +68,8 @@ internal static partial class PatternRecogniser
             column.Share(value => value.Count(char.IsAsciiDigit) >= 6) >= NearlyAll && !AreAmounts(column);
         return header switch
         {
+            { SaysSecret: true } when column.Share(value => value.Length >= ShortestSecret) >= Many =>
+                PersonalKind.Identifier,
             { SaysMac: true } when MostRead(PersonalKind.MacAddress) => PersonalKind.MacAddress,
             { SaysCard: true } when MostRead(PersonalKind.CardNumber) => PersonalKind.CardNumber,
             { SaysBankAccount: true } when AreCodes() => PersonalKind.BankAccount,

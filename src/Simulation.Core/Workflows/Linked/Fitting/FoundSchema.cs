@@ -23,7 +23,8 @@ internal static class FoundSchema
         bool IsSure(int[] key) => TableKeyColumns.IsRequired(table, key)
             || (TableKeyColumns.PositionsOf(table, key) is var positions && positions.Min() == real.Columns.Count
                 && table.Links[0].Role == LinkRole.Owner)
-            || (key is [var only] && table.Columns[only].Type == ColumnType.Identifier);
+            || (key is [var only] && table.FreeColumns.Contains(only)
+                && table.Columns[only].Type == ColumnType.Identifier);
         int[]? primary = table.Source.Keys.Take(1).FirstOrDefault(key => IsWhole(key) && IsSure(key));
         var unique = table.Source.Keys.Where(key => key != primary && TableKeyColumns.IsRequired(table, key));
         var links = table.Links.Zip(table.Parents).Where(each => !each.Second.Source.IsImplied).Select(each =>

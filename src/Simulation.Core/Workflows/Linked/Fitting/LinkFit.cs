@@ -110,20 +110,21 @@ internal sealed class LinkFit(OwnColumns own, RealTable[] tables, TableRules rul
 
     private DataRule Describe(FoundCondition found, int link)
     {
-        var (known, relation, parentColumn) = found.Condition;
-        string one = known.Links.Length == 0 ? own.Columns[known.Column].Name : table.NameOf(known);
-        string other = table.NameOf(ColumnPath.Own(parentColumn).Behind(link));
-        if (table.Parents[link] == table || one == other)
+        var (path, relation, parentColumn) = found.Condition;
+        string known = path.Links.Length == 0 ? own.Columns[path.Column].Name : table.NameOf(path);
+        string ofParent = table.NameOf(ColumnPath.Own(parentColumn).Behind(link));
+        int[] linkColumns = table.Links[link].Columns;
+        if (Array.IndexOf(table.Links[link].ParentColumns, parentColumn) is >= 0 and int place)
         {
-            other += $" of {table.Columns[table.Links[link].Columns[^1]].Name}";
+            ofParent = table.Columns[linkColumns[place]].Name;
+        }
+        else if (table.Parents[link] == table || known == ofParent)
+        {
+            ofParent += $" of {table.Columns[linkColumns[^1]].Name}";
         }
 
-        var (kind, text) = relation switch
-        {
-            ParentRelation.NotLater => (RuleKind.Order, TableRules.Spell(one, ">=", other)),
-            ParentRelation.NotEarlier => (RuleKind.Order, TableRules.Spell(other, ">=", one)),
-            _ => (RuleKind.Formula, TableRules.Spell(one, "=", other)),
-        };
-        return new(kind, [one, other], text, found.Rows, found.BrokenRows);
+        var (left, right) = relation == ParentRelation.NotLater ? (known, ofParent) : (ofParent, known);
+        var (kind, sign) = found.Condition.IsEquality ? (RuleKind.Formula, "=") : (RuleKind.Order, ">=");
+        return new(kind, [left, right], TableRules.Spell(left, sign, right), found.Rows, found.BrokenRows);
     }
 }

@@ -16,11 +16,20 @@ internal sealed record Binning(bool IsOrdered, double[] Values)
     {
         double[] present = column.Present();
         Array.Sort(present);
-        var levels = present.GroupBy(cell => cell).ToList();
+        List<(double Value, int Count)> levels = [];
+        for (int start = 0, end = 1; end <= present.Length; end++)
+        {
+            if (end == present.Length || present[end] != present[start])
+            {
+                levels.Add((present[start], end - start));
+                start = end;
+            }
+        }
+
         if (!column.IsNumeric || levels.Count <= Ranges)
         {
-            var common = levels.OrderByDescending(same => same.Count()).Take(mostLevels);
-            return new(IsOrdered: false, [.. common.Select(same => same.Key).Order()]);
+            var common = levels.OrderByDescending(level => level.Count).Take(mostLevels);
+            return new(IsOrdered: false, [.. common.Select(level => level.Value).Order()]);
         }
 
         var limits = Enumerable.Range(1, Ranges - 1).Select(range => present[(long)range * present.Length / Ranges]);

@@ -113,10 +113,19 @@ internal sealed class CompositeLookupSearch(Survey survey)
             return shorter.Tally.Broken / Math.Max(1.0, shorter.Tally.Rows - shorter.Combinations.Count);
         }
 
-        double chance = Subsets.Of(rule.Keys, rule.Keys.Length - 1).Min(ChanceOfBreaking);
+        // Each count is a pass over all the rows, so none is made once the rule has failed.
+        double chance = double.PositiveInfinity;
+        foreach (int[] part in Subsets.Of(rule.Keys, rule.Keys.Length - 1))
+        {
+            chance = Math.Min(chance, ChanceOfBreaking(part));
+            if (chance < 0.05 || rule.Tally.Broken > survey.MostBroken(chance * repeats))
+            {
+                return false;
+            }
+        }
+
         int evidence = CountDifferentRows(rule) - keysWithValue;
-        return chance >= 0.05 && rule.Tally.Broken <= survey.MostBroken(chance * repeats)
-            && Significance.IsSignificant(Significance.Surprisal(chance, evidence), tests, rule.Tally.Broken);
+        return Significance.IsSignificant(Significance.Surprisal(chance, evidence), tests, rule.Tally.Broken);
     }
 
     // Copies of one row, and rows that repeat one owner's facts, agree whatever the key is.
