@@ -39,7 +39,7 @@ internal sealed record Leaf(Trend Trend, int[] Donors)
     private static bool Fits(int donor, EmpiricalMarginal marginal, int column, bool mayCopy) =>
         Donor.KindOf(donor) switch
         {
-            DonorKind.Missing => true,
+            DonorKind.Missing => donor == Donor.Missing,
             DonorKind.Copy => (marginal.IsSmooth || mayCopy) && Donor.DetailOf(donor) < column,
             DonorKind.Value => Donor.DetailOf(donor) < marginal.Values.Length,
             DonorKind.Residual => marginal.IsSmooth,
