@@ -14,7 +14,8 @@ Describe 'Compare-SyntheticDatabase' {
     }
 
     It 'leads with the three answers, and has a view for each list' {
-        $Result | Out-String -Width 80 | Should -Match '(?s)LooksReal.*KeepsRules.*GivesRowsAway.*Links +: 6, with 0 orphans'
+        $Result | Out-String -Width 80 |
+            Should -Match '(?s)LooksReal.*KeepsRules.*GivesRowsAway.*Links +: 6, with 0 orphans'
         $Result.Tables | Out-String -Width 80 | Should -Match 'Categories +PassedOn'
         $Result.Links | Out-String -Width 80 | Should -Match 'Orphans +Real mean'
         $Result.Links.Relations | Out-String -Width 80 | Should -Match 'Parent +Child +Real'
@@ -51,7 +52,8 @@ Describe 'New-SyntheticDatabase -ReportPath' {
 
     It 'shows no real person, and not where the tables are' {
         $page = Get-Content $TestDrive/own.html -Raw
-        $details = Import-Csv $Shop/Customers.csv | ForEach-Object { $_.Email, $_.Street, "$($_.FirstName) $($_.LastName)" }
+        $details = Import-Csv $Shop/Customers.csv |
+            ForEach-Object { $_.Email, $_.Street, "$($_.FirstName) $($_.LastName)" }
         $details + $Shop | Where-Object { $page.Contains($_) } | Should -BeNullOrEmpty
     }
 
@@ -64,6 +66,7 @@ Describe 'New-SyntheticDatabase -ReportPath' {
     It 'writes nothing under -WhatIf, and never over the destination' {
         New-SyntheticDatabase $Shop $TestDrive/plan -Table Staff -ReportPath $TestDrive/plan.html -WhatIf 3> $null
         "$TestDrive/plan.html" | Should -Not -Exist
-        Assert-Error { New-SyntheticDatabase $Shop $TestDrive/a.xlsx -ReportPath $TestDrive/a.xlsx } ConflictingParameters
+        $book = "$TestDrive/a.xlsx"
+        Assert-Error { New-SyntheticDatabase $Shop $book -ReportPath $book } ConflictingParameters
     }
 }

@@ -5,7 +5,9 @@ using Simulation.Reports;
 
 namespace Simulation.Cmdlets;
 
-/// <summary>Shows whether a simulated database looks real, keeps its keys, links and rules, and gives real rows away.</summary>
+/// <summary>
+/// Shows whether a simulated database looks real, keeps its keys, links and rules, and gives real rows away.
+/// </summary>
 /// <remarks>
 /// <para>The simulated tables may come from any tool. Tables and columns are matched by name, and the real ones decide
 /// the types, the keys and the links. The result leads with the three answers, and with Findings: what is wrong beyond
@@ -100,7 +102,9 @@ public sealed class CompareSyntheticDatabaseCommand : DatabaseCmdlet
     [ArgumentCompleter(typeof(TableColumnCompleter))]
     public string[]? NoRule { get; set; }
 
-    /// <summary>Chooses the rows that are measured where a table is large. By default they are always the same.</summary>
+    /// <summary>
+    /// Chooses the rows that are measured where a table is large. By default they are always the same.
+    /// </summary>
     [Parameter]
     public long Seed { get; set; }
 
@@ -126,7 +130,8 @@ public sealed class CompareSyntheticDatabaseCommand : DatabaseCmdlet
             throw SimulationException.BadArgument("ConflictingParameters", "-HoldoutCredential needs -Holdout.");
         }
 
-        rules = new() { Rule = [.. (Rule ?? []).Select(rule => $"{rule}")], NoRule = [.. (NoRule ?? []).OfType<string>()] };
+        string[] dropped = [.. (NoRule ?? []).OfType<string>()];
+        rules = new() { Rule = [.. (Rule ?? []).Select(rule => $"{rule}")], NoRule = dropped };
         TableRules.CheckSpelling(rules);
         report = ReportFile.Approve(this, ReportPath);
     }

@@ -169,7 +169,7 @@ public sealed class NewSyntheticDatabaseCommand : DatabaseCmdlet, IDatabaseFitPa
 
     /// <summary>
     /// An HTML file to write as well: Compare-SyntheticDatabase's report on the new tables. It needs the real ones. If
-    /// the new ones have over 500,000 rows, and more than the real ones, it is about a smaller draw from the same model.
+    /// the new ones have over 500,000 rows, and more than the real ones, it is about a smaller draw from the model.
     /// </summary>
     [Parameter(ParameterSetName = SourceSet)]
     [ValidateNotNullOrEmpty]
@@ -221,7 +221,8 @@ public sealed class NewSyntheticDatabaseCommand : DatabaseCmdlet, IDatabaseFitPa
 
         output.Write(tables);
         var rows = tables.ToDictionary(table => table.Name, table => table.Rows.Count);
-        WrittenTable Written(TablePlan plan) => new(plan.Table, rows[plan.Table], plan.RealRows, plan.Kept, plan.Replaced);
+        WrittenTable Written(TablePlan plan) =>
+            new(plan.Table, rows[plan.Table], plan.RealRows, plan.Kept, plan.Replaced);
         report.WriteWithResults([.. model.Tables.Select(Written)], RenderReport);
     }
 

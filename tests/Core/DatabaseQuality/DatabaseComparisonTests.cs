@@ -23,12 +23,18 @@ public class DatabaseComparisonTests
         Assert.Equal(["Genres"], Result.PassedOn);
         Assert.Contains("'Genres'", Result.GivesRowsAway.Reason);
         Assert.Superset(
-            new HashSet<string> { "Orders.Email = Customers.Email", "Orders.Placed >= Customers.Joined", "Orders.Total = sum(OrderLines.Amount)" },
+            new HashSet<string>
+            {
+                "Orders.Email = Customers.Email",
+                "Orders.Placed >= Customers.Joined",
+                "Orders.Total = sum(OrderLines.Amount)",
+            },
             Result.Links.SelectMany(link => link.Rules).Select(rule => rule.Text).ToHashSet());
 
         string[] parents = made.Cells("Orders", "CustomerId");
         Assert.Equal((double)parents.Length / MadeUpShop.Customers, Orders.SimulatedMeanChildren.Value, 12);
-        Assert.Equal(1 - ((double)parents.Distinct().Count() / MadeUpShop.Customers), Orders.SimulatedChildlessShare.Value, 12);
+        Assert.Equal(
+            1 - ((double)parents.Distinct().Count() / MadeUpShop.Customers), Orders.SimulatedChildlessShare.Value, 12);
     }
 
     [Theory]
@@ -48,7 +54,8 @@ public class DatabaseComparisonTests
         made["Customers"].AddRange(made["Customers"].GetRange(1, 2));
         Assert.Equal((7, 2, Severity.Serious), (Orders.Orphans, Orders.RepeatedKeys, Orders.Severity));
         Assert.Equal("No", Result.KeepsRules.Verdict);
-        Assert.Contains(Result.Findings, finding => finding.Text == "In 'Customers', the key 'CustomerId' repeats in 2 rows.");
+        Assert.Contains(
+            Result.Findings, finding => finding.Text == "In 'Customers', the key 'CustomerId' repeats in 2 rows.");
     }
 
     [Fact]
@@ -56,7 +63,8 @@ public class DatabaseComparisonTests
     {
         made.Set("Orders", "CustomerId", (row, key) => row % 10 == 0 ? "" : key);
         Assert.Equal(0, Orders.Orphans);
-        Assert.Contains(Result.Findings, finding => finding.Kind == FindingKind.Rules && finding.Text.Contains("is empty in"));
+        Assert.Contains(
+            Result.Findings, finding => finding.Kind == FindingKind.Rules && finding.Text.Contains("is empty in"));
     }
 
     [Fact]
@@ -64,11 +72,13 @@ public class DatabaseComparisonTests
     {
         var withOrders = made.Cells("Orders", "CustomerId").Append("CustomerId").ToHashSet();
         made["Customers"].RemoveAll(row => !withOrders.Contains(row[0]));
-        real["Customers"].AddRange(new MadeUpShop(3)["Customers"].Skip(1).Select((row, i) => row[1..].Prepend($"{201 + i}").ToArray()));
+        real["Customers"].AddRange(
+            new MadeUpShop(3)["Customers"].Skip(1).Select((row, i) => row[1..].Prepend($"{201 + i}").ToArray()));
 
         // The two distributions are furthest apart at none.
         Assert.Equal(1 - Orders.RealChildlessShare.Value, Orders.CountScore.Value, 12);
-        Assert.StartsWith("The numbers of children", Assert.Single(Result.Findings, finding => finding.Table == "Orders").Text);
+        Assert.StartsWith(
+            "The numbers of children", Assert.Single(Result.Findings, finding => finding.Table == "Orders").Text);
     }
 
     [Fact]
@@ -77,7 +87,9 @@ public class DatabaseComparisonTests
         string[] incomes = made.Cells("Customers", "Income");
         made.Set("Customers", "Income", (row, _) => incomes[(row + 1) % incomes.Length]);
         var relation = Orders.Relations[0];
-        Assert.Equal(("Customers.Income", "Orders.Fee", Severity.Serious), (relation.ParentColumn, relation.ChildColumn, relation.Severity));
+        Assert.Equal(
+            ("Customers.Income", "Orders.Fee", Severity.Serious),
+            (relation.ParentColumn, relation.ChildColumn, relation.Severity));
 
         // The correlation of U and U + 0.3 V is 1 / sqrt(1.09), and both are nearly their own ranks.
         Assert.Equal(1 / Math.Sqrt(1.09), relation.Real, 0.03);
@@ -123,14 +135,16 @@ public class DatabaseComparisonTests
         var result = real.Compare(made, new() { Rule = ["Orders.Fee >= Customers.Income"] }).Result;
         Assert.Equal(
             [("Orders.Fee >= Customers.Income", 12), ("Customers.Purchases = count(Orders)", 9)],
-            result.Links.Single(link => link.Text == ToCustomers).Rules.Take(2).Select(rule => (rule.Text, rule.BrokenRows)));
+            result.Links.Single(link => link.Text == ToCustomers).Rules.Take(2)
+                .Select(rule => (rule.Text, rule.BrokenRows)));
     }
 
     [Fact]
     public void A_circle_in_a_hierarchy_breaks_a_rule()
     {
         real.Set("Customers", "ParentCustomerId", (row, _) => row < 100 ? "" : $"{1 + (row % 70)}");
-        made.Set("Customers", "ParentCustomerId", (row, _) => row < 100 ? "" : $"{(row < 110 ? 101 + ((row + 1) % 10) : 1 + (row % 70))}");
+        made.Set("Customers", "ParentCustomerId", (row, _) =>
+            row < 100 ? "" : $"{(row < 110 ? 101 + ((row + 1) % 10) : 1 + (row % 70))}");
         var rule = Result.Links.Single(link => link.Table == link.Parent).Rules[0];
         Assert.Equal(("Customers.ParentCustomerId never leads in a circle", 10), (rule.Text, rule.BrokenRows));
     }
@@ -152,7 +166,8 @@ public class DatabaseComparisonTests
             },
             Result.Findings.Select(finding => finding.Text).ToHashSet());
         Assert.Null(Orders.Orphans);
-        Assert.Contains(Result.NotChecked, text => text.Contains("'Orders.Buyer'") && text.Contains("'Customers.Income'"));
+        Assert.Contains(
+            Result.NotChecked, text => text.Contains("'Orders.Buyer'") && text.Contains("'Customers.Income'"));
     }
 
     [Fact]
@@ -160,6 +175,8 @@ public class DatabaseComparisonTests
     {
         made.Tables.Clear();
         made.Tables["Other"] = [["a", "b"], ["1", "2"]];
-        Assert.Equal(("No", "Unknown", "Unknown"), (Result.LooksReal.Verdict, Result.KeepsRules.Verdict, Result.GivesRowsAway.Verdict));
+        Assert.Equal(
+            ("No", "Unknown", "Unknown"),
+            (Result.LooksReal.Verdict, Result.KeepsRules.Verdict, Result.GivesRowsAway.Verdict));
     }
 }

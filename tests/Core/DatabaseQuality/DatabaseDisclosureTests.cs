@@ -16,14 +16,17 @@ public class DatabaseDisclosureTests
     {
         var result = real.Compare(real).Result;
         Assert.Equal(4, result.PassedOn.Count);
-        Assert.Equal(["Customers", "OrderLines", "Orders"], result.Findings.Select(finding => finding.Table).Order(StringComparer.Ordinal));
+        Assert.Equal(
+            ["Customers", "OrderLines", "Orders"],
+            result.Findings.Select(finding => finding.Table).Order(StringComparer.Ordinal));
         Assert.Equal("Yes", result.GivesRowsAway.Verdict);
     }
 
     [Fact]
     public void A_table_that_is_named_as_kept_is_a_disclosure_only_with_people_in_it()
     {
-        real.Tables["Rates"] = [["Low", "High"], .. Enumerable.Range(1, 40).Select(i => new[] { $"{i}.5", $"{i * i}.25" })];
+        real.Tables["Rates"] =
+            [["Low", "High"], .. Enumerable.Range(1, 40).Select(i => new[] { $"{i}.5", $"{i * i}.25" })];
         (made.Tables["Rates"], made.Tables["Customers"]) = (real["Rates"], real["Customers"]);
         string[] Disclosed(params string[] kept) =>
         [
@@ -35,11 +38,25 @@ public class DatabaseDisclosureTests
     }
 
     [Fact]
+    public void A_list_is_still_passed_on_with_other_keys_and_stamps()
+    {
+        real.Set("Genres", "Updated", (_, _) => "2020-01-01 10:00:00");
+        made.Set("Genres", "Updated", (_, _) => "2024-05-06 11:30:00");
+        made.Set("Genres", "GenreId", (_, key) => $"g{key}");
+        made.Set("OrderLines", "GenreId", (_, key) => $"g{key}");
+        var result = real.Compare(made).Result;
+        Assert.Equal(["Genres"], result.PassedOn);
+        Assert.Empty(result.Findings);
+    }
+
+    [Fact]
     public void Real_rows_under_new_keys_are_copies()
     {
         made.Tables["Customers"] = [.. new MadeUpShop(1)["Customers"]];
         made.Set("Customers", "CustomerId", (row, _) => $"{MadeUpShop.Customers - row}");
-        Assert.Contains(real.Compare(made).Result.Findings, finding => finding.Text.Contains("100.0% of the simulated rows are copies"));
+        Assert.Contains(
+            real.Compare(made).Result.Findings,
+            finding => finding.Text.Contains("100.0% of the simulated rows are copies"));
     }
 
     [Theory]
@@ -52,7 +69,8 @@ public class DatabaseDisclosureTests
     {
         string[] person = real["Customers"][5][1..4];
         made.Tables["Log"] = [["Level"], ["info"], ["debug"]];
-        string text = template.Replace("{0}", person[0]).Replace("{1}", person[1].ToUpperInvariant()).Replace("{2}", person[2]);
+        string text = template.Replace("{0}", person[0]).Replace("{1}", person[1].ToUpperInvariant())
+            .Replace("{2}", person[2]);
         made.Set(table, "Memo", (row, _) => row == 1 ? text : "none");
 
         var comparer = real.Compare(made);
@@ -70,7 +88,10 @@ public class DatabaseDisclosureTests
         real.Set("Orders", "CustomerId", Code);
         made.Set("Orders", "CustomerId", Code);
         string[] Disclosed() =>
-            [.. real.Compare(made).Result.Findings.Where(finding => finding.Kind == FindingKind.Disclosure).SelectMany(finding => finding.Columns)];
+        [
+            .. real.Compare(made).Result.Findings.Where(finding => finding.Kind == FindingKind.Disclosure)
+                .SelectMany(finding => finding.Columns),
+        ];
         Assert.Contains("Orders.CustomerId", Disclosed());
 
         made.Set("Customers", "CustomerId", Code);
@@ -84,8 +105,11 @@ public class DatabaseDisclosureTests
         holdout.Tables["OrderLines"] = real["OrderLines"];
         var result = real.Compare(made, holdout: holdout).Result;
         Assert.Empty(result.Findings);
-        Assert.Equal(["Customers", "Orders"], result.Tables.Where(table => table.Comparison?.MembershipAuc is not null).Select(table => table.Table));
-        Assert.Contains(result.NotChecked, text => text.StartsWith("which real rows of 'OrderLines'", StringComparison.Ordinal));
+        Assert.Equal(
+            ["Customers", "Orders"],
+            result.Tables.Where(table => table.Comparison?.MembershipAuc is not null).Select(table => table.Table));
+        Assert.Contains(
+            result.NotChecked, text => text.StartsWith("which real rows of 'OrderLines'", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -98,7 +122,9 @@ public class DatabaseDisclosureTests
         made.Set("Customers", "Password", (row, _) => $"hunter{row % 2}x");
         var comparer = real.Compare(made);
         Assert.DoesNotMatch($"hunter|{real["Customers"][1][1]}", DatabaseReport.Render(comparer, new()));
-        Assert.Contains(comparer.Result.Findings, finding => finding.Kind == FindingKind.Disclosure && finding.Columns.Contains("Customers.Password"));
+        Assert.Contains(
+            comparer.Result.Findings,
+            finding => finding.Kind == FindingKind.Disclosure && finding.Columns.Contains("Customers.Password"));
     }
 
     [Fact]
@@ -106,7 +132,8 @@ public class DatabaseDisclosureTests
     {
         foreach (var shop in new[] { real, made })
         {
-            shop.Tables["<script>&\u0001"] = [["CustomerId", "<img src=x>"], .. shop["Orders"].Skip(1).Select(row => new[] { row[1], row[5] })];
+            shop.Tables["<script>&\u0001"] =
+                [["CustomerId", "<img src=x>"], .. shop["Orders"].Skip(1).Select(row => new[] { row[1], row[5] })];
         }
 
         string page = DatabaseReport.Render(real.Compare(made), new());
@@ -119,7 +146,8 @@ public class DatabaseDisclosureTests
     {
         var random = new Simulation.Sampling.RandomStream(1, "schema");
         int[] nodes = [.. Enumerable.Range(0, 200)];
-        (int Upper, int Lower)[] edges = [.. nodes.Skip(1).Concat(nodes.Skip(100)).Select(node => (random.NextIndex(node), node))];
+        (int Upper, int Lower)[] edges =
+            [.. nodes.Skip(1).Concat(nodes.Skip(100)).Select(node => (random.NextIndex(node), node))];
         var layout = new DiagramLayout(nodes, edges);
         int BoxesAt((double X, double Y) place, double reach) =>
             nodes.Select(layout.PlaceOf).Count(box => box.Y == place.Y && Math.Abs(box.X - place.X) < reach);
@@ -127,7 +155,9 @@ public class DatabaseDisclosureTests
         Assert.All(edges, edge =>
         {
             Assert.True(layout.PlaceOf(edge.Upper).Y < layout.PlaceOf(edge.Lower).Y);
-            Assert.All(layout.RouteOf(edge.Upper, edge.Lower)[1..^1], lane => Assert.Equal(0, BoxesAt(lane, DiagramLayout.BoxWidth / 2)));
+            Assert.All(
+                layout.RouteOf(edge.Upper, edge.Lower)[1..^1],
+                lane => Assert.Equal(0, BoxesAt(lane, DiagramLayout.BoxWidth / 2)));
         });
     }
 }

@@ -30,15 +30,19 @@ internal sealed class MadeUpShop
             var (first, last, segment) = (Name(), Name(), random.NextIndex(2));
             var (income, joined) = (random.NextUniform(), new DateOnly(2020, 1, 1).AddDays(random.NextIndex(900)));
             string mail = $"{first}.{last}@shop.test".ToLowerInvariant();
-            this["Customers"].Add(Row(customer, first, last, mail, segment == 0 ? "Retail" : "Trade", Math.Round(income, 5), joined));
+            this["Customers"].Add(
+                Row(customer, first, last, mail, segment == 0 ? "Retail" : "Trade", Math.Round(income, 5), joined));
             for (int orders = random.NextIndex(5); orders > 0; orders--)
             {
                 int order = this["Orders"].Count;
-                int[] cents = [.. Enumerable.Range(0, 1 + random.NextIndex(3)).Select(_ => 100 + random.NextIndex(90_000))];
-                this["OrderLines"].AddRange(cents.Select((amount, i) => Row(order, i + 1, 1 + random.NextIndex(4), amount / 100m)));
+                int[] cents =
+                    [.. Enumerable.Range(0, 1 + random.NextIndex(3)).Select(_ => 100 + random.NextIndex(90_000))];
+                this["OrderLines"].AddRange(
+                    cents.Select((amount, i) => Row(order, i + 1, 1 + random.NextIndex(4), amount / 100m)));
                 string channel = (segment == 0) == (random.NextUniform() < 0.9) ? "Web" : "Phone";
                 double fee = Math.Round(income + (0.3 * random.NextUniform()), 5);
-                this["Orders"].Add(Row(order, customer, mail, channel, joined.AddDays(random.NextIndex(200)), fee, cents.Sum() / 100m));
+                var placed = joined.AddDays(random.NextIndex(200));
+                this["Orders"].Add(Row(order, customer, mail, channel, placed, fee, cents.Sum() / 100m));
             }
         }
     }
@@ -80,14 +84,16 @@ internal sealed class MadeUpShop
 
     private TableListSource AsSource()
     {
-        static string Line(string[] row) => string.Join(',', row.Select(cell => $"\"{cell.Replace("\"", "\"\"")}\"")) + '\n';
+        static string Line(string[] row) =>
+            string.Join(',', row.Select(cell => $"\"{cell.Replace("\"", "\"\"")}\"")) + '\n';
         return new("the shop", Tables.Select(table => new NamedTable(table.Key, (options, _) =>
             new(table.Key, TestData.Csv(string.Concat(table.Value.Select(Line)), options)))));
     }
 
     private string Name()
     {
-        string letters = string.Concat(Enumerable.Range(0, 4).Select(_ => $"{"bdfgklmnprst"[random.NextIndex(12)]}{"aeiou"[random.NextIndex(5)]}"));
+        string letters = string.Concat(Enumerable.Range(0, 4).Select(_ =>
+            $"{"bdfgklmnprst"[random.NextIndex(12)]}{"aeiou"[random.NextIndex(5)]}"));
         return char.ToUpperInvariant(letters[0]) + letters[1..];
     }
 }

@@ -284,6 +284,14 @@ public class DisclosureTests
     }
 
     [Fact]
+    public void Padding_hides_no_copy()
+    {
+        static Column Of(params string[] levels) => new("A", ColumnType.Nominal, [0, 1], new LevelFormat(levels));
+        Assert.Equal([1, 0], LevelMatching.ByText(Of("b", "a  "), Of("a", "b  ")).Values);
+        Assert.Equal([1, 0], LevelMatching.ByText(Of("a ", "a"), Of("a", "a ")).Values);
+    }
+
+    [Fact]
     public void A_report_on_our_own_rows_does_not_advise_our_generator()
     {
         var real = Case("stays.csv");

@@ -43,14 +43,15 @@ public static class Display
 
     /// <summary>A database can have hundreds, so only the worst few are shown.</summary>
     public static string DatabaseFindings(DatabaseComparison result) => Numbered(result.Findings.Take(MostFindings))
-        + (result.Findings.Count > MostFindings ? $"\nand {result.Findings.Count - MostFindings} more in Findings" : "");
+        + (result.Findings.Count - MostFindings is > 0 and var more ? $"\nand {more} more in Findings" : "");
 
     public static string DatabaseTables(DatabaseComparison result) => Wrapped("", string.Join(", ", result.Tables
         .GroupBy(table => table.Status).OrderBy(same => same.Key)
-        .Select(same => $"{Whole(same.Count())} {(same.Key == TableStatus.PassedOn ? "passed on" : $"{same.Key}".ToLowerInvariant())}")), indent: 0);
+        .Select(same => $"{Whole(same.Count())} {WordFor(same.Key)}")), indent: 0);
 
     public static string DatabaseLinks(DatabaseComparison result) =>
-        $"{Whole(result.Links.Count)}, with {Wording.Count(result.Links.Sum(link => (long)(link.Orphans ?? 0)), "orphan")}";
+        $"{Whole(result.Links.Count)}, with "
+        + Wording.Count(result.Links.Sum(link => (long)(link.Orphans ?? 0)), "orphan");
 
     /// <summary>One of a comparison's figures, by its property's name, and what it means.</summary>
     public static string Figure(SyntheticComparison result, string property)
@@ -84,6 +85,9 @@ public static class Display
 
     private static string Numbered(IEnumerable<object> findings) => string.Join(
         '\n', findings.Select((finding, i) => Wrapped($"{i + 1}. ", $"{finding}", indent: 3)).DefaultIfEmpty("none"));
+
+    private static string WordFor(TableStatus status) =>
+        status == TableStatus.PassedOn ? "passed on" : $"{status}".ToLowerInvariant();
 
     private static string Whole(int count) => Wording.Number(count, "N0");
 

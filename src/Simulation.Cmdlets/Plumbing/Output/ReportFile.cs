@@ -36,7 +36,8 @@ internal sealed class ReportFile
     }
 
     public bool IsAt(string place) => approvedPath is not null && !place.Contains("://", StringComparison.Ordinal)
-        && Paths.Literal(cmdlet, place) is var full && (full == approvedPath || FileIdentity.AreSame(full, approvedPath));
+        && Paths.Literal(cmdlet, place) is var full
+        && (full == approvedPath || FileIdentity.AreSame(full, approvedPath));
 
     /// <summary>A slip such as -ReportPath shop.sqlite must not cost a database.</summary>
     public void RefuseToReplace(params IDatabaseSource?[] sources)

@@ -50,16 +50,24 @@ internal sealed record ComparisonTables(Table Real, Table Simulated, Table? Hold
     /// <summary>Whether the simulated rows are known to come from New-SyntheticData.</summary>
     public bool AreOurOwn { get; init; }
 
-    /// <summary>Whether the table is one of a database, whose report shows no rare label however few there are.</summary>
+    /// <summary>
+    /// Whether the table is one of a database, whose report shows no rare label however few there are.
+    /// </summary>
     public bool IsInDatabase { get; init; }
 
-    /// <summary>Those of <see cref="KeptColumns"/> that stand for a parent's row in a database, and hold no detail.</summary>
+    /// <summary>
+    /// Those of <see cref="KeptColumns"/> that stand for a parent's row in a database, and hold no detail.
+    /// </summary>
     public IReadOnlyList<string> LinkColumns { get; init; } = [];
 
-    /// <summary>In a database, the order in which rows are stored means nothing, so they need a time to have one.</summary>
+    /// <summary>
+    /// In a database, the order in which rows are stored means nothing, so they need a time to have one.
+    /// </summary>
     public bool HasOrderedRows => !IsInDatabase || Entities?.RealTime is not null;
 
-    /// <summary>Whether only personal details are scored. Their levels are matched by frequency, and not by text.</summary>
+    /// <summary>
+    /// Whether only personal details are scored. Their levels are matched by frequency, and not by text.
+    /// </summary>
     public bool HasOnlyDetails => Real.Names.All(name =>
         PersonalColumns.Contains(name) || WholeReal.Find(name, "Property").Type == ColumnType.Identifier);
 

@@ -26,11 +26,18 @@ internal static class LevelMatching
             indexes.TryAdd(KeyOf(realTexts[level]), level);
         }
 
+        // A database keeps the padding of a fixed-width text, and a file that is read does not.
+        for (int level = 0; level < realTexts.Length; level++)
+        {
+            indexes.TryAdd(KeyOf(realTexts[level].Trim()), level);
+        }
+
         var levels = real.Levels.ToList();
         var newIndexes = new int[column.Levels.Count];
         for (int level = 0; level < newIndexes.Length; level++)
         {
-            string key = KeyOf(TypedText.ToText(column.Levels[level]));
+            string text = TypedText.ToText(column.Levels[level]);
+            string key = indexes.ContainsKey(KeyOf(text)) ? KeyOf(text) : KeyOf(text.Trim());
             if (indexes.TryAdd(key, levels.Count))
             {
                 levels.Add(column.Levels[level]);

@@ -22,11 +22,13 @@ internal static class DatabaseCheck
     {
         double realRows = real.Sum(table => (double)table.Table.RowCount);
         double shrink = Math.Min(1, Math.Max(MostRows, realRows) / size.RowsOf(model).Sum(rows => (double)rows));
-        bool IsKept(string name) => model.Tables.Any(table => table.Kept && table.Table.Equals(name, StringComparison.OrdinalIgnoreCase));
+        bool IsKept(string name) =>
+            model.Tables.Any(table => table.Kept && table.Table.Equals(name, StringComparison.OrdinalIgnoreCase));
         var whole = new DatabaseSize
         {
             Scale = size.Scale * shrink,
-            Counts = [.. size.Counts.Select(each => IsKept(each.Table) ? each : (each.Table, (long)Math.Ceiling(each.Rows * shrink)))],
+            Counts = [.. size.Counts.Select(each =>
+                IsKept(each.Table) ? each : (each.Table, (long)Math.Ceiling(each.Rows * shrink)))],
         };
 
         // The fit and the draw have already said what they had to say.

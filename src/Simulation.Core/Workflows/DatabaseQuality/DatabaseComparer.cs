@@ -16,9 +16,12 @@ internal sealed class DatabaseComparer
         Databases = databases;
         var pairs = ForEachTable("Reading keys", context, (t, work) => new TablePair(databases, t, work));
         var realValues = new RealValueIndex(pairs, context);
-        Tables = ForEachTable("Comparing tables", context, (t, work) => new ComparedTable(databases, pairs, t, realValues, seed, work));
-        var ofTables = ForEachTable("Looking for real values", context, (t, work) => TableFindings.Of(Tables[t], databases, realValues, work));
-        var ofExtra = Array.ConvertAll(databases.Simulated.Extra, table => TableFindings.Of(table, databases, realValues, context.Quiet));
+        Tables = ForEachTable("Comparing tables", context, (t, work) =>
+            new ComparedTable(databases, pairs, t, realValues, seed, work));
+        var ofTables = ForEachTable("Looking for real values", context, (t, work) =>
+            TableFindings.Of(Tables[t], databases, realValues, work));
+        var ofExtra = Array.ConvertAll(databases.Simulated.Extra, table =>
+            TableFindings.Of(table, databases, realValues, context.Quiet));
 
         var rules = LinkRuleScores.Of(databases, context);
         Links = new ComparedLink[databases.Linked.Links.Count];
@@ -30,7 +33,8 @@ internal sealed class DatabaseComparer
         var ofLinks = Array.ConvertAll(Links, link => new LinkFindings(link, databases).Found);
 
         static Severity Worst(List<DatabaseFinding> found) => Chance.Worst(found.Select(finding => finding.Severity));
-        TableResults = [.. Tables.Zip(ofTables, (table, found) => ResultOf(table, Worst(found.Found), found.RepeatedKeys))];
+        TableResults =
+            [.. Tables.Zip(ofTables, (table, found) => ResultOf(table, Worst(found.Found), found.RepeatedKeys))];
         LinkResults = [.. Links.Zip(ofLinks, (link, found) => link.ToResult(Worst(found)))];
         var extra = databases.Simulated.Extra.Zip(ofExtra, (table, found) => ResultOf(table, Worst(found.Found)));
         ResultList<TableComparison> tables = new(TableResults.Concat(extra).OrderByDescending(table => table.Severity));

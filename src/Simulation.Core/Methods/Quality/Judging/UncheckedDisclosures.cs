@@ -76,7 +76,9 @@ internal static class UncheckedDisclosures
         IEnumerable<string> KeysIn(Table table)
         {
             var column = table.Find(name, "Property");
-            return column.IsNumeric ? [] : column.Present().Distinct().Select(column.Format.ToText).SelectMany(TextParts.Keys);
+            return column.IsNumeric
+                ? []
+                : column.Present().Distinct().Select(column.Format.ToText).SelectMany(TextParts.Keys);
         }
 
         return KeysIn(tables.WholeReal).Intersect(KeysIn(tables.WholeSimulated)).Skip(Dozen).Any();

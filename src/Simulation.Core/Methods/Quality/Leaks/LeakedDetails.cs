@@ -49,7 +49,9 @@ internal sealed record LeakedDetails(string Column, int Count, double Share, boo
         return [.. byColumn.OrderByDescending(leak => leak.Count)];
     }
 
-    /// <summary>The real logins that are keys of objects, as in {"asmith": "admin"}, however many rows have them.</summary>
+    /// <summary>
+    /// The real logins that are keys of objects, as in {"asmith": "admin"}, however many rows have them.
+    /// </summary>
     private static LeakedDetails? LoginsAsKeys(TextColumn real, Column made, PersonalScan scan)
     {
         if (scan.JsonColumns.GetValueOrDefault(real)?.PlainKeys is not { } keys)

@@ -109,7 +109,9 @@ internal sealed class RecordIndex
             .Where(i => cells[i] == cells[i - 1] && (i == 1 || cells[i] != cells[i - 2]))
             .Select(i => (rows[i - 1], rows[i]));
 
-    /// <summary>Pairs of records with the same cell, which can show that another column follows from this one.</summary>
+    /// <summary>
+    /// Pairs of records with the same cell, which can show that another column follows from this one.
+    /// </summary>
     private List<(int One, int Other)> TellingPairs(int column)
     {
         const int WideTable = 6;

@@ -10,12 +10,14 @@ internal sealed class DatabaseAnswers(
 
     private const int MostNamed = 4;
 
-    private readonly List<SyntheticComparison> compared = [.. tables.Where(table => table.IsScored).Select(table => table.Comparison!)];
+    private readonly List<SyntheticComparison> compared =
+        [.. tables.Where(table => table.IsScored).Select(table => table.Comparison!)];
 
     public string[] PassedOn =>
         [.. tables.Where(table => table.Status == TableStatus.PassedOn).Select(table => table.Table).Order()];
 
-    private bool HasNothingToCompare => !tables.Any(table => table.Status is TableStatus.Simulated or TableStatus.PassedOn);
+    private bool HasNothingToCompare =>
+        !tables.Any(table => table.Status is TableStatus.Simulated or TableStatus.PassedOn);
 
     public Answer LooksReal()
     {
@@ -32,11 +34,12 @@ internal sealed class DatabaseAnswers(
                 : new(Severity.None, "Probably", "nothing stands out, but the rows are too few to test well");
         }
 
+        string joined = links.Count == 0 ? "" : "no link stands out, and ";
         int small = compared.Count - tested.Count;
         string caveat = small == 0 ? "" : $"; too small to test well: {Wording.Count(small, "table")}";
         return tested.TrueForAll(table => table.LooksReal.Verdict == "Yes")
-            ? new(Severity.None, "Yes", $"no link stands out, and a classifier can hardly tell the rows from real ones{caveat}")
-            : new(Severity.None, "Mostly", $"no link stands out, and a classifier does only a little better than guessing{caveat}");
+            ? new(Severity.None, "Yes", $"{joined}a classifier can hardly tell the rows from real ones{caveat}")
+            : new(Severity.None, "Mostly", $"{joined}a classifier does only a little better than guessing{caveat}");
     }
 
     public Answer KeepsRules()
@@ -51,7 +54,8 @@ internal sealed class DatabaseAnswers(
             return new(Severity.None, Unknown, "no real table has simulated rows");
         }
 
-        var rules = tables.SelectMany(table => table.Comparison?.Rules ?? new([])).Concat(links.SelectMany(link => link.Rules)).ToList();
+        var rules = tables.SelectMany(table => table.Comparison?.Rules ?? new([]))
+            .Concat(links.SelectMany(link => link.Rules)).ToList();
         int joined = links.Count(link => link.SimulatedEmptyShare is not null);
         string some = joined == links.Count ? "" : $"{Wording.Number(joined, "N0")} of ";
         string what = $"{some}{Wording.Count(links.Count, "link")} and {Wording.Count(rules.Count, "rule")} checked";
@@ -66,7 +70,8 @@ internal sealed class DatabaseAnswers(
     {
         if (Worst(FindingKind.Disclosure) is var (severity, where))
         {
-            return new(severity, severity == Severity.Serious ? "Yes" : "A little", $"real rows or values show in {where}");
+            string answer = severity == Severity.Serious ? "Yes" : "A little";
+            return new(severity, answer, $"real rows or values show in {where}");
         }
 
         if (HasNothingToCompare)
@@ -77,7 +82,9 @@ internal sealed class DatabaseAnswers(
         // Every table that is passed on is named, however many there are.
         string passed = PassedOn.Length == 0 ? "" : $"passed on as they are: {Wording.List(PassedOn, int.MaxValue)}; ";
         string more = notChecked.InColumns.Count == 0 ? "" : $"; and {notChecked.InColumns.Count} more in NotChecked";
-        string verdict = notChecked.HasUncomparedRows ? Unknown : PassedOn.Length == 0 ? "No sign of it" : "Only kept tables";
+        string verdict = notChecked.HasUncomparedRows ? Unknown
+            : PassedOn.Length == 0 ? "No sign of it"
+            : "Only kept tables";
         return new(Severity.None, verdict, $"{passed}not checked: {string.Join("; ", notChecked.InWhole)}{more}");
     }
 
@@ -86,6 +93,7 @@ internal sealed class DatabaseAnswers(
         var ofKind = findings.Where(finding => finding.Kind == kind).ToList();
         return ofKind.Count == 0
             ? null
-            : (ofKind.Max(finding => finding.Severity), Wording.List(ofKind.Select(finding => finding.Table).Distinct(), MostNamed));
+            : (ofKind.Max(finding => finding.Severity),
+                Wording.List(ofKind.Select(finding => finding.Table).Distinct(), MostNamed));
     }
 }

@@ -45,7 +45,8 @@ internal sealed class LinkFindings
         if (orphans > 0 && (real == 0 || Chance.AreMoreFrequent(orphans, Rows, real, RealRows)))
         {
             Add(FindingKind.Rules, Severity.Serious,
-                $"The link {link.Text} has {Wording.Count(orphans, "orphan")}: {Percent((double)orphans / Rows)} of the "
+                $"The link {link.Text} has {Wording.Count(orphans, "orphan")}: "
+                    + $"{Percent((double)orphans / Rows)} of the "
                     + "simulated rows name a parent that does not exist.",
                 remedies.ForLinks);
         }
@@ -53,7 +54,8 @@ internal sealed class LinkFindings
         if (link.CountOrphansWithRealKeys() is var realKeys && realKeys > ManyRealKeys * orphans)
         {
             Add(FindingKind.Disclosure, Severity.Notable,
-                $"In {Child}, the link to {Parent} has a real key in {Wording.Count(realKeys, "row")}.", remedies.ForLinks);
+                $"In {Child}, the link to {Parent} has a real key in {Wording.Count(realKeys, "row")}.",
+                remedies.ForLinks);
         }
     }
 
@@ -67,8 +69,10 @@ internal sealed class LinkFindings
         // A generator may empty the link of a real orphan, or give it a parent.
         var (empty, realEmpty) = (ComparedLink.CountEmpty(link.Simulated!), ComparedLink.CountEmpty(link.Real));
         double share = (double)empty / Rows;
-        double real = Math.Clamp(share, (double)realEmpty / RealRows, (double)(realEmpty + link.Real.Orphans) / RealRows);
-        string text = $"The link {link.Text} is empty in {Percent(share)} of the simulated rows, and in {Percent(real)} of the real ones.";
+        double real = Math.Clamp(
+            share, (double)realEmpty / RealRows, (double)(realEmpty + link.Real.Orphans) / RealRows);
+        string text = $"The link {link.Text} is empty in {Percent(share)} of the simulated rows, and in "
+            + $"{Percent(real)} of the real ones.";
         if (real == 0 && Chance.AreMoreFrequent(empty, Rows, 0, RealRows))
         {
             Add(FindingKind.Rules, Severity.Serious, text, remedies.ForLinks);
@@ -108,7 +112,8 @@ internal sealed class LinkFindings
         string how = worst.IsCorrelation ? $"The rank correlation is {figures}." : $"Cramér's V is {figures}.";
         string others = off.Length > 1 ? $" Others differ too: {Wording.Count(off.Length - 1, "pair")}." : "";
         Add(FindingKind.Realism, worst.Severity,
-            $"{Wording.Quote(worst.ParentColumn)} does not go with {other} as it does in the real tables. {how}{others}",
+            $"{Wording.Quote(worst.ParentColumn)} does not go with {other} as it does in the real tables. "
+                + $"{how}{others}",
             remedies.ForFamilies,
             off.SelectMany(relation => new[] { relation.ParentColumn, relation.ChildColumn }).OfType<string>());
     }
@@ -124,7 +129,8 @@ internal sealed class LinkFindings
             broken.SelectMany(rule => rule.Result.Columns));
     }
 
-    private void Add(FindingKind kind, Severity severity, string text, string remedy, IEnumerable<string>? columns = null)
+    private void Add(
+        FindingKind kind, Severity severity, string text, string remedy, IEnumerable<string>? columns = null)
     {
         if (severity != Severity.None)
         {

@@ -21,7 +21,8 @@ internal sealed class TableFindings
 
     private string Name => Wording.Quote(table);
 
-    public static TableFindings Of(ComparedTable table, ComparedDatabases databases, RealValueIndex index, WorkContext context)
+    public static TableFindings Of(
+        ComparedTable table, ComparedDatabases databases, RealValueIndex index, WorkContext context)
     {
         var findings = new TableFindings(table.Pair.Name, databases);
         findings.AddShape(table);
@@ -36,7 +37,8 @@ internal sealed class TableFindings
             var leaks = table.Comparison?.Leaks;
             var reported = leaks?.Recognised.Where(leak => leak.IsPersonal).Select(leak => leak.Column) ?? [];
             var rowNumbers = table.Pair.RowNumberKeys.Select(column => table.Pair.Real.Names[column]);
-            var skipped = reported.Concat(table.Pair.Personal.KeepValue).Concat(rowNumbers).ToHashSet(ColumnNames.Comparer);
+            var skipped = reported.Concat(table.Pair.Personal.KeepValue).Concat(rowNumbers)
+                .ToHashSet(ColumnNames.Comparer);
             findings.AddLeaks(CrossTableLeaks.In(simulated.Table, table.Pair.Real, skipped, index, context));
         }
 
@@ -44,7 +46,8 @@ internal sealed class TableFindings
     }
 
     /// <summary>For a table that the real database lacks.</summary>
-    public static TableFindings Of(MatchedTable extra, ComparedDatabases databases, RealValueIndex index, WorkContext context)
+    public static TableFindings Of(
+        MatchedTable extra, ComparedDatabases databases, RealValueIndex index, WorkContext context)
     {
         var findings = new TableFindings(extra.Source.Name, databases);
         findings.AddLeaks(CrossTableLeaks.In(extra.Table, null, [], index, context));
@@ -71,14 +74,16 @@ internal sealed class TableFindings
 
         if (real.Names.Where(name => simulated.Find(name) is null).ToList() is [_, ..] lacking)
         {
-            Add(FindingKind.Realism, Severity.Serious, $"The table {Name} lacks {Wording.List(lacking, MostNamed)}.", lacking,
+            Add(FindingKind.Realism, Severity.Serious,
+                $"The table {Name} lacks {Wording.List(lacking, MostNamed)}.", lacking,
                 "If that is meant, leave the columns out with -ExcludeProperty.");
         }
 
         if (simulated.Misfits.Count > 0)
         {
             Add(FindingKind.Realism, Severity.Serious,
-                $"In {Name}, some cells of {Wording.List(simulated.Misfits, MostNamed)} are not of the real column's type.",
+                $"In {Name}, some cells of {Wording.List(simulated.Misfits, MostNamed)} are not of the real "
+                    + "column's type.",
                 simulated.Misfits,
                 "Have the generator keep the types. If a value stands for missing, name it in -MissingValue.");
         }
@@ -100,7 +105,8 @@ internal sealed class TableFindings
             int repeats = databases.Simulated.RepeatsOf(pair.Position, key) ?? 0;
             int realRepeats = databases.Real.RepeatsOf(pair.Position, key)!.Value;
             RepeatedKeys = Math.Max(RepeatedKeys, repeats);
-            if (repeats > 0 && (realRepeats == 0 || Chance.AreMoreFrequent(repeats, rows, realRepeats, pair.Real.RowCount)))
+            if (repeats > 0
+                && (realRepeats == 0 || Chance.AreMoreFrequent(repeats, rows, realRepeats, pair.Real.RowCount)))
             {
                 Add(FindingKind.Rules, Severity.Serious,
                     $"In {Name}, the key {Wording.List(names)} repeats in {Wording.Count(repeats, "row")}.", names,
@@ -111,7 +117,8 @@ internal sealed class TableFindings
                 && databases.Simulated.ColumnAt(pair.Position, column) is { HasMissing: true };
             if (key.Any(IsEmptied))
             {
-                Add(FindingKind.Rules, Severity.Serious, $"In {Name}, some rows lack their key {Wording.List(names)}.", names,
+                Add(FindingKind.Rules, Severity.Serious,
+                    $"In {Name}, some rows lack their key {Wording.List(names)}.", names,
                     "A database refuses such rows. Have the generator fill the key.");
             }
         }
@@ -138,7 +145,8 @@ internal sealed class TableFindings
         string remedy = pair.HasPeople
             ? "Guard the tables as you would the real ones, or simulate this one too."
             : "Simulate it. If its rows may be shown, name it in -KeepTable.";
-        Add(FindingKind.Disclosure, Severity.Serious, $"The real rows of {Name} are passed on{what}.", personal, remedy);
+        string text = $"The real rows of {Name} are passed on{what}.";
+        Add(FindingKind.Disclosure, Severity.Serious, text, personal, remedy);
     }
 
     private void AddLeaks(List<CrossTableLeaks> leaks)
@@ -147,10 +155,12 @@ internal sealed class TableFindings
         {
             string[] columns = [.. alike.Select(leak => leak.Column)];
             string origins = Wording.List(alike.SelectMany(leak => leak.Origins).Distinct(), MostNamed);
-            string text = $"In {Name}, the simulated rows have {Wording.Count(alike.Sum(leak => leak.Count), "real personal value")} "
+            string count = Wording.Count(alike.Sum(leak => leak.Count), "real personal value");
+            string text = $"In {Name}, the simulated rows have {count} "
                 + $"of {origins}, in {Wording.List(columns, MostNamed)}."
                 + (alike.Key ? " So few may have been made up by chance." : "");
-            Add(FindingKind.Disclosure, alike.Key ? Severity.Notable : Severity.Serious, text, columns, remedies.ForRealValues);
+            var severity = alike.Key ? Severity.Notable : Severity.Serious;
+            Add(FindingKind.Disclosure, severity, text, columns, remedies.ForRealValues);
         }
     }
 

@@ -3,7 +3,9 @@ using Simulation.Tables;
 
 namespace Simulation.DatabaseQuality;
 
-/// <summary>The kinds of disclosure that a database's comparison did not test. Silence would read as an assurance.</summary>
+/// <summary>
+/// The kinds of disclosure that a database's comparison did not test. Silence would read as an assurance.
+/// </summary>
 internal sealed class UncheckedInDatabase
 {
     private const int MostNamed = 4;
@@ -21,15 +23,18 @@ internal sealed class UncheckedInDatabase
         }
 
         var failed = NamesOf(tables.Where(table => table.Failure is not null)).ToList();
-        var extra = databases.Simulated.Extra.Where(table => table.Table.RowCount > 0).Select(table => table.Source.Name).ToList();
+        var extra = databases.Simulated.Extra.Where(table => table.Table.RowCount > 0)
+            .Select(table => table.Source.Name).ToList();
         HasUncomparedRows = failed.Count > 0;
         Add(failed, names => $"the rows of {names}, which could not be compared");
         Add(extra, names => $"the rows of {names}, with no real table to compare");
         Add(databases.Unread, names => $"the tables that were left out: {names}");
-        Add(tables.SelectMany(table => UncomparedColumns(table.Pair, databases)), names => $"{names}, with no real column to compare");
+        Add(tables.SelectMany(table => UncomparedColumns(table.Pair, databases)),
+            names => $"{names}, with no real column to compare");
         if (databases.Holdout is null)
         {
-            InWhole.Add($"which real rows were used (needs {(databases.AreOurOwn ? "Compare-SyntheticDatabase " : "")}-Holdout)");
+            string cmdlet = databases.AreOurOwn ? "Compare-SyntheticDatabase " : "";
+            InWhole.Add($"which real rows were used (needs {cmdlet}-Holdout)");
         }
         else
         {
@@ -37,7 +42,8 @@ internal sealed class UncheckedInDatabase
                 names => $"which real rows of {names} were used (-Holdout lacks other rows with the same columns)");
         }
 
-        Add(NamesOf(compared.Where(table => Math.Min(table.Comparison!.Result.RealRows, table.Comparison.Result.SimulatedRows) < FewestRows)),
+        static bool IsSmall(SyntheticComparison table) => Math.Min(table.RealRows, table.SimulatedRows) < FewestRows;
+        Add(NamesOf(compared.Where(table => IsSmall(table.Comparison!.Result))),
             names => $"partial copies in {names}, with under {FewestRows} rows");
         InWhole.Add("records that show only when tables are joined");
         InWhole.Add("details that were reworded, and lone names, dates or short numbers that moved to another column");
@@ -58,7 +64,9 @@ internal sealed class UncheckedInDatabase
     /// <summary>Whether a simulated table could not be compared with its real one.</summary>
     public bool HasUncomparedRows { get; }
 
-    /// <summary>The simulated columns that the real table lacks, that were not read, or that have another type.</summary>
+    /// <summary>
+    /// The simulated columns that the real table lacks, that were not read, or that have another type.
+    /// </summary>
     private static IEnumerable<string> UncomparedColumns(TablePair pair, ComparedDatabases databases)
     {
         if (pair.Simulated is not { Table.RowCount: > 0 } simulated)
@@ -68,7 +76,8 @@ internal sealed class UncheckedInDatabase
 
         bool IsCompared(string name, int c) =>
             pair.Keys.All.Contains(c) || databases.Simulated.ComparableAt(pair.Position, c) is not null;
-        bool IsBlank(string name) => simulated.Find(name) is { } column && Array.TrueForAll(column.Values, double.IsNaN);
+        bool IsBlank(string name) =>
+            simulated.Find(name) is { } column && Array.TrueForAll(column.Values, double.IsNaN);
         return simulated.Table.Names.Union(simulated.Source.Schema.Columns.Select(column => column.Name))
             .Except(pair.Real.Names.Where(IsCompared), ColumnNames.Comparer)
             .Where(name => !IsBlank(name))

@@ -31,13 +31,15 @@ internal sealed class ComparedLink
         // A list does not grow with the database, so its rows have more children in a larger one.
         double scale = IsToList ? RealCounts.Sum() / SimulatedCounts.Sum() : 1;
         ScaledCounts = Array.ConvertAll(SimulatedCounts, count => Math.Round(count * scale));
-        CountScore = Similarity.Shape(Column.OfNumbers("", RealCounts), Column.OfNumbers("", ScaledCounts), context.Cancellation);
+        CountScore = Similarity.Shape(
+            Column.OfNumbers("", RealCounts), Column.OfNumbers("", ScaledCounts), context.Cancellation);
         Relations =
         [
             .. RelationsOfRows(context).Concat(IsToList ? [] : RelationsOfCounts())
                 .Where(relation => relation.Severity != Severity.None || Math.Abs(relation.Real) >= Weak)
                 .OrderByDescending(relation => relation.Severity)
-                .ThenByDescending(relation => relation.Severity == Severity.None ? Math.Abs(relation.Real) : relation.Difference)
+                .ThenByDescending(relation =>
+                    relation.Severity == Severity.None ? Math.Abs(relation.Real) : relation.Difference)
                 .Take(MostRelations),
         ];
     }
@@ -74,7 +76,8 @@ internal sealed class ComparedLink
 
     public LinkComparison ToResult(Severity severity)
     {
-        static double? EmptyShare(Link? link) => link is { ParentRows.Length: > 0 } ? (double)CountEmpty(link) / link.ParentRows.Length : null;
+        static double? EmptyShare(Link? link) =>
+            link is { ParentRows.Length: > 0 } ? (double)CountEmpty(link) / link.ParentRows.Length : null;
         static double? Mean(IEnumerable<double> numbers) => numbers.Cast<double?>().Average();
         static double? Childless(double[] counts) => Mean(counts.Select(count => count == 0 ? 1.0 : 0));
         return new()
@@ -136,7 +139,8 @@ internal sealed class ComparedLink
 
     private List<RelationComparison> RelationsOfRows(WorkContext context)
     {
-        static int[] WithParent(Link link) => Sample(Enumerable.Range(0, link.ParentRows.Length).Where(row => link.ParentRows[row] >= 0));
+        static int[] WithParent(Link link) =>
+            Sample(Enumerable.Range(0, link.ParentRows.Length).Where(row => link.ParentRows[row] >= 0));
         var (realRows, simulatedRows) = (WithParent(Real), WithParent(Simulated!));
         int[] realParents = Array.ConvertAll(realRows, row => Real.ParentRows[row]);
         int[] simulatedParents = Array.ConvertAll(simulatedRows, row => Simulated!.ParentRows[row]);
@@ -144,11 +148,13 @@ internal sealed class ComparedLink
         // A list is the same in both databases, so only the children are a matter of chance.
         var tables = child.Comparison?.Tables;
         var relations = new LinkRelations(IsToList
-            ? (Math.Min(realRows.Length, tables?.RealGroups.Count ?? MostRows), Math.Min(simulatedRows.Length, tables?.SimulatedGroups.Count ?? MostRows))
+            ? (Math.Min(realRows.Length, tables?.RealGroups.Count ?? MostRows),
+                Math.Min(simulatedRows.Length, tables?.SimulatedGroups.Count ?? MostRows))
             : (EffectiveCount(realParents), EffectiveCount(simulatedParents)));
         var ofChild = Rank(child, Link.Columns, realRows, simulatedRows);
         List<RelationComparison> found = [];
-        foreach (var ofParent in ofChild.Count == 0 ? [] : Rank(parent, Link.ParentColumns, realParents, simulatedParents))
+        var ofParents = ofChild.Count == 0 ? [] : Rank(parent, Link.ParentColumns, realParents, simulatedParents);
+        foreach (var ofParent in ofParents)
         {
             context.ThrowIfStopped();
             found.AddRange(ofChild.Select(column => relations.Compare(ofParent, column)).OfType<RelationComparison>());
@@ -166,8 +172,13 @@ internal sealed class ComparedLink
         int[] real = Sample(Enumerable.Range(0, RealCounts.Length));
         int[] simulated = Sample(Enumerable.Range(0, SimulatedCounts.Length));
         var counts = new RankedColumn(
-            null, true, Array.ConvertAll(real, row => RealCounts[row]), Array.ConvertAll(simulated, row => SimulatedCounts[row]));
+            name: null,
+            isNumeric: true,
+            Array.ConvertAll(real, row => RealCounts[row]),
+            Array.ConvertAll(simulated, row => SimulatedCounts[row]));
         var relations = new LinkRelations((real.Length, simulated.Length));
-        return Rank(parent, [], real, simulated).Select(column => relations.Compare(column, counts)).OfType<RelationComparison>();
+        return Rank(parent, [], real, simulated)
+            .Select(column => relations.Compare(column, counts))
+            .OfType<RelationComparison>();
     }
 }

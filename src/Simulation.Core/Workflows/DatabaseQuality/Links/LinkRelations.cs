@@ -58,17 +58,20 @@ internal sealed class LinkRelations((int Real, int Simulated) units)
         }
 
         static int Cases(double[] one, double[] other, int most) =>
-            Math.Max(1, (int)((long)most * one.Where((cell, row) => !double.IsNaN(cell + other[row])).Count() / one.Length));
+            (int)Math.Max(1, most * one.Zip(other, (x, y) => double.IsNaN(x + y) ? 0.0 : 1).Average());
         double found = Descriptive.Correlation(parent.Ranks.Simulated, child.Ranks.Simulated);
         double simulated = double.IsNaN(found) ? 0 : found;
         double error = Chance.Scale(
             Cases(parent.Ranks.Real, child.Ranks.Real, units.Real),
             Cases(parent.Ranks.Simulated, child.Ranks.Simulated, units.Simulated));
         double difference = Math.Abs(real - simulated);
-        return new(parent.Name!, child.Name, true, real, simulated, difference, Chance.Judge(difference, error, Notable, Serious));
+        var severity = Chance.Judge(difference, error, Notable, Serious);
+        return new(parent.Name!, child.Name, IsCorrelation: true, real, simulated, difference, severity);
     }
 
-    /// <summary>Cramér's V of each side, and the same measure of their difference, each less what chance adds.</summary>
+    /// <summary>
+    /// Cramér's V of each side, and the same measure of their difference, each less what chance adds.
+    /// </summary>
     private RelationComparison? Associate(RankedColumn parent, RankedColumn child)
     {
         int freedom = (parent.ClassCount - 1) * (child.ClassCount - 1);
@@ -79,8 +82,9 @@ internal sealed class LinkRelations((int Real, int Simulated) units)
 
         double[] real = Residuals(parent.Classes.Real, child.Classes.Real);
         double[] simulated = Residuals(parent.Classes.Simulated, child.Classes.Simulated);
+        int fewerClasses = Math.Min(parent.ClassCount, child.ClassCount);
         double Strength(double squares, double variance) =>
-            Math.Sqrt(Math.Max(0, squares - (freedom * variance)) / (Math.Min(parent.ClassCount, child.ClassCount) - 1));
+            Math.Sqrt(Math.Max(0, squares - (freedom * variance)) / (fewerClasses - 1));
         double variance = (1.0 / units.Real) + (1.0 / units.Simulated);
         double apart = real.Zip(simulated, (one, other) => (one - other) * (one - other)).Sum();
         bool isBeyondChance = ChiSquared.CDF(freedom, apart / variance) > Normal.CDF(0, 1, Chance.StandardErrors);

@@ -47,9 +47,7 @@ internal sealed class LinkRuleScores
         context.For(found.Length, t =>
         {
             var table = scores.tables[t];
-            found[t] = table.IsSimulated
-                ? [.. scores.Copies(table, context.Nested), .. scores.Conditions(table), .. scores.Totals(table, context.Nested), .. scores.Counts(table), .. scores.Hierarchies(table)]
-                : [];
+            found[t] = table.IsSimulated ? scores.FoundIn(table, context.Nested) : [];
         }, "Checking rules across links");
         List<LinkRuleScore?> all = [.. found.SelectMany(ofTable => ofTable)];
         foreach (string text in databases.Options.Rule)
@@ -64,7 +62,9 @@ internal sealed class LinkRuleScores
     }
 
     private static RuleTally TallyEqual(double[] totals, double[] results) => RuleTally.Of(
-        totals.Length, row => !double.IsNaN(totals[row] + results[row]), row => RuleCells.AreSame(totals[row], results[row]));
+        totals.Length,
+        row => !double.IsNaN(totals[row] + results[row]),
+        row => RuleCells.AreSame(totals[row], results[row]));
 
     /// <summary>The rows that never reach the top of their hierarchy break the rule.</summary>
     private static RuleTally TallyLoops(double[] parents)
@@ -95,6 +95,15 @@ internal sealed class LinkRuleScores
             new JoinedRows[table.Links.Length]);
     }
 
+    private List<LinkRuleScore?> FoundIn(RealTable table, WorkContext context)
+    {
+        // A date that equals its parent's is also in order with it, both ways.
+        List<LinkRuleScore?> copies = [.. Copies(table, context)];
+        var conditions = Conditions(table).Where(rule => rule is not null
+            && !copies.Exists(copy => copy?.Result.Columns.SequenceEqual(rule.Result.Columns) == true));
+        return [.. copies, .. conditions, .. Totals(table, context), .. Counts(table), .. Hierarchies(table)];
+    }
+
     private IEnumerable<LinkRuleScore?> Copies(RealTable table, WorkContext context) =>
         CopySearch.Find(table, table.FreeColumns.Except(new KeyColumns(databases.Linked, table.Index).Own), context)
             .Where(copy => copy.Rows is null)
@@ -107,7 +116,8 @@ internal sealed class LinkRuleScores
         {
             if (ConditionSearch.Equality(table, link)?.Condition is { } shared)
             {
-                yield return Equality(table, shared.Known, ColumnPath.Own(shared.ParentColumn).Behind(link), needsValue: true);
+                var ofParent = ColumnPath.Own(shared.ParentColumn).Behind(link);
+                yield return Equality(table, shared.Known, ofParent, needsValue: true);
             }
 
             var orders = dates.SelectMany(date => ConditionSearch.Orders(table, link, table.AsRead, date));
@@ -132,11 +142,14 @@ internal sealed class LinkRuleScores
             bool Applies(int row) => !double.IsNaN(rows.At(parent, row))
                 && (!double.IsNaN(rows.At(one, row)) || !(needsValue || double.IsNaN(rows.At(other, row))));
             return RuleTally.Of(
-                rows.Count, Applies, row => Agreement.AreSame(rows, one, other, first.IsNumeric && second.IsNumeric, row));
+                rows.Count,
+                Applies,
+                row => Agreement.AreSame(rows, one, other, first.IsNumeric && second.IsNumeric, row));
         }
 
         string[] names = [table.NameOf(one), table.NameOf(other)];
-        return Score(table, table.Links[other.Links[0]], (RuleKind.Formula, TableRules.Spell(names[0], "=", names[1]), names), TallyIn);
+        string text = TableRules.Spell(names[0], "=", names[1]);
+        return Score(table, table.Links[other.Links[0]], (RuleKind.Formula, text, names), TallyIn);
     }
 
     private LinkRuleScore? Order(RealTable table, int link, ParentCondition order)
@@ -144,13 +157,17 @@ internal sealed class LinkRuleScores
         var ofParent = ColumnPath.Own(order.ParentColumn).Behind(link);
         RuleTally? TallyIn(JoinedRows rows, JoinedTables side)
         {
-            if (ColumnAt(side, table, order.Known) is not { IsTime: true } || ColumnAt(side, table, ofParent) is not { IsTime: true })
+            if (ColumnAt(side, table, order.Known) is not { IsTime: true }
+                || ColumnAt(side, table, ofParent) is not { IsTime: true })
             {
                 return null;
             }
 
             var (known, other) = (rows.Gather(order.Known), rows.Gather(ofParent));
-            return RuleTally.Of(rows.Count, row => !double.IsNaN(known[row] + other[row]), row => !order.IsBroken(known[row], other[row]));
+            return RuleTally.Of(
+                rows.Count,
+                row => !double.IsNaN(known[row] + other[row]),
+                row => !order.IsBroken(known[row], other[row]));
         }
 
         string[] names = [table.NameOf(order.Known), table.NameOf(ofParent)];
@@ -192,8 +209,10 @@ internal sealed class LinkRuleScores
                 return new(each.Real.Name, each.Real.Type, aggregate.Finish(results), each.Real.Format);
             }
 
-            var own = parent.FreeColumns.Where(c => parent.Columns[c].IsNumeric && total.Formula.Contains(parent.Columns[c].Name, StringComparison.Ordinal));
-            Column?[] columns = [.. total.Aggregates.Select(ResultsOf), .. own.Prepend(total.Column).Distinct().Select(c => database.ComparableAt(parent.Index, c))];
+            var own = parent.FreeColumns.Where(c => parent.Columns[c].IsNumeric
+                && total.Formula.Contains(parent.Columns[c].Name, StringComparison.Ordinal));
+            var cells = own.Prepend(total.Column).Distinct().Select(c => database.ComparableAt(parent.Index, c));
+            Column?[] columns = [.. total.Aggregates.Select(ResultsOf), .. cells];
             return columns.Contains(null) ? null : new([.. columns.OfType<Column>()]);
         }
 
@@ -204,7 +223,8 @@ internal sealed class LinkRuleScores
 
         // Most totals simply equal one aggregate. Any other formula is checked as a table's own rules are.
         var real = TableIn(databases.Real)!;
-        if (total.Aggregates.Length == 1 && TallyEqual(real.Columns[1].Values, real.Columns[0].Values) is var plain && 100 * plain.Broken < plain.Rows)
+        var plain = TallyEqual(real.Columns[1].Values, real.Columns[0].Values);
+        if (total.Aggregates.Length == 1 && 100 * plain.Broken < plain.Rows)
         {
             return TallyEqual(rows.Columns[1].Values, rows.Columns[0].Values);
         }
@@ -223,14 +243,16 @@ internal sealed class LinkRuleScores
         {
             foreach (int c in parent.FreeColumns.Where(c => parent.Columns[c].Type == ColumnType.Continuous))
             {
-                RuleTally? TallyIn(JoinedRows _, JoinedTables side) => side.ComparableAt(parent.Index, c) is { } column && side.JoinOf(link) is not null
-                    ? TallyEqual(column.Values, side.CountChildren(link))
-                    : null;
+                RuleTally? TallyIn(JoinedRows _, JoinedTables side) =>
+                    side.ComparableAt(parent.Index, c) is { } column && side.JoinOf(link) is not null
+                        ? TallyEqual(column.Values, side.CountChildren(link))
+                        : null;
                 var real = TallyIn(parent.AsRead, databases.Real)!.Value;
                 if (100 * real.Broken < real.Rows && parent.Columns[c].Present().Distinct().Count() >= LeastValues)
                 {
                     string name = parent.NameOf(ColumnPath.Own(c));
-                    yield return Score(parent, link, (RuleKind.Formula, $"{RuleSyntax.Name(name)} = count({child.Name})", [name]), TallyIn);
+                    string text = $"{RuleSyntax.Name(name)} = count({child.Name})";
+                    yield return Score(parent, link, (RuleKind.Formula, text, [name]), TallyIn);
                 }
             }
         }
@@ -241,7 +263,11 @@ internal sealed class LinkRuleScores
         .Select(link =>
         {
             string name = table.NameOf(ColumnPath.Own(table.Links[link].Columns[0]));
-            return Score(table, table.Links[link], (RuleKind.Order, $"{name} never leads in a circle", [name]), (rows, _) => TallyLoops(rows.ParentRows(link)));
+            return Score(
+                table,
+                table.Links[link],
+                (RuleKind.Order, $"{name} never leads in a circle", [name]),
+                (rows, _) => TallyLoops(rows.ParentRows(link)));
         });
 
     /// <summary>A given rule within one table is checked with that table.</summary>
@@ -260,7 +286,10 @@ internal sealed class LinkRuleScores
                 return columns.Contains(null) ? null : new([.. columns.OfType<Column>()]);
             }
 
-            if (paths.Length == 0 || GivenRuleCheck.TryOn(Joined(table.AsRead, databases.Real)!, given!, context) is not { Rules: [var rule, ..] } set)
+            var set = paths.Length == 0
+                ? null
+                : GivenRuleCheck.TryOn(Joined(table.AsRead, databases.Real)!, given!, context);
+            if (set is not { Rules: [var rule, ..] })
             {
                 continue;
             }
@@ -270,7 +299,8 @@ internal sealed class LinkRuleScores
                 : null;
             if (Array.Find(paths, path => path.Links.Length > 0) is { } ofParent)
             {
-                all.Add(Score(table, table.Links[ofParent.Links[0]], (rule.Kind, rule.Text, [.. rule.Columns]), TallyIn));
+                var link = table.Links[ofParent.Links[0]];
+                all.Add(Score(table, link, (rule.Kind, rule.Text, [.. rule.Columns]), TallyIn));
             }
 
             return;
@@ -279,7 +309,7 @@ internal sealed class LinkRuleScores
         static string WithoutSpaces(string rule) => rule.Replace(" ", "", StringComparison.Ordinal);
         if (!databases.AreOurOwn && !all.Exists(rule => WithoutSpaces(rule?.Result.Text ?? "") == WithoutSpaces(text)))
         {
-            context.Warn($"The rule \"{text}\" is checked only if it is found, since real rows break it or it is not about one "
+            context.Warn($"The rule \"{text}\" is not checked, since real rows break it or it is not about one "
                 + "row and its parents. Name each column as Table.Column.");
         }
     }
@@ -289,7 +319,10 @@ internal sealed class LinkRuleScores
 
     /// <param name="table">The one whose rows keep or break the rule.</param>
     private LinkRuleScore? Score(
-        RealTable table, Link link, (RuleKind Kind, string Text, string[] Columns) rule, Func<JoinedRows, JoinedTables, RuleTally?> tally)
+        RealTable table,
+        Link link,
+        (RuleKind Kind, string Text, string[] Columns) rule,
+        Func<JoinedRows, JoinedTables, RuleTally?> tally)
     {
         if (databases.RulesOf(table).Drops(rule.Text, rule.Columns)
             || tally(simulated[table.Index], databases.Simulated) is not { Rows: > 0 } made
@@ -301,6 +334,7 @@ internal sealed class LinkRuleScores
         double share = (double)made.Broken / made.Rows;
         bool isBroken = Chance.AreMoreFrequent(made.Broken, made.Rows, real.Broken, real.Rows);
         var severity = isBroken ? Chance.OfBrokenShare(share) : Severity.None;
-        return new(link, new(rule.Kind, new(rule.Columns), rule.Text, real.Rows, real.Broken, made.Broken, share), severity);
+        return new(
+            link, new(rule.Kind, new(rule.Columns), rule.Text, real.Rows, real.Broken, made.Broken, share), severity);
     }
 }

@@ -17,13 +17,14 @@ internal sealed record ComparisonSources(IDatabaseSource Simulated, IDatabaseSou
         var linked = LinkFinder.Find(real, options.Links, context.Quiet);
         if (linked.Doubtful.Count > 0)
         {
-            context.Warn("Some columns may be links, but only their values say so. They are compared as ordinary columns. "
+            context.Warn("Some columns may be links, but only their values say so. They are taken as ordinary ones. "
                 + $"To check one as a link, give it to -Link: {Wording.List(linked.Doubtful.Select(linked.TextOf))}.");
         }
 
         var reader = new MatchingDatabaseReader(linked, Reading, context);
         var isLeftOut = Simulated.ListTables(context).ToLookup(name => LeftOut.Contains(name, ColumnNames.Comparer));
-        var simulated = new JoinedTables(linked, reader.Read(Simulated, [.. isLeftOut[false]], nameof(Simulated)), context);
+        var tables = reader.Read(Simulated, [.. isLeftOut[false]], nameof(Simulated));
+        var simulated = new JoinedTables(linked, tables, context);
         JoinedTables? holdout = null;
         if (Holdout is not null)
         {
@@ -31,12 +32,14 @@ internal sealed record ComparisonSources(IDatabaseSource Simulated, IDatabaseSou
             string[] shared = [.. Holdout.ListTables(context).Intersect(realNames, ColumnNames.Comparer)];
             if (shared.Length == 0)
             {
-                throw SimulationException.BadData("NoTables", $"-Holdout has none of the real tables, which are {Wording.List(realNames)}.");
+                throw SimulationException.BadData("NoTables",
+                    $"-Holdout has none of the real tables, which are {Wording.List(realNames)}.");
             }
 
             holdout = new(linked, reader.Read(Holdout, shared, nameof(Holdout)), context);
         }
 
-        return new(linked, JoinedTables.OfReal(linked, context), simulated, holdout, options) { Unread = [.. isLeftOut[true]] };
+        var joined = JoinedTables.OfReal(linked, context);
+        return new(linked, joined, simulated, holdout, options) { Unread = [.. isLeftOut[true]] };
     }
 }

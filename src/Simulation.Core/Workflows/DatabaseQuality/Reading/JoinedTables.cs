@@ -4,7 +4,9 @@ using Simulation.Tables;
 
 namespace Simulation.DatabaseQuality;
 
-/// <summary>One of the compared databases, joined by the real one's links. Tables and columns go by the real positions.</summary>
+/// <summary>
+/// One of the compared databases, joined by the real one's links. Tables and columns go by the real positions.
+/// </summary>
 internal sealed class JoinedTables
 {
     private readonly LinkedDatabase real;
@@ -85,7 +87,9 @@ internal sealed class JoinedTables
         return link with { ParentRows = [.. rows.Select(_ => -1)], Orphans = rows.Count(NamesParent) };
     }
 
-    /// <summary>How many rows have an earlier row's key. As in SQL, a key with a missing cell equals no other.</summary>
+    /// <summary>
+    /// How many rows have an earlier row's key. As in SQL, a key with a missing cell equals no other.
+    /// </summary>
     public int? RepeatsOf(int table, int[] key)
     {
         if (At(table, key) is not { } found)
@@ -93,7 +97,8 @@ internal sealed class JoinedTables
             return null;
         }
 
-        Partition groups = found.Select(column => column.Values.Groups).Aggregate((outer, inner) => outer.SplitBy(inner));
+        Partition groups = found.Select(column => column.Values.Groups)
+            .Aggregate((outer, inner) => outer.SplitBy(inner));
         return groups.Present - groups.Count;
     }
 

@@ -28,7 +28,9 @@ internal sealed class KeyColumns
 
     public IEnumerable<int> All => Own.Concat(Links);
 
-    /// <summary>The keys as text, since the same keys may have been read as numbers in one table and not in another.</summary>
+    /// <summary>
+    /// The keys as text, since the same keys may have been read as numbers in one table and not in another.
+    /// </summary>
     public static Column AsText(Column keys, ColumnType type)
     {
         var values = new ColumnValues(keys);

@@ -11,7 +11,9 @@ internal sealed record MatchedTable(DatabaseTable Source)
 {
     public Table Table => Source.Table;
 
-    /// <summary>The columns with cells that do not fit the real type. Dates are then missing; others are text.</summary>
+    /// <summary>
+    /// The columns with cells that do not fit the real type. Dates are then missing; others are text.
+    /// </summary>
     public IReadOnlyList<string> Misfits { get; init; } = [];
 
     public Column? Find(string name) =>
@@ -93,10 +95,13 @@ internal sealed class MatchingDatabaseReader(LinkedDatabase real, ReadOptions op
         return new(table with { Table = new([.. table.Table.Columns.Select(Typed)]) }) { Misfits = misfits };
     }
 
-    /// <summary>The real columns that have values, and those among them in which a tool may use any kind of key.</summary>
+    /// <summary>
+    /// The real columns that have values, and those among them in which a tool may use any kind of key.
+    /// </summary>
     private (Dictionary<string, Column> Likes, HashSet<string> Keys) ColumnsOf(string name)
     {
-        var (likes, keys) = (new Dictionary<string, Column>(ColumnNames.Comparer), new HashSet<string>(ColumnNames.Comparer));
+        var likes = new Dictionary<string, Column>(ColumnNames.Comparer);
+        var keys = new HashSet<string>(ColumnNames.Comparer);
         foreach (var (table, t) in real.Tables.Select((table, t) => (table, t)))
         {
             if (ColumnNames.Comparer.Equals(table.Name, name))

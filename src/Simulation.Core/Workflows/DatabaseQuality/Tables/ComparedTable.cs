@@ -16,7 +16,12 @@ internal sealed class ComparedTable
     private readonly HashSet<int> listColumns;
 
     public ComparedTable(
-        ComparedDatabases databases, TablePair[] pairs, int position, RealValueIndex realValues, long seed, WorkContext context)
+        ComparedDatabases databases,
+        TablePair[] pairs,
+        int position,
+        RealValueIndex realValues,
+        long seed,
+        WorkContext context)
     {
         (this.databases, Pair) = (databases, pairs[position]);
         var links = databases.Linked.Links.Where(link => link.Table == position).ToList();
@@ -62,11 +67,13 @@ internal sealed class ComparedTable
     private static bool HasFamilies(Link? link) =>
         link is not null && Partition.Of(OwnerNumbers(link)) is { Count: > 1, Repeated.Length: > 0 };
 
-    private static double[] OwnerNumbers(Link link) => Array.ConvertAll(link.ParentRows, row => row < 0 ? double.NaN : row);
+    private static double[] OwnerNumbers(Link link) =>
+        Array.ConvertAll(link.ParentRows, row => row < 0 ? double.NaN : row);
 
     private bool HasForeignDetails(int c, RealValueIndex realValues) =>
         Pair.Scan?[c] is null && Pair.Scan?.TextAt(c) is { Source.Type: not ColumnType.Identifier } text
-        && !Pair.Keys.All.Contains(c) && text.Values.Any(value => realValues.FindIn(value).Any(found => !found.IsRemark));
+        && !Pair.Keys.All.Contains(c)
+        && text.Values.Any(value => realValues.FindIn(value).Any(found => !found.IsRemark));
 
     private Comparison? Compare(long seed, WorkContext context)
     {
@@ -85,8 +92,10 @@ internal sealed class ComparedTable
         bool hasOwner = owner is not null && columns.Any(IsData) && !columns.Contains(owner.Columns[0])
             && databases.Simulated.JoinOf(owner)?.CountMatched() > 0;
         var real = TableOf(databases.Real, columns, hasOwner)!;
-        string[] linkColumns = [.. listColumns.Select(c => names[c]).Concat(hasOwner ? [OwnerColumn!] : []).Intersect(real.Names)];
-        var pseudonyms = Pair.Personal.Pseudonyms.Concat(WithDetails.Select(c => (Pattern: names[c], Kind: PersonalKind.Text)));
+        string[] linkColumns =
+            [.. listColumns.Select(c => names[c]).Concat(hasOwner ? [OwnerColumn!] : []).Intersect(real.Names)];
+        var pseudonyms = Pair.Personal.Pseudonyms
+            .Concat(WithDetails.Select(c => (Pattern: names[c], Kind: PersonalKind.Text)));
         var personal = Pair.Personal with
         {
             Pseudonyms = [.. pseudonyms.Where(entry => real.Names.Except(linkColumns).Contains(entry.Pattern))],
@@ -125,7 +134,8 @@ internal sealed class ComparedTable
             return null;
         }
 
-        var column = isKey ? KeyColumns.AsText(found, listColumns.Contains(c) ? ColumnType.Nominal : ColumnType.Identifier) : found;
+        var type = listColumns.Contains(c) ? ColumnType.Nominal : ColumnType.Identifier;
+        var column = isKey ? KeyColumns.AsText(found, type) : found;
         return new(Pair.Real.Names[c], column.Type, column.Values, column.Format);
     }
 
@@ -133,6 +143,7 @@ internal sealed class ComparedTable
     {
         var owners = Partition.Of(OwnerNumbers(link));
         double[] cells = Array.ConvertAll(owners.Groups, group => group < 0 ? double.NaN : group);
-        return new(OwnerColumn!, ColumnType.Nominal, cells, new LevelFormat([.. Enumerable.Range(1, owners.Count).Select(n => $"{n}")]));
+        object[] numbers = [.. Enumerable.Range(1, owners.Count).Select(number => $"{number}")];
+        return new(OwnerColumn!, ColumnType.Nominal, cells, new LevelFormat(numbers));
     }
 }

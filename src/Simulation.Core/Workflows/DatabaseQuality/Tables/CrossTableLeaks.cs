@@ -30,7 +30,7 @@ internal sealed record CrossTableLeaks(string Column, int Count, string[] Origin
         foreach (var (column, c) in simulated.Columns.Select((column, c) => (column, c)))
         {
             if (skipped.Contains(column.Name) || column.IsTime
-                || (column.IsNumeric && !(column.Values.Any(cell => cell >= NineDigits) && Precision.AreWhole(column.Values))))
+                || (column.IsNumeric && !HasLongNumbers(column)))
             {
                 continue;
             }
@@ -59,12 +59,17 @@ internal sealed record CrossTableLeaks(string Column, int Count, string[] Origin
 
             if (found.Count > 0)
             {
-                bool areMadeUp = scan[c] is { IsName: true } or { Kind: PersonalKind.StreetAddress or PersonalKind.UserName };
+                bool areMadeUp =
+                    scan[c] is { IsName: true } or { Kind: PersonalKind.StreetAddress or PersonalKind.UserName };
                 bool areFew = found.Count < FewOfMany * Math.Max(texts.Length, people[column.Name].Count());
-                leaks.Add(new(column.Name, found.Count, [.. found.Select(value => value.Origin).Distinct()], areMadeUp && areFew));
+                string[] origins = [.. found.Select(value => value.Origin).Distinct()];
+                leaks.Add(new(column.Name, found.Count, origins, areMadeUp && areFew));
             }
         }
 
         return leaks;
     }
+
+    private static bool HasLongNumbers(Column column) =>
+        column.Values.Any(cell => cell >= NineDigits) && Precision.AreWhole(column.Values);
 }

@@ -36,7 +36,8 @@ internal sealed class RealValueIndex
         foreach (var table in tables.Where(table => table.Scan is not null))
         {
             var scan = table.Scan!;
-            var fields = scan.JsonColumns.Values.SelectMany(json => json.Fields).Select(scan.Of).OfType<PersonalColumn>();
+            var fields = scan.JsonColumns.Values.SelectMany(json => json.Fields)
+                .Select(scan.Of).OfType<PersonalColumn>();
             var own = scan.Columns.Where(column => !table.RowNumberKeys.Contains(column.Index)
                 && !(table.Keys.Links.Contains(column.Index) && column.Kind == PersonalKind.Identifier));
             foreach (var column in own.Concat(fields))
@@ -58,12 +59,15 @@ internal sealed class RealValueIndex
 
     public bool IsEmpty => values.Count + remarks.Count + lastNames.Count + coded.Count == 0;
 
-    /// <summary>The people whose first and last names stand in two columns, each with the second column's name.</summary>
+    /// <summary>
+    /// The people whose first and last names stand in two columns, each with the second column's name.
+    /// </summary>
     public static IEnumerable<(string Column, Person Person)> PeopleIn(PersonalScan scan) =>
         scan.Groups.Where(group => group.HasSeparateNames).SelectMany(group => Enumerable.Range(0, group.RowCount)
             .Select(group.PersonAt).OfType<Person>().Distinct().Select(person => (group.Columns[1].Name, person)));
 
-    public RealValue? FindLastName(string text) => lastNames.TryGetValue(Fingerprint.Of(text), out var found) ? found : null;
+    public RealValue? FindLastName(string text) =>
+        lastNames.TryGetValue(Fingerprint.Of(text), out var found) ? found : null;
 
     public IEnumerable<RealValue> FindIn(string text)
     {
@@ -75,7 +79,8 @@ internal sealed class RealValueIndex
 
         if (coded.Count > 0 && PatternRecogniser.MayBeCoded(text))
         {
-            var cores = CodedKind.All.SelectMany(kind => kind.InText.Matches(text).Select(match => match.Value).Append(text)
+            var cores = CodedKind.All.SelectMany(kind => kind.InText.Matches(text).Select(match => match.Value)
+                .Append(text)
                 .Select(value => (kind.Kind, Core: kind.Read(value)?.Core ?? "")));
             found.AddRange(cores.Where(coded.ContainsKey).Select(core => coded[core]));
         }

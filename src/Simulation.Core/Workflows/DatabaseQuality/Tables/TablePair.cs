@@ -60,14 +60,18 @@ internal sealed class TablePair
     /// <summary>False too where the holdout repeats the real table, as it may a catalogue.</summary>
     public bool HasHoldout { get; }
 
-    /// <summary>The real columns with personal details. A catalogue's descriptions are free text, and not among them.</summary>
+    /// <summary>
+    /// The real columns with personal details. A catalogue's descriptions are free text, and not among them.
+    /// </summary>
     public IEnumerable<PersonalColumn> PersonalColumns => (Scan?.Columns ?? []).Where(column =>
         !RowNumberKeys.Contains(column.Index) && (column.Kind != PersonalKind.Text || HasDetails(column.Text)));
 
     public bool HasPeople => TableTitle.Of([Name])[0].SaysPrivate || PersonalColumns.Any()
         || (Real.Names.Any(name => new EntityHeader(name).SaysRecord) && !TableTitle.Of([Name])[0].SaysList);
 
-    /// <summary>Whether it is passed on, though it has people in it or is neither a list nor named in -KeepTable.</summary>
+    /// <summary>
+    /// Whether it is passed on, though it has people in it or is neither a list nor named in -KeepTable.
+    /// </summary>
     public bool IsDisclosed => IsPassedOn && (!Linked.IsKept || (IsNamedAsKept && HasPeople));
 
     public TableStatus Status => Simulated switch
@@ -77,7 +81,9 @@ internal sealed class TablePair
         _ => IsPassedOn ? TableStatus.PassedOn : TableStatus.Simulated,
     };
 
-    /// <summary>A real column, and another database's with the same level indexes. Null if it cannot be compared.</summary>
+    /// <summary>
+    /// A real column, and another database's with the same level indexes. Null if it cannot be compared.
+    /// </summary>
     public (Column Real, Column Other)? Align(int column, JoinedTables other)
     {
         bool isKey = Keys.All.Contains(column);
@@ -120,7 +126,8 @@ internal sealed class TablePair
 
     private bool IsRowNumberKey(int column) => Scan?[column] is not { IsDeclared: true }
         && (KeyColumns.AreRowNumbers(Real.Columns[column])
-            || (databases.Simulated.ColumnAt(Position, column) is { Values.Length: > 0 } made && KeyColumns.AreRowNumbers(made)));
+            || (databases.Simulated.ColumnAt(Position, column) is { Values.Length: > 0 } made
+                && KeyColumns.AreRowNumbers(made)));
 
     private (bool IsPassedOn, bool KeepsKeys) FindPassedOn()
     {
@@ -135,8 +142,13 @@ internal sealed class TablePair
             return (isCopy, isCopy);
         }
 
-        // Another tool may number a list's rows anew.
+        // Another tool may number a list's rows anew, and a trigger may stamp them with the time of their loading.
         var all = AlignAll(databases.Simulated);
+        if (all.Exists(column => !column.IsKey && !column.Real.IsTime) || Keys.Links.Count >= 2)
+        {
+            all.RemoveAll(column => column.Real.Type == ColumnType.Date);
+        }
+
         var content = all.FindAll(column => !column.IsKey);
         bool AreMostlyReal(List<(Column Real, Column Other, bool IsKey)> columns) =>
             ShareAmong(columns.Select(column => column.Real), columns.Select(column => column.Other)) >= Half;

@@ -6,7 +6,9 @@ using static Simulation.Quality.Meanings;
 
 namespace Simulation.Reports;
 
-/// <summary>The report on a simulated database. It shows no real personal value, and does not say where a database is.</summary>
+/// <summary>
+/// The report on a simulated database. It shows no real personal value, and does not say where a database is.
+/// </summary>
 internal static class DatabaseReport
 {
     private const int MostOpenFindings = 8;
@@ -20,16 +22,19 @@ internal static class DatabaseReport
         var disclosure = result.GivesRowsAway;
         if (disclosure.Severity == Severity.None && disclosure.Verdict != DatabaseAnswers.Unknown)
         {
-            string passed = result.PassedOn.Count == 0 ? "" : $"the real rows of {Wording.List(result.PassedOn)} are passed on; ";
+            string passed = result.PassedOn.Count == 0
+                ? ""
+                : $"the real rows of {Wording.List(result.PassedOn)} are passed on; ";
             disclosure = disclosure with { Reason = $"{passed}what was not checked is listed below" };
         }
 
-        bool isKnown = comparer.Tables.Any(table => table.Comparison is not null);
-        bool hasHoldout = comparer.Tables.All(table => table.Comparison is null or { Tables.Holdout: not null });
+        static bool IsKnown(Answer answer) => answer.Verdict != DatabaseAnswers.Unknown;
+        bool isTested = comparer.Databases.Holdout is not null
+            && comparer.Tables.All(table => table.Comparison is null or { Tables.Holdout: not null });
         page.Answers(
             ComparisonReport.CardOf("Does it look real?", result.LooksReal),
-            ComparisonReport.CardOf("Does it keep the rules?", result.KeepsRules, result.KeepsRules.Verdict != DatabaseAnswers.Unknown),
-            ComparisonReport.CardOf("Does it give real rows away?", disclosure, isKnown && hasHoldout && disclosure.Verdict != DatabaseAnswers.Unknown));
+            ComparisonReport.CardOf("Does it keep the rules?", result.KeepsRules, IsKnown(result.KeepsRules)),
+            ComparisonReport.CardOf("Does it give real rows away?", disclosure, IsKnown(disclosure) && isTested));
         AddFindings(page, result.Findings);
         AddDiagram(page, comparer);
         AddUnchecked(page, result);
@@ -45,7 +50,8 @@ internal static class DatabaseReport
     private static string Introduction(DatabaseComparer comparer)
     {
         var result = comparer.Result;
-        string sizes = $"{Wording.Count(result.Tables.Sum(table => (long)table.SimulatedRows), "simulated row")} against "
+        long simulatedRows = result.Tables.Sum(table => (long)table.SimulatedRows);
+        string sizes = $"{Wording.Count(simulatedRows, "simulated row")} against "
             + $"{Wording.Count(result.Tables.Sum(table => (long)table.RealRows), "real row")}, in "
             + $"{Wording.Count(result.Tables.Count, "table")} with {Wording.Count(result.Links.Count, "link")}.";
         return comparer.Databases.AreSmallerDraw
@@ -56,7 +62,8 @@ internal static class DatabaseReport
     private static void AddFindings(HtmlPage page, IReadOnlyList<DatabaseFinding> findings)
     {
         void Add(IEnumerable<DatabaseFinding> some) =>
-            page.Notices(some.Select(finding => (finding.Text, finding.Remedy, ComparisonReport.ToneOf(finding.Severity))));
+            page.Notices(some.Select(finding =>
+                (finding.Text, finding.Remedy, ComparisonReport.ToneOf(finding.Severity))));
         if (findings.Count > 0)
         {
             Add(findings.Take(MostOpenFindings));
@@ -64,7 +71,8 @@ internal static class DatabaseReport
 
         if (findings.Skip(MostOpenFindings).ToList() is [var worst, ..] rest)
         {
-            page.Details(Wording.Count(rest.Count, "more finding"), "", ComparisonReport.ToneOf(worst.Severity), isOpen: false, () => Add(rest));
+            var tone = ComparisonReport.ToneOf(worst.Severity);
+            page.Details(Wording.Count(rest.Count, "more finding"), "", tone, isOpen: false, () => Add(rest));
         }
     }
 
@@ -111,9 +119,14 @@ internal static class DatabaseReport
             Percent(table.Score),
             TwoPlaces(table.DetectionAuc),
         ];
-        page.Section("Tables", "Worst first. Keys and personal details are not scored. A detection AUC of 0.5 is ideal, and 1 is fake.");
+        page.Section(
+            "Tables",
+            "Worst first. Keys and personal details are not scored. A detection AUC of 0.5 is ideal, and 1 is fake.");
         page.Table(
-            ["Table", "Rows", "Looks real", "Keeps its rules", "Real rows", "Simulated rows", "Repeated keys", "Score", "Detection AUC"],
+            [
+                "Table", "Rows", "Looks real", "Keeps its rules", "Real rows", "Simulated rows", "Repeated keys",
+                "Score", "Detection AUC",
+            ],
             textColumns: 4,
             result.Tables.Select(CellsOf),
             [.. result.Tables.Select(table => ComparisonReport.ToneOf(table.Severity))]);
@@ -135,15 +148,19 @@ internal static class DatabaseReport
         }
 
         string cut = tables.Count > MostTables ? $" Only the weakest {MostTables} tables are drawn." : "";
-        page.Section("Each table", $"Up to {MostCharts} of its weakest columns, and its own rules, if it has {FewestRows} real rows or more.{cut}");
+        page.Section(
+            "Each table",
+            $"Up to {MostCharts} of its weakest columns, and its rules, if it has {FewestRows} real rows or more.{cut}");
         page.Legend((Palette.PaleBlue, "Real"), (Palette.Orange, "Simulated"));
         foreach (var (comparison, result) in tables.Take(MostTables))
         {
-            page.Details(result.Table, $"score {Percent(result.Score)}", ComparisonReport.ToneOf(result.Severity), isOpen: false, () =>
+            var tone = ComparisonReport.ToneOf(result.Severity);
+            page.Details(result.Table, $"score {Percent(result.Score)}", tone, isOpen: false, () =>
             {
                 var weakest = comparison!.Result.Columns.Take(MostCharts);
                 page.Figures(Layout.Thirds, weakest.Select(column => ComparisonCharts.FigureOf(comparison, column)));
-                ComparisonReport.AddRuleTable(page, comparison.Result.Rules.Select(rule => (rule, comparison.RuleKeeping.OfRule(rule))));
+                ComparisonReport.AddRuleTable(
+                    page, comparison.Result.Rules.Select(rule => (rule, comparison.RuleKeeping.OfRule(rule))));
             });
         }
     }

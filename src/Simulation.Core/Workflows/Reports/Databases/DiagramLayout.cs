@@ -55,7 +55,8 @@ internal sealed class DiagramLayout
 
     private void AssignRows(IReadOnlyList<int> nodes, IReadOnlyList<(int Upper, int Lower)> edges)
     {
-        var (parents, children) = (edges.ToLookup(edge => edge.Lower, edge => edge.Upper), edges.ToLookup(edge => edge.Upper, edge => edge.Lower));
+        var parents = edges.ToLookup(edge => edge.Lower, edge => edge.Upper);
+        var children = edges.ToLookup(edge => edge.Upper, edge => edge.Lower);
         var boxes = new int[nodes.Count];
         foreach (int node in nodes)
         {
@@ -80,7 +81,8 @@ internal sealed class DiagramLayout
         }
     }
 
-    private IEnumerable<Slot> SlotsOf(int upper, int lower) => Enumerable.Range(rowOf[upper], rowOf[lower] - rowOf[upper])
+    private IEnumerable<Slot> SlotsOf(int upper, int lower) => Enumerable
+        .Range(rowOf[upper], rowOf[lower] - rowOf[upper])
         .Select(row => SlotAt(upper, row)).Append(SlotAt(lower, rowOf[lower]));
 
     private Slot SlotAt(int node, int row)
@@ -94,10 +96,13 @@ internal sealed class DiagramLayout
         return slot;
     }
 
-    /// <summary>Sorts a row by the mean place of each slot's neighbours, and puts each as near to that as fits.</summary>
+    /// <summary>
+    /// Sorts a row by the mean place of each slot's neighbours, and puts each as near to that as fits.
+    /// </summary>
     private void Arrange(List<Slot> row, Func<Slot, HashSet<Slot>> neighbours)
     {
-        var wanted = row.ToDictionary(slot => slot, slot => neighbours(slot).Select(other => other.X).DefaultIfEmpty(slot.X).Average());
+        var wanted = row.ToDictionary(slot => slot, slot =>
+            neighbours(slot).Select(other => other.X).DefaultIfEmpty(slot.X).Average());
         Slot[] sorted = [.. row.OrderBy(slot => wanted[slot])];
 
         // Packing from the left pushes crowded slots to the right, and the reverse. The mean of the two is even.

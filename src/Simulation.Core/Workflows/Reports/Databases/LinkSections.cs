@@ -20,7 +20,10 @@ internal static class LinkSections
             return;
         }
 
-        page.Section("Links", "Worst first. Where there are two figures, the real one comes first. An orphan names a parent that does not exist.");
+        page.Section(
+            "Links",
+            "Worst first. Where there are two figures, the real one comes first. An orphan names a parent that does "
+                + "not exist.");
         page.Table(
             ["Link", "Role", "Orphans", "Empty", "Children of a parent", "Parents with none", "Counts"],
             textColumns: 2,
@@ -73,7 +76,8 @@ internal static class LinkSections
     {
         var chart = DistributionCharts.Histogram(link.RealCounts, link.ScaledCounts, Chart.ThirdWide, ChartHeight);
         bool isScaled = !link.ScaledCounts.SequenceEqual(link.SimulatedCounts);
-        page.Figures(Layout.Whole, new Figure($"Rows of {result.Table} for each parent", isScaled ? "at the real size" : "", chart));
+        string note = isScaled ? "at the real size" : "";
+        page.Figures(Layout.Whole, new Figure($"Rows of {result.Table} for each parent", note, chart));
     }
 
     private static void AddRelations(HtmlPage page, LinkComparison link)
@@ -81,7 +85,7 @@ internal static class LinkSections
         var shown = link.Relations.Take(MostRelations).ToList();
         if (shown.Count == 0)
         {
-            page.Paragraph("No relation between the parent's columns and the child's was found, or there are too few rows to show one.");
+            page.Paragraph("No relation between the two tables' columns was found, or there are too few rows.");
             return;
         }
 

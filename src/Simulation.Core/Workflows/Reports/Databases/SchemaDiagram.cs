@@ -9,7 +9,9 @@ using static Simulation.Reports.DiagramLayout;
 
 namespace Simulation.Reports;
 
-/// <summary>Draws the tables as boxes and their links as arrows to the parent. Each group of linked tables is one SVG.</summary>
+/// <summary>
+/// Draws the tables as boxes and their links as arrows to the parent. Each group of linked tables is one SVG.
+/// </summary>
 internal sealed class SchemaDiagram(DatabaseComparer comparer)
 {
     private const int LongestName = 19;
@@ -35,7 +37,8 @@ internal sealed class SchemaDiagram(DatabaseComparer comparer)
 
     private static XElement Element(string name, params (string Name, object Value)[] attributes) => new(
         name,
-        attributes.Select(each => new XAttribute(each.Name, each.Value is double number ? Math.Round(number, 1) : each.Value)));
+        attributes.Select(each =>
+            new XAttribute(each.Name, each.Value is double number ? Math.Round(number, 1) : each.Value)));
 
     private static XElement WithText(XElement element, string text)
     {
@@ -68,7 +71,8 @@ internal sealed class SchemaDiagram(DatabaseComparer comparer)
     }
 
     // Parents come first, except over a link that closes a cycle. That one points down.
-    private (int Upper, int Lower) EndsOf(int l) => (Math.Min(links[l].Parent, links[l].Table), Math.Max(links[l].Parent, links[l].Table));
+    private (int Upper, int Lower) EndsOf(int l) =>
+        (Math.Min(links[l].Parent, links[l].Table), Math.Max(links[l].Parent, links[l].Table));
 
     private XElement DrawTable(int position, DiagramLayout layout)
     {
@@ -98,19 +102,27 @@ internal sealed class SchemaDiagram(DatabaseComparer comparer)
         {
             var (middle, top) = layout.PlaceOf(upper);
             double side = middle + (BoxWidth / 2);
-            path.Append(Invariant($"M{side:F1} {top + 14}C{side + 16:F1} {top + 6} {side + 4:F1} {top - 20} {side - 14:F1} {top - 9}V{top}"));
+            path.Append(Invariant($"M{side:F1} {top + 14}C{side + 16:F1} {top + 6} {side + 4:F1} {top - 20} "));
+            path.Append(Invariant($"{side - 14:F1} {top - 9}V{top}"));
             path.Append(ArrowAt(side - 14, top, pointsUp: false));
         }
         else
         {
             var route = layout.RouteOf(upper, lower);
-            route[0].X += OffsetAmong(l, all.Where(other => EndsOf(other).Upper == upper), other => layout.RouteOf(upper, EndsOf(other).Lower)[1].X);
-            route[^1].X += OffsetAmong(l, all.Where(other => EndsOf(other).Lower == lower), other => layout.RouteOf(EndsOf(other).Upper, lower)[^2].X);
+            route[0].X += OffsetAmong(
+                l,
+                all.Where(other => EndsOf(other).Upper == upper),
+                other => layout.RouteOf(upper, EndsOf(other).Lower)[1].X);
+            route[^1].X += OffsetAmong(
+                l,
+                all.Where(other => EndsOf(other).Lower == lower),
+                other => layout.RouteOf(EndsOf(other).Upper, lower)[^2].X);
             path.Append(Invariant($"M{route[0].X:F1} {route[0].Y + BoxHeight}"));
             foreach (var (from, to) in route.Zip(route.Skip(1)))
             {
                 double bend = (from.Y + BoxHeight + to.Y) / 2;
-                path.Append(Invariant($"V{from.Y + BoxHeight + 6}C{from.X:F1} {bend} {to.X:F1} {bend} {to.X:F1} {to.Y - 6}V{to.Y}"));
+                path.Append(Invariant($"V{from.Y + BoxHeight + 6}C{from.X:F1} {bend} "));
+                path.Append(Invariant($"{to.X:F1} {bend} {to.X:F1} {to.Y - 6}V{to.Y}"));
             }
 
             path.Append(links[l].Parent == upper
@@ -119,7 +131,8 @@ internal sealed class SchemaDiagram(DatabaseComparer comparer)
         }
 
         var result = comparer.LinkResults[l];
-        return Group(result.Role == LinkRole.Owner ? "link owner" : "link", result.Severity, result.Text, Element("path", ("d", path.ToString())));
+        string kind = result.Role == LinkRole.Owner ? "link owner" : "link";
+        return Group(kind, result.Severity, result.Text, Element("path", ("d", path.ToString())));
     }
 
     /// <summary>Spreads the links that meet one side of a box along it, in the order in which they arrive.</summary>
