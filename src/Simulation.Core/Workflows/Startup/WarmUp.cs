@@ -1,3 +1,5 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
 using Simulation.Forest;
 using Simulation.Generation;
 using Simulation.Neighbors;
@@ -34,9 +36,37 @@ internal static class WarmUp
 
     internal static void RunRules() => Simulator.Reduce(MadeUpTable(), new() { FollowsCycles = true }, Silent);
 
-    internal static void RunForest() => Draw(ForestFit.Fit(MadeUpTable(), new(), Silent));
+    internal static void RunForest()
+    {
+        CompileOptimized(
+            typeof(ForestSampler), typeof(Critic), typeof(SmoothCellDrawer), typeof(CandidateDrawer),
+            typeof(DonorEnsemble), typeof(RankScale), typeof(TrendFitter), typeof(LocalTrend), typeof(SplitSearch),
+            typeof(DonorSplitRule));
+        Draw(ForestFit.Fit(MadeUpTable(), new(), Silent));
+    }
 
-    internal static void RunNeighbors() => Draw(NeighborSimulation.Fit(MadeUpTable(), new(), seed: 0, Silent));
+    internal static void RunNeighbors()
+    {
+        CompileOptimized(typeof(NeighborSampler), typeof(Blender));
+        Draw(NeighborSimulation.Fit(MadeUpTable(), new(), seed: 0, Silent));
+    }
+
+    /// <summary>
+    /// Compiles the methods that are optimised at once, which take longest. On two cores, a call on a small table may
+    /// have caught up by now. So the types that it needs last are given first, and the two threads meet in the middle.
+    /// </summary>
+    private static void CompileOptimized(params Type[] types)
+    {
+        const BindingFlags Own = BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic
+            | BindingFlags.Instance | BindingFlags.Static;
+        foreach (var method in types.SelectMany(type => type.GetMethods(Own)))
+        {
+            if (method.MethodImplementationFlags.HasFlag(MethodImplAttributes.AggressiveOptimization))
+            {
+                RuntimeHelpers.PrepareMethod(method.MethodHandle);
+            }
+        }
+    }
 
     private static void StartOnce(Action stages, WorkContext call)
     {

@@ -28,8 +28,8 @@ internal sealed class TrendFitter
     // The predictors, and last the target.
     private readonly int[] columns;
 
-    // The rows' scores, column by column, in vectors of eight rows.
-    private readonly Vector256<float>[][] centred;
+    // The rows' scores, column by column.
+    private readonly float[][] centred;
     private readonly float[] sums;
     private readonly double[][] products;
     private readonly double[] variances;
@@ -38,7 +38,7 @@ internal sealed class TrendFitter
     public TrendFitter(int[] predictors, int target)
     {
         columns = [.. predictors, target];
-        centred = Array.ConvertAll(columns, _ => new Vector256<float>[MostRows / 8]);
+        centred = Array.ConvertAll(columns, _ => new float[MostRows]);
         sums = new float[columns.Length];
         products = [.. columns.Select(_ => new double[columns.Length])];
         variances = new double[columns.Length];
@@ -141,14 +141,14 @@ internal sealed class TrendFitter
         Gather(table, rows);
         for (int i = 0; i < columns.Length; i++)
         {
-            var scores = centred[i].AsSpan(0, vectors);
+            var scores = VectorsOf(i, vectors);
             var mean = Vector256.Create(sums[i] / rows.Length);
             foreach (ref var eight in scores)
             {
                 eight -= mean;
             }
 
-            MemoryMarshal.Cast<Vector256<float>, float>(scores)[rows.Length..].Clear();
+            centred[i].AsSpan(rows.Length..(8 * vectors)).Clear();
             for (int j = 0; j <= i; j += 4)
             {
                 var four = FourDots(scores, j, last: i);
@@ -167,18 +167,23 @@ internal sealed class TrendFitter
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Gather(EncodedRows table, ReadOnlySpan<int> rows)
     {
-        Array.Clear(sums);
+        var (wanted, gathered, totals) = (columns, centred, sums);
+        Array.Clear(totals);
         for (int r = 0; r < rows.Length; r++)
         {
             var scores = table.ScoresOf(rows[r]);
-            for (int i = 0; i < columns.Length; i++)
+            for (int i = 0; i < wanted.Length; i++)
             {
-                float score = scores[columns[i]];
-                MemoryMarshal.Cast<Vector256<float>, float>(centred[i].AsSpan())[r] = score;
-                sums[i] += score;
+                float score = scores[wanted[i]];
+                gathered[i][r] = score;
+                totals[i] += score;
             }
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<Vector256<float>> VectorsOf(int column, int count) =>
+        MemoryMarshal.Cast<float, Vector256<float>>(centred[column].AsSpan())[..count];
 
     /// <summary>
     /// The scores' dot products with four columns from the first on, of which none is after the last. One sum would
@@ -187,10 +192,10 @@ internal sealed class TrendFitter
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Vector128<float> FourDots(ReadOnlySpan<Vector256<float>> scores, int first, int last)
     {
-        var a = centred[first].AsSpan(0, scores.Length);
-        var b = centred[Math.Min(first + 1, last)].AsSpan(0, scores.Length);
-        var c = centred[Math.Min(first + 2, last)].AsSpan(0, scores.Length);
-        var d = centred[Math.Min(first + 3, last)].AsSpan(0, scores.Length);
+        var a = VectorsOf(first, scores.Length);
+        var b = VectorsOf(Math.Min(first + 1, last), scores.Length);
+        var c = VectorsOf(Math.Min(first + 2, last), scores.Length);
+        var d = VectorsOf(Math.Min(first + 3, last), scores.Length);
         Vector256<float> sumA = default, sumB = default, sumC = default, sumD = default;
         for (int i = 0; i < scores.Length; i++)
         {

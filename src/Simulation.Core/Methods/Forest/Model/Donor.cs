@@ -46,12 +46,20 @@ internal static class Donor
     public static int ValueIndexOf(int donor) => donor == Missing ? EmpiricalMarginal.MissingIndex : DetailOf(donor);
 
     /// <summary>The part of some sorted donors that is of one kind.</summary>
-    public static ReadOnlySpan<int> OfKind(ReadOnlySpan<int> sorted, DonorKind kind)
-    {
-        int start = sorted.IndexOfAnyInRange(Of(kind, 0), Of(kind, LargestDetail));
-        int end = sorted.LastIndexOfAnyInRange(Of(kind, 0), Of(kind, LargestDetail)) + 1;
-        return start < 0 ? [] : sorted[start..end];
-    }
+    public static ReadOnlySpan<int> OfKind(ReadOnlySpan<int> sorted, DonorKind kind) =>
+        sorted[CountBelow(sorted, Of(kind, 0))..CountBelow(sorted, Of(kind + 1, 0))];
 
     public static float ResidualOf(int donor) => (DetailOf(donor) - ZeroResidual) * (1f / ResidualSteps);
+
+    private static int CountBelow(ReadOnlySpan<int> sorted, int donor)
+    {
+        int low = 0;
+        for (int high = sorted.Length; low < high;)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = sorted[middle] < donor ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
 }
