@@ -21,6 +21,26 @@ public class DatabaseShapeTests
     }
 
     [Fact]
+    public void A_link_that_says_none_with_a_zero_still_does()
+    {
+        var made =
+            new DrawnDatabase(DrawnDatabase.Fit(new MadeUpDatabase(KnownSchemas.All["WordPress"].Schema).Tables));
+        Assert.DoesNotContain(made["wp_comments"], row => row["user_id"] == "");
+        double share = made["wp_comments"].Average(row => row["user_id"] == "0" ? 1 : 0);
+        Statistics.AssertNear(1.0 / 3, share, Math.Sqrt(2 * (2.0 / 9) / 400));
+    }
+
+    [Fact]
+    public void The_top_of_a_small_hierarchy_keeps_its_title()
+    {
+        static string RoleOf(int id) => id == 1 ? "Director" : id <= 4 ? "Manager" : "Clerk";
+        var rows = Enumerable.Range(1, 13).Select(id => $"{id},{(id == 1 ? "" : (id + 1) / 3)},{RoleOf(id)}");
+        var model = DrawnDatabase.Fit(MadeUpDatabase.Read("Staff", $"StaffId,ManagerId,Role|{string.Join('|', rows)}"));
+        var roles = new DrawnDatabase(model)["Staff"].Select(row => row["Role"]);
+        Assert.Equal(Enumerable.Range(1, 13).Select(RoleOf), roles);
+    }
+
+    [Fact]
     public void A_hierarchy_has_no_loop_and_keeps_its_depth()
     {
         // A complete tree with four reports to a manager: 1, 4, 16, 64 and 256 rows at the depths 0 to 4.

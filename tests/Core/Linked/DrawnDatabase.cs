@@ -64,7 +64,7 @@ internal sealed class DrawnDatabase : Dictionary<string, List<TextRow>>
         foreach (var link in model.Links)
         {
             var parents = this[link.Parent].Select(row => row.Key(link.ParentColumns)).ToHashSet();
-            var linked = this[link.Table].Where(row => link.Columns.All(column => row[column] != ""));
+            var linked = this[link.Table].Where(row => link.Columns.All(column => row[column] is not ("" or "0")));
             int orphans = linked.Count(row => !parents.Contains(row.Key(link.Columns)));
             Assert.True(orphans == 0, $"{link.Text} has {orphans} orphans.");
         }

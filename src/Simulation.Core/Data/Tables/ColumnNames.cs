@@ -31,7 +31,7 @@ internal static class ColumnNames
         foreach (string pattern in patterns)
         {
             // A real name such as "Mass [g]" wins over its reading as a pattern.
-            var hits = positions.Where(i => Comparer.Equals(names[i], pattern.Trim())).ToList();
+            var hits = positions.Where(i => Comparer.Equals(names[i].Trim(), pattern.Trim())).ToList();
             if (hits.Count == 0)
             {
                 hits.AddRange(positions.Where(i => isMatch(pattern, names[i])));

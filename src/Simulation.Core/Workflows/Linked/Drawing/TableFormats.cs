@@ -1,3 +1,4 @@
+using Simulation.Cells;
 using Simulation.Sampling;
 using Simulation.Tables;
 
@@ -41,7 +42,7 @@ internal sealed class TableFormats
             {
                 double copied = rows.At(copy.Source, row);
                 bool copies = copy.Flag is not { } flag || (rows.Cells[flag][row] == 1 && !double.IsNaN(copied));
-                double cell = copies ? copied : cells[row];
+                double cell = copies ? MarkedIfEmpty(copy, copied) : cells[row];
                 cells[row] = isMarked ? EitherFormat.Mark(cell, isSecond: copies) : cell;
             }
         }
@@ -52,7 +53,7 @@ internal sealed class TableFormats
     {
         foreach (var copy in byIsFilledLast[false].Where(copy => copy.Flag is null))
         {
-            rows.Cells[copy.Column][row] = rows.At(copy.Source, row);
+            rows.Cells[copy.Column][row] = MarkedIfEmpty(copy, rows.At(copy.Source, row));
         }
     }
 
@@ -72,6 +73,10 @@ internal sealed class TableFormats
     public static SimulationException Damaged() =>
         SimulationException.BadData("ModelDamaged", "The model's tables do not fit each other. Make the model anew.");
 
+    private static double MarkedIfEmpty(CopiedColumn copy, double cell) => copy.EmptyText.Length == 0
+        ? cell
+        : EitherFormat.Mark(double.IsNaN(cell) ? 0 : cell, isSecond: !double.IsNaN(cell));
+
     // A number needs no mark, since any format of numbers can show it.
     private static bool SharesFormat(TableModel table, CopiedColumn copy) =>
         table.Columns[copy.Column].Format is not (LevelFormat or ILinkedFormat);
@@ -88,6 +93,10 @@ internal sealed class TableFormats
                 ? throw Damaged()
                 : FittedFormat.Unlinked(FormatOf(tables, source, copy.Source.Column, depth + 1));
             format = copy.Flag is null ? copied : new EitherFormat(format, copied);
+            if (copy.EmptyText.Length > 0)
+            {
+                format = new EitherFormat(new LevelFormat([TypedText.Restore(copy.EmptyText)]), format);
+            }
         }
 
         return model.Schema.Find(model.Columns[column].Name) is { Kind: NativeKind.Text, Length: > 0 and int length }

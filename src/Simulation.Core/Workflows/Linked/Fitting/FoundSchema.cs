@@ -27,7 +27,8 @@ internal static class FoundSchema
                 && table.Columns[only].Type == ColumnType.Identifier);
         int[]? primary = table.Source.Keys.Take(1).FirstOrDefault(key => IsWhole(key) && IsSure(key));
         var unique = table.Source.Keys.Where(key => key != primary && TableKeyColumns.IsRequired(table, key));
-        var links = table.Links.Zip(table.Parents).Where(each => !each.Second.Source.IsImplied).Select(each =>
+        var links = table.Links.Zip(table.Parents)
+            .Where(each => !each.Second.Source.IsImplied && double.IsNaN(each.First.EmptyCell)).Select(each =>
             new ForeignKey(
                 NamesOf(table, each.First.Columns), each.Second.Name, NamesOf(each.Second, each.First.ParentColumns)));
         return new(

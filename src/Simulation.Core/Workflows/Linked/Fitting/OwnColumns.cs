@@ -25,7 +25,7 @@ internal sealed class OwnColumns
     public OwnColumns(RealTable table, TableRules rules, DatabaseOptions options, WorkContext context)
     {
         (Table, this.context) = (table, context);
-        var personal = options.Links.PersonalFor(table.Name);
+        var personal = table.Source.PersonalOptionsUnder(options.Links);
         Columns = new(table);
         CopyLinkColumns();
         int[] free =
@@ -89,7 +89,8 @@ internal sealed class OwnColumns
                 var earlier = Copies.Find(copy => copy.Column == column);
                 if (earlier is null && (!RealTable.IsFilledLast(link) || Table.IsLastLinkColumn(column)))
                 {
-                    Copies.Add(new(column, ColumnPath.Own(ofParent).Behind(l)));
+                    var empty = Table.Columns[column].Format.ToValue(link.EmptyCell);
+                    Copies.Add(new(column, ColumnPath.Own(ofParent).Behind(l)) { EmptyText = $"{empty}" });
                 }
                 else
                 {

@@ -20,7 +20,7 @@ internal sealed class RealTable
         // A later parent may itself link to an earlier one, and so decide which of that one's rows are possible.
         Links =
         [
-            .. database.Links.Where(link => link.Table == index)
+            .. database.Links.Where(link => link.Table == index && !link.IsCovered)
                 .OrderBy(link => link.Role == LinkRole.Owner ? 0 : IsFilledLast(link) ? 2 : 1)
                 .ThenByDescending(link => link.Parent),
         ];

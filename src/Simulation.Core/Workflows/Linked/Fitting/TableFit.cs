@@ -79,7 +79,13 @@ internal sealed class TableFit(
         var ranks = Enumerable.Range(0, links.Length).Where(l => links[l].RankCounts.Length > 0);
         int[] given = [.. inputs.Select(input => input.Column), .. ranks.Select(link => table.Columns.Length + link)];
         int[] drawn = [.. own.Drawn.Except(given)];
-        var ordinary = new DepthRules(rules.ToOptions() with { FollowsCycles = true }, own.Ties, context.Quiet);
+
+        // Few rows are at the top of a hierarchy, too few for a tree to see that a title follows from the rank.
+        var categories = drawn.Select(column => own.Columns[column]).Where(column => column.Type == ColumnType.Nominal);
+        var byRank = given.Skip(inputs.Count)
+            .SelectMany(rank => categories.Select(category => (own.Columns[rank].Name, category.Name)));
+        var options = rules.ToOptions() with { FollowsCycles = true };
+        var ordinary = new DepthRules(options, own.Ties.Concat(byRank), context.Quiet);
         var model = new ConditionalFit(ordinary, leafSize, context)
             .Fit(own.Columns.Take([.. given, .. drawn]), given, drawn);
         rules.Add(ordinary);

@@ -9,8 +9,14 @@ namespace Simulation.Linked;
 /// </param>
 internal sealed record CopiedColumn(int Column, ColumnPath Source, int? Flag = null)
 {
+    /// <summary>What a link's column has where the link is empty, if that is something such as 0.</summary>
+    public string EmptyText { get; init; } = "";
+
     public static CopiedColumn Load(ModelReader reader, int width) =>
-        new(reader.ReadIndex(width), ColumnPath.Load(reader), reader.ReadBool() ? reader.ReadIndex(width) : null);
+        new(reader.ReadIndex(width), ColumnPath.Load(reader), reader.ReadBool() ? reader.ReadIndex(width) : null)
+        {
+            EmptyText = reader.ReadText(),
+        };
 
     public void Save(ModelWriter writer)
     {
@@ -21,5 +27,7 @@ internal sealed record CopiedColumn(int Column, ColumnPath Source, int? Flag = n
         {
             writer.WriteCount(flag);
         }
+
+        writer.WriteText(EmptyText);
     }
 }
