@@ -3,7 +3,7 @@ using Simulation.Tables;
 namespace Simulation.Links;
 
 /// <summary>
-/// Adds the tables that a database implies but does not have. <see cref="RepeatedRecords"/> finds the entities whose
+/// Adds the tables that a database implies but does not have. <see cref="ImpliedEntities"/> finds the entities whose
 /// records a table repeats, and <see cref="UnlistedKeys"/> the people and ids that several tables name. Without such a
 /// table, real records would be copied out, and one person would be a different stand-in in each table.
 /// </summary>
@@ -56,7 +56,7 @@ internal static class ImpliedTables
             if (database.Tables[t] is { IsKept: false, Table.RowCount: > 0 })
             {
                 var free = new FreeColumns(database, tables, t, options, context.Nested);
-                found[t] = RepeatedRecords.Find(free, context.Nested);
+                found[t] = ImpliedEntities.Find(free, context.Nested);
                 found[t].AddRange(UnlistedKeys.Find(free, found[t]));
             }
         });

@@ -5,7 +5,7 @@ namespace Simulation.Links;
 /// <summary>
 /// Finds the entities whose records a table repeats, as orders may repeat a customer's name and birth date.
 /// </summary>
-internal static class RepeatedRecords
+internal static class ImpliedEntities
 {
     /// <summary>
     /// Of nested entities, only the innermost is returned. Its attributes include the outer ones, which are then found
