@@ -59,7 +59,7 @@ internal static class DatabaseReport
             : sizes;
     }
 
-    private static void AddFindings(HtmlPage page, IReadOnlyList<DatabaseFinding> findings)
+    private static void AddFindings(HtmlPage page, ResultList<DatabaseFinding> findings)
     {
         void Add(IEnumerable<DatabaseFinding> some) =>
             page.Notices(some.Select(finding =>

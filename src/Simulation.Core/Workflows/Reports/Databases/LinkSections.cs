@@ -1,5 +1,4 @@
 using Simulation.DatabaseQuality;
-using Simulation.Quality;
 using Simulation.Reports.Charts;
 using static Simulation.Quality.Meanings;
 using static Simulation.Reports.DatabaseReport;
