@@ -215,6 +215,24 @@ Describe 'A database''s destination' {
         Get-Content $root/test/load.sql | Should -Be older
     }
 
+    It 'asks before it replaces a database''s rows, and takes no slice' {
+        [string] $call = "New-SyntheticDatabase '$root/real' '$root/test.sqlite' -Table Customers -Force -Scale"
+        function Get-RowCount { (New-SyntheticModel -Database $root/test.sqlite).Tables[0].RealRows }
+
+        # This shell has no user to answer, so a question ends the call.
+        $shell = [powershell]::Create()
+        try {
+            $null = $shell.AddScript("Import-Module '$RepositoryRoot/Simulation.psd1'; $call 0.5; $call 2").Invoke()
+            "$($shell.Streams.Error)" | Should -BeLike '*Replace the data in*Customers*'
+        }
+        finally { $shell.Dispose() }
+        Get-RowCount | Should -Be 100
+
+        $null = & ([scriptblock]::Create("$call 2 -Confirm:`$false"))
+        Get-RowCount | Should -Be 400
+        Assert-Error ([scriptblock]::Create("$call 1 -Seed 1 -Part 1 -PartCount 2")) ConflictingParameters '-Part*'
+    }
+
     It 'is never the source' {
         $before = Get-Hashes $root/real
         Assert-Error { New-SyntheticDatabase $root/real $root/test/../real/ -Force } DestinationIsSource

@@ -37,12 +37,12 @@ namespace Simulation.Cmdlets;
 /// <para>Twenty customers bring their usual number of orders, and each order its lines.</para>
 /// </example>
 /// <example>
-/// <summary>Keep the real products, and write a workbook</summary>
+/// <summary>Make up the products too, and write a workbook</summary>
 /// <code>
-/// $choices = @{ KeepTable = 'Products'; ExcludeProperty = 'Customers.Email' }
+/// $choices = @{ SimulateTable = 'Products'; ExcludeProperty = 'Customers.Email' }
 /// New-SyntheticDatabase $SimulationSamples/shop test-shop.xlsx @choices
 /// </code>
-/// <para>Each table is a worksheet, and the new orders are for the real products.</para>
+/// <para>Each table is a worksheet. Only the categories are still the real ones.</para>
 /// </example>
 /// <example>
 /// <summary>Make one slice of a large database from a model</summary>
