@@ -120,12 +120,20 @@ Describe 'New-SyntheticDatabase' {
 
     It 'writes <Place>, and reads it again' -ForEach @(
         @{ Place = 'book.xlsx'; Options = @{}; Ending = '.csv' }
+        @{ Place = 'columns'; Options = @{ Format = 'parquet' }; Ending = '.parquet' }
         @{ Place = 'packed'; Options = @{ Format = 'JSONL.gz' }; Ending = '.jsonl.gz' }
     ) {
         $first = New-SyntheticDatabase -Model $Model $TestDrive/$Place -Seed 1 @Options
         $second = New-SyntheticDatabase $TestDrive/$Place "$TestDrive/again$Ending-folder" -Seed 1
         ($second | Sort-Object Table).RealRows | Should -Be ($first | Sort-Object Table).Rows
         "$TestDrive/again$Ending-folder/Orders$Ending" | Should -Exist
+    }
+
+    It 'writes a table that has not even columns as <_>' -ForEach json, xlsx, parquet {
+        $source = @{ Categories = "$Shop/Categories.csv"; None = @() }
+        $tables = New-SyntheticDatabase $source $TestDrive/none-$_ -Format $_
+        ($tables | Where-Object Table -EQ None).Rows | Should -Be 0
+        (New-SyntheticDatabase $TestDrive/none-$_).None.Count | Should -Be 0
     }
 
     It 'sizes the tables that -Count names' {

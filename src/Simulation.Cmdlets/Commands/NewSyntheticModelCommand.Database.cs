@@ -72,7 +72,10 @@ public sealed partial class NewSyntheticModelCommand : IDatabaseFitParameters
             nameof(SourceCredential), nameof(Table), nameof(ExcludeTable), nameof(KeepTable), nameof(SimulateTable),
             nameof(Link), nameof(NoLink),
         ];
-        string[] forOneTable = [nameof(Worksheet), nameof(Header), nameof(Entity), nameof(NoEntity), nameof(OrderBy)];
+        string[] forOneTable =
+        [
+            nameof(Worksheet), nameof(Range), nameof(Header), nameof(Entity), nameof(NoEntity), nameof(OrderBy),
+        ];
         if (Array.Find(Database is null ? forDatabase : forOneTable, IsBound) is { } parameter)
         {
             throw SimulationException.BadArgument("ConflictingParameters", Database is null

@@ -31,10 +31,11 @@ public sealed class DatabaseSourceTests : IDisposable
     {
         files.Make("shop", ("README.txt", "One, two\nthree, four\n"), ("notes.txt", "Exported on Monday.\nAsk Ann.\n"),
             ("schema.sql", "create table t (a int)"), ("stops.txt", "Stop\tLine\na\t1\n"), (".hidden.csv", "a\n1\n"),
-            ("~$open.xlsx", "lock"));
+            ("~$open.xlsx", "lock"), ("pom.xml", "<project><name>shop</name></project>"));
         files.Make("shop/old");
         Assert.Equal(["customers", "Orders", "stops"], files.Open("shop").ListTables(new()));
-        Assert.EndsWith("'notes.txt', 'old', 'README.txt', 'schema.sql'.", Assert.Single(files.Heard.Warnings));
+        Assert.EndsWith(
+            "'notes.txt', 'old', 'pom.xml', 'README.txt', 'schema.sql'.", Assert.Single(files.Heard.Warnings));
     }
 
     [Theory]

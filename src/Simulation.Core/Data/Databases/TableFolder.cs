@@ -7,9 +7,6 @@ internal static class TableFolder
 {
     private const int ProbedRows = 20;
 
-    // Most XML is not Export-Clixml's.
-    private static readonly string[] EndingsOfAnyText = [".txt", ".log", ".xml"];
-
     // Files that describe a folder's data, in formats that a table can have too.
     private static readonly string[] Descriptions = ["readme", "datapackage", "dataset-metadata"];
 
@@ -75,20 +72,23 @@ internal static class TableFolder
             return false;
         }
 
-        string ending = EndingOf(path);
-        bool mayBeProse = EndingsOfAnyText.Any(any => ending.StartsWith(any, StringComparison.OrdinalIgnoreCase));
-        return !mayBeProse || StartsAsTable(path, context);
-    }
-
-    private static bool StartsAsTable(string path, WorkContext context)
-    {
+        // These endings are used for much else, so the file's start has to decide.
+        string ending = EndingOf(path).ToLowerInvariant();
         try
         {
-            return TableFile.Read(path, new() { RowLimit = ProbedRows }, context.Nested).Names.Count > 1;
+            return ending switch
+            {
+                ".txt" or ".txt.gz" or ".log" or ".log.gz" => CountColumns(path, context) > 1,
+                ".xml" or ".xml.gz" => CountColumns(path, context) > 0,
+                _ => true,
+            };
         }
         catch (SimulationException error) when (error.Fault == Fault.BadData)
         {
             return false;
         }
     }
+
+    private static int CountColumns(string path, WorkContext context) =>
+        TableFile.Read(path, new() { RowLimit = ProbedRows }, context.Nested).Names.Count;
 }

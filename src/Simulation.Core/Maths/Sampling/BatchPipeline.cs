@@ -20,7 +20,7 @@ internal sealed class BatchPipeline : IDisposable
     {
         this.rows = rows;
         this.context = context;
-        blocksPerBatch = Math.Max(1, cellsPerBatch / (rows.BlockRows * rows.Columns.Count));
+        blocksPerBatch = Math.Max(1, cellsPerBatch / (rows.BlockRows * Math.Max(1, rows.Columns.Count)));
         batchCount = (rows.EndBlock - rows.FirstBlock + blocksPerBatch - 1) / blocksPerBatch;
         int threads = Math.Min(context.Threads, Environment.ProcessorCount);
         workers = (int)Math.Min(threads, batchCount);
