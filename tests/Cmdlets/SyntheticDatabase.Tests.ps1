@@ -129,11 +129,17 @@ Describe 'New-SyntheticDatabase' {
         "$TestDrive/again$Ending-folder/Orders$Ending" | Should -Exist
     }
 
-    It 'writes a table that has not even columns as <_>' -ForEach json, xlsx, parquet {
+    It 'writes a table that has not even columns as <_>' -ForEach json, xlsx {
         $source = @{ Categories = "$Shop/Categories.csv"; None = @() }
         $tables = New-SyntheticDatabase $source $TestDrive/none-$_ -Format $_
         ($tables | Where-Object Table -EQ None).Rows | Should -Be 0
         (New-SyntheticDatabase $TestDrive/none-$_).None.Count | Should -Be 0
+    }
+
+    It 'refuses such a table where one needs columns' {
+        $source = @{ Categories = "$Shop/Categories.csv"; None = @() }
+        Assert-Error { New-SyntheticDatabase $source $TestDrive/none -Format parquet } NoColumns "*'None'*"
+        Assert-Error { New-SyntheticDatabase $source $TestDrive/none.sqlite } NoColumns "*'None'*"
     }
 
     It 'sizes the tables that -Count names' {
@@ -179,6 +185,7 @@ Describe 'New-SyntheticDatabase' {
         @{ Id = 'UnknownTable'; Like = '-KeepTable*'; Call = { New-SyntheticDatabase $Shop -KeepTable Product } }
         @{ Id = 'UnknownTable'; Like = '-Count*'; Call = { New-SyntheticDatabase $Shop -Count @{ Order = 5 } } }
         @{ Id = 'UnknownColumn'; Like = '*Customers.Email*'; Call = { New-SyntheticDatabase $Shop -KeepValue Email } }
+        @{ Id = 'UnknownColumn'; Like = '-NoRule*'; Call = { New-SyntheticDatabase $Shop -NoRule Orders.Totl } }
         @{ Id = 'InvalidCount'; Like = '*-Scale*'; Call = { New-SyntheticDatabase $Shop -Count 5 } }
         @{ Id = 'OutOfRange'; Like = "*'Staff'*"; Call = { New-SyntheticDatabase $Shop -Count @{ Staff = 1.5 } } }
         @{ Id = 'OutOfRange'; Like = '-Scale*'; Call = { New-SyntheticDatabase $Shop -Scale 0 } }

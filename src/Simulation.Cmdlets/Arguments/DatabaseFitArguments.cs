@@ -8,11 +8,21 @@ internal interface IDatabaseFitParameters : IDatabaseParameters, IForestParamete
 
 internal static class DatabaseFitArguments
 {
-    public static DatabaseOptions ToOptions(IDatabaseFitParameters given, IReadOnlyList<DatabaseTable> tables) => new()
+    public static DatabaseOptions ToOptions(IDatabaseFitParameters given, IReadOnlyList<DatabaseTable> tables)
     {
-        Links = new DatabaseArguments(given).LinkOptionsFor(tables),
-        Rule = [.. (given.Rule ?? []).Select(rule => $"{rule}")],
-        NoRule = [.. (given.NoRule ?? []).OfType<string>()],
-        LeafSize = given.LeafSize,
-    };
+        var links = new DatabaseArguments(given).LinkOptionsFor(tables);
+        string[] noRule = [.. (given.NoRule ?? []).OfType<string>()];
+
+        // Anything else may be a rule's text, or a pattern for one.
+        var plainNames = noRule.Where(text => text.All(letter => char.IsLetterOrDigit(letter) || letter is '.' or '_'));
+        var columns = tables.SelectMany(table => table.Table.Names.Select(column => (table.Name, column))).ToList();
+        new DatabaseNames(links.Wildcards).RequireColumns(columns, plainNames, nameof(given.NoRule));
+        return new()
+        {
+            Links = links,
+            Rule = [.. (given.Rule ?? []).Select(rule => $"{rule}")],
+            NoRule = noRule,
+            LeafSize = given.LeafSize,
+        };
+    }
 }

@@ -32,6 +32,11 @@ internal sealed class FolderSink(string folder, string? ending = null, bool guar
         }
 
         string[] files = [.. tables.Select(table => table.Name + EndingFor(table))];
+        foreach (var table in tables.Where(table => TableFile.IsParquetName(EndingFor(table))))
+        {
+            DestinationErrors.RequireColumns(table);
+        }
+
         TableSteps.Run(names, "Checking", context, (t, _) =>
         {
             string path = Path.Combine(folder, files[t]);

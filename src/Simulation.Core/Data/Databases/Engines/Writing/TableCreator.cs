@@ -31,6 +31,7 @@ internal sealed class TableCreator(EngineConnection database, IReadOnlyList<Outp
                 continue;
             }
 
+            DestinationErrors.RequireColumns(table);
             var name = NameFor(table, catalog);
             names.Reserve(name, name.Name);
             database.PrepareToCreate(table.Schema with { NativeName = name });
