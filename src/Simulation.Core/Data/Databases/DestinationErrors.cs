@@ -9,7 +9,7 @@ internal static class DestinationErrors
             $"There are data in {sink.Description} already: {existing}. Choose another destination, or give -Force to "
             + "replace them.");
 
-    /// <summary>An empty JSON file or list gives a table without columns, which some destinations cannot have.</summary>
+    /// <summary>An empty JSON file or list gives a table without columns, which some destinations refuse.</summary>
     public static void RequireColumns(OutputTable table)
     {
         if (table.Rows.Columns.Count == 0)

@@ -12,7 +12,7 @@ internal interface IDatabaseSink : IDisposable
     /// <summary>Whether writing here would change the source, however the two are spelled.</summary>
     bool Overlaps(IDatabaseSource source, WorkContext context);
 
-    /// <summary>Says what writing tables of these names would replace, or null if nothing. It changes nothing.</summary>
+    /// <summary>Says what writing tables of these names would replace, or null. It changes nothing.</summary>
     string? DescribeExistingData(IReadOnlyList<string> tables, WorkContext context);
 
     /// <param name="tables">
