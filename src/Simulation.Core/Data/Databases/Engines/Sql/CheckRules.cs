@@ -115,7 +115,7 @@ internal static class CheckRules
         _ => 3,
     };
 
-    private static SqlNode AsEquality(SqlNode node) => new SqlOperation("=", node.Operands);
+    private static SqlOperation AsEquality(SqlNode node) => new("=", node.Operands);
 
     private static string? State(SqlNode node, bool isNegated) => node switch
     {
