@@ -47,7 +47,7 @@
     VariablesToExport    = @('SimulationSamples')
     PrivateData          = @{
         PSData = @{
-            ReleaseNotes = 'Synthetic data, saved models, rules, stand-ins for personal details, Excel and JSON. See docs/upgrading.md.'
+            ReleaseNotes = 'Entities and series, linked tables, database servers and Parquet. See docs/upgrading.md.'
             Tags         = @('Simulation', 'SyntheticData', 'TestData', 'Bootstrap', 'Statistics', 'CSV', 'PSEdition_Core', 'Linux')
         }
     }
