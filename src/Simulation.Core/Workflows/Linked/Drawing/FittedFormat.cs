@@ -1,5 +1,4 @@
 using System.Globalization;
-using Simulation.Links;
 using Simulation.Personal;
 using Simulation.Sampling;
 using Simulation.Tables;

@@ -1,5 +1,3 @@
-using Simulation.Links;
-
 namespace Simulation.Linked;
 
 /// <summary>Consecutive rows of a simulated table while they are drawn. An owner's rows are all in one chunk.</summary>

@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using Simulation.Histories;
 using Simulation.Sampling;
 using Simulation.Tables;
-using Simulation.Vwuo.Clustering;
 
 namespace Simulation.Linked;
 

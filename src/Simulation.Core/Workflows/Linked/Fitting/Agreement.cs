@@ -1,6 +1,4 @@
-using Simulation.Quality;
 using Simulation.Rules;
-using Simulation.Tables;
 
 namespace Simulation.Linked;
 

@@ -1,5 +1,4 @@
 using Simulation.Forest;
-using Simulation.Quality;
 using Simulation.Rules;
 using Simulation.Sampling;
 using Simulation.Tables;

@@ -1,6 +1,3 @@
-using Simulation.Search;
-using Simulation.Tables;
-
 namespace Simulation.Linked;
 
 /// <summary>A column that takes a parent's cell, in every row or in those that are marked.</summary>

@@ -1,4 +1,3 @@
-using Simulation.Links;
 using Simulation.Rules;
 using Simulation.Tables;
 

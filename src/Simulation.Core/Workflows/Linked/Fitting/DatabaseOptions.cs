@@ -1,5 +1,4 @@
 using Simulation.Links;
-using Simulation.Rules;
 
 namespace Simulation.Linked;
 

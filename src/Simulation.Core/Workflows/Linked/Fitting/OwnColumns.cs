@@ -4,7 +4,6 @@ using Simulation.Histories;
 using Simulation.Inference;
 using Simulation.Links;
 using Simulation.Personal;
-using Simulation.Reports;
 using Simulation.Rules;
 using Simulation.Sampling;
 using Simulation.Tables;
@@ -123,13 +122,13 @@ internal sealed class OwnColumns
                 continue;
             }
 
-            if (!flags.ContainsKey(marks))
+            if (!flags.TryGetValue(marks, out int flag))
             {
-                flags[marks] = Columns.Add(WorkingColumns.Classes($" copies {name}", marks));
-                Drawn = [.. Drawn, flags[marks]];
+                flag = flags[marks] = Columns.Add(WorkingColumns.Classes($" copies {name}", marks));
+                Drawn = [.. Drawn, flag];
             }
 
-            Copies.Add(new(column, source, flags[marks]));
+            Copies.Add(new(column, source, flag));
             Columns[column] = WithoutCopiedCells(Columns[column], marks);
         }
     }

@@ -1,5 +1,3 @@
-using Simulation.Tables;
-
 namespace Simulation.Linked;
 
 /// <summary>

@@ -1,7 +1,6 @@
 using Simulation.Links;
 using Simulation.Numerics;
 using Simulation.Rules;
-using Simulation.Search;
 using Simulation.Tables;
 
 namespace Simulation.Linked;

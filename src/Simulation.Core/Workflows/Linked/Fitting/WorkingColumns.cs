@@ -1,4 +1,3 @@
-using Simulation.Quality;
 using Simulation.Tables;
 
 namespace Simulation.Linked;

@@ -1,4 +1,3 @@
-using Simulation.Links;
 using Simulation.Tables.Saving;
 
 namespace Simulation.Linked;

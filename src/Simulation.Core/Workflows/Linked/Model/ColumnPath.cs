@@ -1,4 +1,3 @@
-using Simulation.Tables;
 using Simulation.Tables.Saving;
 
 namespace Simulation.Linked;

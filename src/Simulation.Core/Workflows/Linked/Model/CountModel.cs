@@ -1,5 +1,3 @@
-using Simulation.Links;
-using Simulation.Tables;
 using Simulation.Tables.Saving;
 
 namespace Simulation.Linked;

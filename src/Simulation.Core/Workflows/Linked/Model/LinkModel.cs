@@ -1,4 +1,3 @@
-using Simulation.Correlation.Marginals;
 using Simulation.Links;
 using Simulation.Tables.Saving;
 

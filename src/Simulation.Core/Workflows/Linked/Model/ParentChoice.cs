@@ -1,5 +1,3 @@
-using Simulation.Quality;
-using Simulation.Rules;
 using Simulation.Tables.Saving;
 
 namespace Simulation.Linked;
