@@ -134,6 +134,14 @@ public sealed class SqliteTests : IDisposable
     }
 
     [Fact]
+    public void A_files_date_goes_into_a_table_that_a_query_made()
+    {
+        QueryFile(TestPath, "CREATE TABLE dated (x DATE); CREATE TABLE t AS SELECT * FROM dated");
+        Write([TableOf("t", "x\n2024-06-01", new([new("x", NativeKind.Date, "")]))], Test);
+        Assert.Equal(["2024-06-01"], QueryFile(TestPath, "SELECT x FROM t"));
+    }
+
+    [Fact]
     public void Rows_are_replaced_only_on_request_and_never_those_of_other_tables()
     {
         QueryFile(TestPath, """

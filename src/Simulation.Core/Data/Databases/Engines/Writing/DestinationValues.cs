@@ -30,8 +30,9 @@ internal sealed class DestinationValues
         var declared = source.Find(output.Name);
 
         // Where types are not enforced, a column's name for its type says little, and values go as they came.
+        // NUM is what SQLite's CREATE TABLE AS makes of a column of dates or booleans.
         bool keepsSourceType = !dialect.EnforcesTypes && declared is not null && target.Kind != NativeKind.Binary
-            && (source.Engine != "" || target.Kind == declared.Kind || target.NativeName == "");
+            && (source.Engine != "" || target.Kind == declared.Kind || target.NativeName is "" or "NUM");
         column = keepsSourceType ? declared! : target;
         bool takesText = keepsSourceType || target.Kind is NativeKind.Text or NativeKind.Other;
         if (takesText && declared?.Spelling is { } spelling)
