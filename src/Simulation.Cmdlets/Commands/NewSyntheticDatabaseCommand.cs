@@ -131,7 +131,7 @@ public sealed class NewSyntheticDatabaseCommand : DatabaseCmdlet, IDatabaseFitPa
 
     /// <summary>
     /// Writes text that starts with =, +, - or @ to CSV files as it is, for a program that loads them. By default it
-    /// gets an apostrophe, so that a spreadsheet does not run it.
+    /// gets an apostrophe, so that a spreadsheet does not run it. Phone numbers in the source's spelling get none.
     /// </summary>
     [Parameter]
     public SwitchParameter NoFormulaGuard { get; set; }

@@ -138,6 +138,14 @@ public sealed class SpellingTests : IDisposable
         Assert.Equal("a,b\n'=1+1,\"-1,50 €\"\n", Encoding.UTF8.GetString(folder.Write("out.csv", table, options)));
     }
 
+    [Fact]
+    public void A_phone_number_stays_as_its_loader_needs_it_but_a_call_is_guarded()
+    {
+        var table = folder.Read("in.csv", "a,b\n+1 (780) 428-9482,+1234567+cmd()\n", new() { LearnsSpelling = true });
+        byte[] written = folder.Write("out.csv", table, new() { Spelling = table.Spelling });
+        Assert.Equal("a,b\n+1 (780) 428-9482,'+1234567+cmd()\n", Encoding.UTF8.GetString(written));
+    }
+
     private static byte[] Saved(TableSpelling spelling)
     {
         using var bytes = new MemoryStream();

@@ -11,6 +11,10 @@ internal static class FormulaGuard
 
     public static bool StartsFormula(string text) => text is ['=' or '@' or '+' or '-' or '\t' or '\r', ..];
 
+    /// <summary>Such as +1 (780) 428-9482. Without a letter, it can neither call a function nor name a cell.</summary>
+    public static bool IsPhoneNumber(string text) => text is ['+', ..] && text.Count(char.IsAsciiDigit) >= 7
+        && text.Skip(1).All(letter => char.IsAsciiDigit(letter) || letter is ' ' or '(' or ')' or '-' or '.');
+
     private static bool IsNegativeAmount(string text) => text[0] == '-'
         && (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _)
             || ClockText.TryRead(text, out _));

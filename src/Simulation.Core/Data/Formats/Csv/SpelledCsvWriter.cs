@@ -89,10 +89,11 @@ internal sealed class SpelledCsvWriter(TableSpelling spelling, WriteOptions opti
         return text.ToString();
     }
 
-    // A number such as -$3.00 and a dash for "missing" are no formulas, and a loader needs them as they are.
+    // A number such as -$3.00, a phone number and a dash for "missing" do no harm, and a loader needs them as they are.
     private string Guarded(string text, string column)
     {
         if (!options.GuardsFormulas || !FormulaGuard.StartsFormula(text) || text.AsSpan().Trim('-').IsEmpty
+            || FormulaGuard.IsPhoneNumber(text)
             || NumberText.Read(Encoding.UTF8.GetBytes(text), preferComma: false, out _) != Reading.None)
         {
             return text;

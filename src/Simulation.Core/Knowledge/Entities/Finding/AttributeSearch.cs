@@ -36,7 +36,8 @@ internal sealed class AttributeSearch(Table table, WorkContext context)
 
     public int DistinctIn(int column) => Summarise(column).Distinct;
 
-    public int[] FixedBy(Partition groups, int key, KeyTrust trust)
+    /// <param name="among">The columns to try. By default, all.</param>
+    public int[] FixedBy(Partition groups, int key, KeyTrust trust, IEnumerable<int>? among = null)
     {
         int[] repeated = groups.Repeated;
         int stride = Math.Max(1, repeated.Length / GroupsScreened);
@@ -44,7 +45,7 @@ internal sealed class AttributeSearch(Table table, WorkContext context)
         bool IsAttribute(int column) => column != key
             && PassesScreen(groups, screened, Table.Columns[column].Values)
             && IsFixed(groups, column, trust);
-        return [.. Enumerable.Range(0, Table.Columns.Count).Where(IsAttribute)];
+        return [.. (among ?? Enumerable.Range(0, Table.Columns.Count)).Where(IsAttribute)];
     }
 
     // Compares the first and the last row of a few groups.

@@ -107,13 +107,16 @@ internal sealed class KeylessRecordSearch
             }
         }
 
-        var paired = repeating.Take(MostPairedColumns).ToList();
+        int[] categories = [.. Enumerable.Range(0, table.Columns.Count).Where(IsCategoryOfRecord)];
+        var paired = repeating.Take(categories.Length > 0 ? MostPairedColumns : 0).ToList();
         foreach (var (one, other) in paired.SelectMany((one, i) => paired.Skip(i + 1).Select(other => (one, other))))
         {
             context.ThrowIfStopped();
             int[] pair = [one.Column, other.Column];
             var groups = one.Groups.SplitBy(other.Groups);
-            int[] all = RepeatEnough(groups) ? attributes.FixedBy(groups, one.Column, KeyTrust.Likely) : [];
+            bool mayBeRecord = RepeatEnough(groups)
+                && attributes.FixedBy(groups, one.Column, KeyTrust.Likely, categories).Length > 0;
+            int[] all = mayBeRecord ? attributes.FixedBy(groups, one.Column, KeyTrust.Likely) : [];
             int[] byBoth = [.. all.Except([.. pair, .. fixedBy[one.Column], .. fixedBy[other.Column]])];
 
             // Two columns often give a third by a formula or a scale, but they never give a sex or a diagnosis.
