@@ -17,6 +17,14 @@ public class RecognitionTests
     }
 
     [Theory]
+    [InlineData("86 Meadow Road", "# * Road")]
+    [InlineData("12 Park Avenue", "# * Avenue")]
+    [InlineData("7 Alder Hill Road", "# * Hill Road")]
+    public void A_streets_name_is_replaced_though_it_is_a_kind_of_street(string address, string layout) => Assert.Equal(
+        layout.Replace('#', StreetFormat.HouseNumber).Replace('*', StreetFormat.StreetName),
+        new StreetLayouts([address]).LayoutOf(address));
+
+    [Theory]
     [InlineData(PersonalKind.Name, "x", "Anna Smith|David Jones|Maria Garcia")]
     [InlineData(PersonalKind.Name, "x", "SMITH, Anna|JONES, David|GARCIA, Maria")]
     [InlineData(PersonalKind.Name, "Bearbeiter", "Jürgen Okoreh|Dr. Ilse von Dravik|Wen Quillan")]

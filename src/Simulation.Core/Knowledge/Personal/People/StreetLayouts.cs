@@ -72,6 +72,15 @@ internal sealed partial class StreetLayouts
             }
         }
 
+        // In Meadow Road, the first word is the street's name.
+        string[] words = [.. TextWords.Of(layout.ToString())];
+        var name = words.Zip(words.Skip(1)).FirstOrDefault(two => IsStreetWord(two.First) && IsStreetWord(two.Second));
+        if (!Has(layout, StreetFormat.StreetName) && name.First is { } first)
+        {
+            int start = layout.ToString().IndexOf(first, StringComparison.Ordinal);
+            layout.Remove(start, first.Length).Insert(start, StreetFormat.StreetName);
+        }
+
         // Every layout needs both marks. The made-up street name keeps a stand-in from being a real address, and the
         // house number makes it unique.
         if (!Has(layout, StreetFormat.StreetName))
