@@ -104,9 +104,8 @@ public class DatabaseShapeTests
         var rows = Enumerable.Range(1, 50).Select(row => $"{row},a.b{row}@x.org,{row % 5},{row / 5}");
         var table = MadeUpDatabase.Read("Members", $"MemberId,Email,Shelf,Slot|{string.Join('|', rows)}");
         ColumnSchema Whole(string name) => new(name, NativeKind.Integer, "int");
-        var schema =
-            new TableSchema([Whole("MemberId"), new("Email", NativeKind.Text, "varchar") { Length = 12 }, Whole(
-                "Shelf"), Whole("Slot")])
+        var email = new ColumnSchema("Email", NativeKind.Text, "varchar") { Length = 12 };
+        var schema = new TableSchema([Whole("MemberId"), email, Whole("Shelf"), Whole("Slot")])
         {
             PrimaryKey = ["MemberId"],
             UniqueKeys = [["Email"], ["Shelf", "Slot"]],

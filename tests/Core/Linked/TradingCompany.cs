@@ -34,14 +34,14 @@ internal static class TradingCompany
     {
         var random = new Random(1);
         var start = new DateTime(2020, 1, 1);
-        List<string> customers = ["CustomerId,Email,Address,Segment,Joined"], products =
-            ["ProductId,Price,Launched,Line"];
+        List<string> customers = ["CustomerId,Email,Address,Segment,Joined"];
+        List<string> products = ["ProductId,Price,Launched,Line"];
         List<string> orders = ["OrderId,CustomerId,Placed,ShipAddress,Freight,Subtotal,Total"];
-        List<string> lines = ["OrderId,LineNo,ProductId,Quantity,Price,Shipped"], payments =
-            ["PaymentId,OrderId,Amount"];
+        List<string> lines = ["OrderId,LineNo,ProductId,Quantity,Price,Shipped"];
+        List<string> payments = ["PaymentId,OrderId,Amount"];
+        DateTime LaunchOf(int product) => start.AddDays(product < 40 ? -product : random.Next(900));
         var catalogue = Enumerable.Range(0, 120)
-            .Select(p => (Id: 500 + p, Price: random.Next(100, 9000) / 100m, Launched: start.AddDays(
-                p < 40 ? -p : random.Next(900))))
+            .Select(p => (Id: 500 + p, Price: random.Next(100, 9000) / 100m, Launched: LaunchOf(p)))
             .ToList();
         products.AddRange(catalogue
             .Select(p => Invariant($"{p.Id},{p.Price},{p.Launched:yyyy-MM-dd},{(p.Id % 2 == 0 ? "Bulk" : "Home")}")));

@@ -99,7 +99,7 @@ internal sealed class LinkRuleScores
     {
         // A date that equals its parent's is also in order with it, both ways.
         List<LinkRuleScore?> copies = [.. Copies(table, context)];
-        var conditions = Conditions(table).Where(rule => rule is not null
+        var conditions = Conditions(table, context).Where(rule => rule is not null
             && !copies.Exists(copy => copy?.Result.Columns.SequenceEqual(rule.Result.Columns) == true));
         return [.. copies, .. conditions, .. Totals(table, context), .. Counts(table), .. Hierarchies(table)];
     }
@@ -109,18 +109,18 @@ internal sealed class LinkRuleScores
             .Where(copy => copy.Rows is null)
             .Select(copy => Equality(table, ColumnPath.Own(copy.Column), copy.Source, needsValue: false));
 
-    private IEnumerable<LinkRuleScore?> Conditions(RealTable table)
+    private IEnumerable<LinkRuleScore?> Conditions(RealTable table, WorkContext context)
     {
         int?[] dates = [null, .. table.FreeColumns.Where(column => table.Columns[column].Type == ColumnType.Date)];
         for (int link = 0; link < table.Links.Length; link++)
         {
-            if (ConditionSearch.Equality(table, link)?.Condition is { } shared)
+            if (ConditionSearch.Equality(table, link, context)?.Condition is { } shared)
             {
                 var ofParent = ColumnPath.Own(shared.ParentColumn).Behind(link);
                 yield return Equality(table, shared.Known, ofParent, needsValue: true);
             }
 
-            var orders = dates.SelectMany(date => ConditionSearch.Orders(table, link, table.AsRead, date));
+            var orders = dates.SelectMany(date => ConditionSearch.Orders(table, link, table.AsRead, date, context));
             foreach (var order in orders.Select(found => found.Condition).Distinct())
             {
                 yield return Order(table, link, order);
@@ -196,7 +196,7 @@ internal sealed class LinkRuleScores
     {
         Table? TableIn(JoinedTables database)
         {
-            Column? ResultsOf((Aggregate Aggregate, Column Real) each)
+            Column? ResultsOf(RealAggregate each)
             {
                 var (aggregate, child) = (each.Aggregate, tables[each.Aggregate.Child]);
                 if (aggregate.Factors.Any(factor => ColumnAt(database, child, factor) is not { IsNumeric: true }))

@@ -9,7 +9,7 @@ internal sealed record ComparedDatabases(
     LinkedDatabase Linked, JoinedTables Real, JoinedTables Simulated, JoinedTables? Holdout, DatabaseOptions Options)
 {
     /// <summary>The real tables, as the searches for rules take them.</summary>
-    public RealTable[] RealTables { get; } = RealTable.AllOf(Linked);
+    public RealTable[] RealTables { get; } = RealTable.AllOf(Linked, Options.Links);
 
     /// <summary>The simulated tables that -Table and -ExcludeTable leave out.</summary>
     public IReadOnlyList<string> Unread { get; init; } = [];

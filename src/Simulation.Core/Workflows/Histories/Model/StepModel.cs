@@ -54,8 +54,8 @@ internal sealed record StepModel(int[] Inherited, int[] Own, int[] Previous, Fea
             Plan = reader.ReadBool() ? RulePlan.Load(reader, given + drawn) with { GivenCount = given } : null,
             Size = reader.ReadBool() ? SizeModel.Load(reader) : null,
             Time = reader.ReadBool() ? TimeModel.Load(reader, tableWidth) : null,
-            Categories = OptionalForest.Load(reader),
-            Numbers = OptionalForest.Load(reader),
+            Categories = reader.ReadOptional(() => ForestModel.Load(reader)),
+            Numbers = reader.ReadOptional(() => ForestModel.Load(reader)),
             LevelConstraints = reader.ReadList(() => LevelConstraint.Load(reader, drawn, previous.Length)),
             MonotoneChecks = reader.ReadList(() => MonotoneCheck.Load(reader, own.Length, previous.Length)),
             KeyChecks = reader.ReadList(() => KeyCheck.Load(reader, given + own.Length)),
@@ -74,7 +74,8 @@ internal sealed record StepModel(int[] Inherited, int[] Own, int[] Previous, Fea
         Size?.Save(writer);
         writer.WriteBool(Time is not null);
         Time?.Save(writer);
-        OptionalForest.Save(writer, Categories, Numbers);
+        writer.WriteOptional(Categories, forest => forest.Save(writer));
+        writer.WriteOptional(Numbers, forest => forest.Save(writer));
         writer.WriteList(LevelConstraints, constraint => constraint.Save(writer));
         writer.WriteList(MonotoneChecks, check => check.Save(writer));
         writer.WriteList(KeyChecks, check => check.Save(writer));

@@ -57,9 +57,9 @@ internal sealed record TimeModel(int Column, int From, TimeScale Scale)
     public static TimeModel Load(ModelReader reader, int tableWidth) =>
         new(reader.ReadIndex(tableWidth), reader.ReadIndex(tableWidth), TimeScale.Load(reader))
         {
-            Gaps = OptionalForest.Load(reader),
-            Lengths = OptionalForest.Load(reader),
-            Relations = OptionalForest.Load(reader),
+            Gaps = reader.ReadOptional(() => ForestModel.Load(reader)),
+            Lengths = reader.ReadOptional(() => ForestModel.Load(reader)),
+            Relations = reader.ReadOptional(() => ForestModel.Load(reader)),
             Interval = reader.ReadNumber(),
             LeastGap = reader.ReadNumber(),
             MostAtOneTime = Math.Max(1, reader.ReadCount()),
@@ -77,7 +77,9 @@ internal sealed record TimeModel(int Column, int From, TimeScale Scale)
         writer.WriteCount(Column);
         writer.WriteCount(From);
         Scale.Save(writer);
-        OptionalForest.Save(writer, Gaps, Lengths, Relations);
+        writer.WriteOptional(Gaps, forest => forest.Save(writer));
+        writer.WriteOptional(Lengths, forest => forest.Save(writer));
+        writer.WriteOptional(Relations, forest => forest.Save(writer));
         writer.WriteNumber(Interval);
         writer.WriteNumber(LeastGap);
         writer.WriteCount(MostAtOneTime);

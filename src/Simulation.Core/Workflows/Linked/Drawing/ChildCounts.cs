@@ -28,7 +28,7 @@ internal sealed class ChildCounts
         CountModel model,
         JoinedRows parents,
         IEnumerable<double[]> siblings,
-        (long Rows, bool IsExact) total,
+        PlannedRows total,
         long seed,
         WorkContext context)
     {

@@ -3,6 +3,10 @@ using Simulation.Tables;
 
 namespace Simulation.Linked;
 
+/// <summary>How many rows a table should get.</summary>
+/// <param name="IsExact">Whether -Count gave the number, so that nothing else will do.</param>
+internal readonly record struct PlannedRows(long Rows, bool IsExact);
+
 /// <summary>How large a simulated database is to be, and which slice of it is wanted.</summary>
 internal sealed record DatabaseSize
 {
@@ -23,20 +27,20 @@ internal sealed record DatabaseSize
     /// A table that -Count names takes along those that it owns and those that own it, so that a parent keeps its usual
     /// number of children.
     /// </summary>
-    public (long Rows, bool IsExact)[] Plan(TableModel[] tables)
+    public PlannedRows[] Plan(TableModel[] tables)
     {
         long?[] named = Named(tables);
         double?[] scales = [.. named.Select((rows, t) => rows / (double)Math.Max(1, tables[t].Plan.RealRows))];
+        bool TakesParentAlong(LinkModel link) => link.Role == LinkRole.Owner || tables[link.Parent].IsImplied;
         for (int t = tables.Length - 1; t >= 0; t--)
         {
-            foreach (var link in tables[t].Links
-                .Where(link => link.Role == LinkRole.Owner || tables[link.Parent].IsImplied))
+            foreach (var link in tables[t].Links.Where(TakesParentAlong))
             {
                 scales[link.Parent] ??= scales[t] > 0 ? scales[t] : null;
             }
         }
 
-        var plan = new (long Rows, bool IsExact)[tables.Length];
+        var plan = new PlannedRows[tables.Length];
         for (int t = 0; t < tables.Length; t++)
         {
             var table = tables[t];
@@ -49,7 +53,8 @@ internal sealed record DatabaseSize
                     + "Lower -Scale or -Count.");
             }
 
-            plan[t] = (table.KeptCells is null ? named[t] ?? (long)scaled : table.Plan.RealRows, named[t] is not null);
+            long unlessNamed = table.KeptCells is null ? (long)scaled : table.Plan.RealRows;
+            plan[t] = new(named[t] ?? unlessNamed, IsExact: named[t] is not null);
         }
 
         return plan;

@@ -14,9 +14,7 @@ internal sealed class FittedFormat(CellFormat inner, int length, bool isLinked) 
 
     public static CellFormat Within(CellFormat format, int length) => format switch
     {
-        LevelFormat { Levels: var levels } when levels
-            .All(level => level is not string text || text.Length <= length) =>
-            format,
+        LevelFormat levels when !levels.Levels.OfType<string>().Any(text => text.Length > length) => format,
         LevelFormat or ILinkedFormat or EitherFormat => new FittedFormat(format, length, isLinked: true),
         _ => format,
     };

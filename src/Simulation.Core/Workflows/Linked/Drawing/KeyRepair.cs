@@ -26,26 +26,56 @@ internal sealed class KeyRepair(TableModel model, TableFormats formats, WorkCont
 
         // Where the search for each repeated key last ended. Without this, n repeats would cost n * n steps.
         Dictionary<(ulong Key, int Column), long> moves = [];
-        for (int row = 0; row < rows.Count && keys.Length > 0; row++)
+        int[] all = [.. Enumerable.Range(0, keys.Length)];
+        int row = 0;
+        bool Repeats(int k) => seen[k].Contains(HashOf(keys[k], rows, row));
+        for (; row < rows.Count && keys.Length > 0; row++)
         {
             context.ThrowIfStopped();
-            bool Repeats(int k) => seen[k].Contains(HashOf(keys[k], rows, row));
-            for (int k = 0; k < keys.Length; k++)
+            foreach (int k in all)
             {
-                if (Repeats(k) && !TryMove(keys[k], rows, row, moves, () => !Enumerable.Range(0, k + 1).Any(Repeats)))
+                if (Repeats(k))
+                {
+                    // A move must mend this key, and break none that holds.
+                    int[] toHold = Array.FindAll(all, other => other == k || !Repeats(other));
+                    Move(keys[k], rows, row, moves, () => !toHold.Any(Repeats) && KeepsSharedColumns(rows, row));
+                }
+            }
+
+            // Only now is a repeat final, since another parent also brings other copied cells.
+            foreach (int k in all)
+            {
+                ulong hash = HashOf(keys[k], rows, row);
+                if (hash != Combinations.Incomplete && !seen[k].Add(hash))
                 {
                     Report(keys[k]);
                 }
             }
+        }
+    }
 
-            for (int k = 0; k < keys.Length; k++)
+    /// <summary>Whether the row's parents agree on the columns that their links share, such as a tenant.</summary>
+    private bool KeepsSharedColumns(JoinedRows rows, int row)
+    {
+        for (int link = 0; link < model.Links.Length; link++)
+        {
+            // A link that is still to be filled has no parent's rows yet.
+            if (rows.Parents[link] is null || double.IsNaN(rows.ParentRows(link)[row]))
             {
-                if (HashOf(keys[k], rows, row) is var hash and not Combinations.Incomplete)
+                continue;
+            }
+
+            foreach (var (known, relation, parentColumn) in model.Links[link].Conditions)
+            {
+                if (relation == ParentRelation.Shared && !double.IsNaN(rows.At(known, row))
+                    && rows.TextAt(known, row) != rows.TextAt(ColumnPath.Own(parentColumn).Behind(link), row))
                 {
-                    seen[k].Add(hash);
+                    return false;
                 }
             }
         }
+
+        return true;
     }
 
     private ulong HashOf(UniqueKey key, JoinedRows rows, int row)
@@ -70,46 +100,58 @@ internal sealed class KeyRepair(TableModel model, TableFormats formats, WorkCont
         return hash;
     }
 
-    private bool TryMove(
-        UniqueKey key, JoinedRows rows, int row, Dictionary<(ulong, int), long> moves, Func<bool> isFree)
+    /// <summary>Leaves the row as it was if no move will do.</summary>
+    private void Move(
+        UniqueKey key, JoinedRows rows, int row, Dictionary<(ulong Key, int Column), long> moves, Func<bool> isMended)
     {
         ulong repeated = HashOf(key, rows, row);
         foreach (var (column, step) in key.Changeable)
         {
-            int link = column - model.Columns.Length;
-            long choices = step > 0 ? rows.Count + 1L
-                : link >= 0 ? rows.Parents[link]?.Count ?? 0
-                : FirstAlike[column]?.Length ?? 0;
             double drawn = rows.Cells[column][row];
-            void Set(double cell)
-            {
-                rows.Cells[column][row] = cell;
-                if (link >= 0)
-                {
-                    formats.RefillCopies(rows, row);
-                }
-            }
-
+            long choices = step > 0 ? rows.Count + 1L : ChoicesOf(column, rows);
             for (long move = moves.GetValueOrDefault((repeated, column)) + 1; move < choices; move++)
             {
+                context.ThrowIfStopped();
                 moves[(repeated, column)] = move;
 
                 // Dividing gives the double that the decimal would be read as, which adding steps does not.
-                Set(step > 0 ? (Math.Round(drawn / step) + move) / (1 / step) : (drawn + move) % choices);
-                if (isFree())
+                double next = step > 0 ? (Math.Round(drawn / step) + move) / (1 / step) : (drawn + move) % choices;
+                Set(rows, row, column, next);
+                if (isMended())
                 {
-                    return true;
+                    return;
+                }
+
+                // If this number was repeated too, the search from there has shown that the next ones are taken.
+                ulong reached = HashOf(key, rows, row);
+                move += step > 0 && reached != repeated ? moves.GetValueOrDefault((reached, column)) : 0;
+            }
+
+            if (column >= model.Columns.Length && model.Links[column - model.Columns.Length].EmptyShare > 0)
+            {
+                Set(rows, row, column, double.NaN);
+                if (isMended())
+                {
+                    return;
                 }
             }
 
-            Set(link >= 0 && model.Links[link].EmptyShare > 0 ? double.NaN : drawn);
-            if (isFree())
-            {
-                return true;
-            }
+            Set(rows, row, column, drawn);
         }
+    }
 
-        return false;
+    /// <summary>The number of a link's parents, or of a category's levels.</summary>
+    private long ChoicesOf(int column, JoinedRows rows) => column >= model.Columns.Length
+        ? rows.Parents[column - model.Columns.Length]?.Count ?? 0
+        : FirstAlike[column]?.Length ?? 0;
+
+    private void Set(JoinedRows rows, int row, int column, double cell)
+    {
+        rows.Cells[column][row] = cell;
+        if (column >= model.Columns.Length)
+        {
+            formats.RefillCopies(rows, row);
+        }
     }
 
     private void Report(UniqueKey key)

@@ -41,6 +41,22 @@ internal sealed class LastLinks(LinkModel link, JoinedRows children, JoinedRows 
                 picks[row] = Partner(row) ?? (link.EmptyShare > 0 ? double.NaN : throw ConditionTexts.NoParent(link));
             }
         }
+
+        if (isHierarchy && link.IsOnce && link.EmptyShare == 0)
+        {
+            CloseRings(picks);
+        }
+    }
+
+    // Where every row names one and is named once, as partners do, the top of each chain must name its end.
+    private static void CloseRings(double[] picks)
+    {
+        var tops = new int[picks.Length];
+        for (int row = 0; row < picks.Length; row++)
+        {
+            tops[row] = picks[row] == row ? row : tops[(int)picks[row]];
+            picks[tops[row]] = row;
+        }
     }
 
     private void Offer(int parent, int rank)

@@ -21,10 +21,17 @@ internal sealed class ParentPicker
     private readonly long childCount;
     private readonly ParentCondition[] timeConditions;
 
-    // From the strictest conditions to none. Each has its parents by their text and their stratum.
-    private readonly List<(ConditionTexts Texts, Dictionary<(string, int), WeightedRows> Pools)> tiers = [];
+    // From the strictest conditions to none.
+    private readonly List<Tier> tiers = [];
 
-    public ParentPicker(LinkModel link, int linkIndex, JoinedRows parents, double[] weights, long childCount, long seed)
+    public ParentPicker(
+        LinkModel link,
+        int linkIndex,
+        JoinedRows parents,
+        double[] weights,
+        long childCount,
+        long seed,
+        WorkContext context)
     {
         (this.link, this.linkIndex, this.parents) = (link, linkIndex, parents);
         this.childCount = Math.Max(1, childCount);
@@ -34,10 +41,10 @@ internal sealed class ParentPicker
         order = new(this.childCount, noise.BitsOf(-1), BitScrambler.Feistel);
         timeConditions = Array.FindAll(link.Conditions, condition => !condition.IsEquality);
         var shared = Array.FindAll(link.Conditions, condition => condition.Relation == ParentRelation.Shared);
-        AddTier(link.Conditions, weights);
+        AddTier(link.Conditions, weights, context);
         if (link.Conditions.Any(condition => condition.Relation == ParentRelation.Equal))
         {
-            AddTier(shared, weights);
+            AddTier(shared, weights, context);
         }
     }
 
@@ -74,6 +81,7 @@ internal sealed class ParentPicker
 
         foreach (int row in rows)
         {
+            cancellation.ThrowIfCancellationRequested();
             double kind = link.Choice is null ? ParentChoice.NewParent : cells[link.Choice.Kind][row];
             if (kind == ParentChoice.NoParent)
             {
@@ -82,9 +90,11 @@ internal sealed class ParentPicker
 
             var recent = kind > 0 ? ParentChoice.Recent(chunk.Histories, picks, row, space) : [];
             int parent = kind > 0 && kind <= recent.Length ? (int)recent[(int)kind - 1] : -1;
-            parent = parent >= 0 && IsFitting(chunk, row, parent) && IsEqualToKnown(chunk, row, parent)
-                ? parent
-                : NewParent(chunk, row);
+            if (parent < 0 || !IsFitting(chunk, row, parent) || !IsEqualToKnown(chunk, row, parent))
+            {
+                parent = NewParent(chunk, row);
+            }
+
             if (parent >= 0)
             {
                 picks[row] = parent;
@@ -101,11 +111,11 @@ internal sealed class ParentPicker
     }
 
     // A parent that drew no children is in no stratum, and is all but never picked while another one will do.
-    private void AddTier(ParentCondition[] conditions, double[] weights)
+    private void AddTier(ParentCondition[] conditions, double[] weights, WorkContext context)
     {
         const double AlmostNothing = 1e-9;
         var texts = new ConditionTexts(conditions);
-        Dictionary<(string, int), WeightedRows> pools = [];
+        Dictionary<(string Text, int Stratum), WeightedRows> pools = [];
         void Add(string text, int stratum, int row)
         {
             if (!pools.TryGetValue((text, stratum), out var pool))
@@ -118,6 +128,7 @@ internal sealed class ParentPicker
 
         for (int row = 0; row < parents.Count; row++)
         {
+            context.ThrowIfStopped();
             string text = texts.OfParent(parents, row);
             Add(text, AnyStratum, row);
             if (text.Length > 0)
@@ -131,7 +142,7 @@ internal sealed class ParentPicker
             }
         }
 
-        tiers.Add((texts, pools));
+        tiers.Add(new(texts, pools));
     }
 
     private bool IsTaken(TableChunk chunk, int row, int parent) =>
@@ -171,8 +182,7 @@ internal sealed class ParentPicker
             var stratum = double.IsNaN(drawn) ? all : pools.GetValueOrDefault((text, (int)drawn), all);
             for (int tries = 0; tries < 2 * TriesInPool; tries++)
             {
-                // The rows' first tries are spread evenly, so that a parent gets the children that it drew, and no
-                // more.
+                // The rows' first tries are spread evenly, so that a parent gets just the children that it drew.
                 double uniform = SeededNoise.ToUniform(SeededNoise.Vary(noise.BitsOf(place), tries));
                 double share = tries == 0 ? (order.At(place % childCount) + uniform) / childCount : uniform;
                 int parent = (tries < TriesInPool ? stratum : all).RowAt(share);
@@ -213,4 +223,7 @@ internal sealed class ParentPicker
 
         return link.EmptyShare > 0 ? -1 : untaken;
     }
+
+    /// <summary>The parents by the text that some conditions compare, and by their stratum.</summary>
+    private sealed record Tier(ConditionTexts Texts, Dictionary<(string Text, int Stratum), WeightedRows> Pools);
 }

@@ -11,7 +11,7 @@ namespace Simulation.Linked;
 /// in memory only if another stage reads it whole. It serves one thread, and uses the others within a stage.
 /// </summary>
 internal sealed class SimulatedTables(
-    TableModel[] models, (long Rows, bool IsExact)[] sizes, long seed, WorkContext context)
+    TableModel[] models, PlannedRows[] sizes, long seed, WorkContext context)
 {
     private readonly Dictionary<(string Stage, int Table, int Link), object?> results = [];
 
@@ -97,7 +97,7 @@ internal sealed class SimulatedTables(
         }
 
         var siblings = model.Siblings.Select(sibling => CountsOf(sibling.Table, sibling.Link));
-        var total = (RowsWithParent(t, l), sizes[t].IsExact);
+        var total = sizes[t] with { Rows = RowsWithParent(t, l) };
         return ChildCounts.Draw(model, Drawn(link.Parent), siblings, total, SeedOf(t, $"counts {l}"), context);
     });
 
@@ -112,12 +112,13 @@ internal sealed class SimulatedTables(
             var parent = parents[l] = link.SeesTotals ? Finished(link.Parent) : Drawn(link.Parent);
             pickers[l] = link.Role == LinkRole.Owner
                 ? null
-                : new(link, l, parent, CountsOf(t, l), sizes[t].Rows, SeedOf(t, $"link {l}"));
+                : new(link, l, parent, CountsOf(t, l), sizes[t].Rows, SeedOf(t, $"link {l}"), context);
         }
 
         var owners = model.Owner is null ? null : ScheduleOf(t, parents, pickers);
+        var tableParents = new TableParents(model.Inputs, parents, pickers);
         var drawer = new TableDrawer(
-            model, FormatsOf(t), parents, pickers, owners, sizes[t].Rows, SeedOf(t, "rows"), context);
+            model, FormatsOf(t), tableParents, owners, sizes[t].Rows, SeedOf(t, "rows"), context);
         if (sizes[t].IsExact && drawer.RowCount != sizes[t].Rows)
         {
             throw SimulationException.BadArgument("InvalidCount",
@@ -144,6 +145,7 @@ internal sealed class SimulatedTables(
         {
             for (int owner = 0; owner < counts.Length; owner++)
             {
+                context.ThrowIfStopped();
                 probe.ParentRows(0)[0] = owner;
                 counts[owner] = Math.Min(counts[owner], picker.RoomFor(probe, row: 0));
             }
@@ -159,7 +161,14 @@ internal sealed class SimulatedTables(
         var results = aggregates.ToDictionary(each => each, each => each.Start(Drawn(t).Count));
         foreach (var ofChild in aggregates.GroupBy(aggregate => aggregate.Child))
         {
-            void Add(JoinedRows rows) => ofChild.ToList().ForEach(aggregate => aggregate.Add(rows, results[aggregate]));
+            void Add(JoinedRows rows)
+            {
+                foreach (var aggregate in ofChild)
+                {
+                    aggregate.Add(rows, results[aggregate]);
+                }
+            }
+
             if (IsHeld(ofChild.Key))
             {
                 Add(Finished(ofChild.Key));

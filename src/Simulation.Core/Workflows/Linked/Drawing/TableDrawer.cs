@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Simulation.Histories;
 using Simulation.Sampling;
 using Simulation.Tables;
@@ -16,23 +15,26 @@ internal sealed class TableDrawer
 
     private readonly TableModel model;
     private readonly TableFormats formats;
-    private readonly JoinedRows?[] parents;
-    private readonly ParentPicker?[] pickers;
-    private readonly long seed;
+    private readonly TableParents parents;
     private readonly ConditionalSampler? own;
+    private readonly HistoryDrawer? histories;
     private readonly IRowGenerator? entities;
     private readonly KeyRepair keys;
-    private readonly ConcurrentBag<(StepDrawer Drawer, CancellationToken Cancellation)> idle = [];
 
-    /// <param name="pickers">One for each link; null for the owner and for a link that is filled last.</param>
     /// <param name="owners">Null if the table has no owner.</param>
     public TableDrawer(
-        TableModel model, TableFormats formats, JoinedRows?[] parents, ParentPicker?[] pickers, OwnerSchedule? owners,
-        long rowCount, long seed, WorkContext context)
+        TableModel model,
+        TableFormats formats,
+        TableParents parents,
+        OwnerSchedule? owners,
+        long rowCount,
+        long seed,
+        WorkContext context)
     {
-        (this.model, this.formats, this.parents, this.pickers, this.seed) = (model, formats, parents, pickers, seed);
+        (this.model, this.formats, this.parents) = (model, formats, parents);
         (Owners, RowCount) = (owners, owners?.RowCount ?? rowCount);
         own = model.Own is null ? null : new(model.Own, seed);
+        histories = model.Steps is null ? null : new(model, model.Steps, own, parents, seed);
         entities = model.Entities?.CreateGenerator(seed);
         keys = new(model, formats, context);
     }
@@ -50,7 +52,7 @@ internal sealed class TableDrawer
         return new(new ChunkedRows(columns, RowCount, ChunkOf, Draw), skip, count);
     }
 
-    public JoinedRows Join(double[][] cells) => new(cells, formats.AsStored, parents);
+    public JoinedRows Join(double[][] cells) => new(cells, formats.AsStored, parents.Rows);
 
     /// <summary>Mends the keys that a chunk cannot check by itself.</summary>
     public void RepairKeys(JoinedRows whole, bool areLinksFilled) =>
@@ -65,20 +67,20 @@ internal sealed class TableDrawer
         var rows = Join([.. Enumerable.Range(0, model.Width).Select(_ => JoinedRows.MissingCells((int)(end - start)))]);
         var chunk = new TableChunk(rows, start) { Histories = model.Steps is null ? null : rows.ParentRows(0) };
         int[] all = [.. Enumerable.Range(0, rows.Count)];
-        var extents = AssignOwners(chunk, firstOwner, endOwner);
+        var owners = AssignOwners(chunk, firstOwner, endOwner);
         if (model.Owner is not null)
         {
-            ReadInputs(rows, link: 0, all);
+            parents.ReadInputs(rows, link: 0, all);
         }
 
-        if (model.Steps is { } steps)
+        if (histories is not null)
         {
-            DrawHistories(chunk, steps, extents, cancellation);
+            histories.Draw(chunk, owners, cancellation);
         }
         else
         {
             AssignRanks(chunk);
-            PickParents(chunk, all, cancellation);
+            parents.Pick(chunk, all, cancellation);
             own?.Draw(rows.Cells, all, chunk.PlaceOf, attempt: 0, cancellation);
             DrawEntities(chunk, cancellation);
         }
@@ -89,69 +91,50 @@ internal sealed class TableDrawer
         }
 
         formats.FillCopies(rows, all, areLinksFilled: false);
-        keys.Repair(rows, key => key is { IsWithinOwner: true, IsCheckedLast: false });
         formats.CheckCells(rows);
+        keys.Repair(rows, key => key is { IsWithinOwner: true, IsCheckedLast: false });
         return chunk;
     }
 
     /// <returns>The owners that have rows.</returns>
-    private List<(long Owner, Extent Rows)> AssignOwners(TableChunk chunk, long firstOwner, long endOwner)
+    private List<OwnerRows> AssignOwners(TableChunk chunk, long firstOwner, long endOwner)
     {
-        List<(long Owner, Extent Rows)> extents = [];
+        List<OwnerRows> owners = [];
         for (long owner = firstOwner; owner < endOwner; owner++)
         {
             long first = Owners!.StartOf(owner);
             var extent = new Extent((int)(first - chunk.FirstRow), Owners.StartOf(owner + 1) - first, first);
             if (extent.Size > 0)
             {
-                extents.Add((owner, extent));
+                owners.Add(new(owner, extent));
                 chunk.Rows.ParentRows(0).AsSpan(extent.Offset, (int)extent.Size)
                     .Fill(owner < Owners.OwnerCount ? owner : double.NaN);
             }
         }
 
-        return extents;
+        return owners;
     }
 
+    /// <summary>Gives each rank of a hierarchy its real share of the rows, the lowest rank first.</summary>
     private void AssignRanks(TableChunk chunk)
     {
-        foreach (var (link, l) in model.Links.Select((link, l) => (link, l))
-            .Where(each => each.link.RankCounts.Length > 0))
+        for (int link = 0; link < model.Links.Length; link++)
         {
-            double realRows = link.RankCounts.Sum(count => (double)count);
-            int rank = 0;
-            double below = link.RankCounts[0];
-            for (int row = 0; row < chunk.Rows.Count; row++)
+            int[] counts = model.Links[link].RankCounts;
+            if (counts.Length == 0)
             {
-                while (rank + 1 < link.RankCounts.Length && chunk.PlaceOf(row) * realRows >= below * RowCount)
+                continue;
+            }
+
+            double realRows = counts.Sum(count => (double)count), upToRank = counts[0];
+            for (int row = 0, rank = 0; row < chunk.Rows.Count; row++)
+            {
+                while (rank + 1 < counts.Length && chunk.PlaceOf(row) * realRows >= upToRank * RowCount)
                 {
-                    below += link.RankCounts[++rank];
+                    upToRank += counts[++rank];
                 }
 
-                chunk.Rows.ParentRows(l)[row] = rank;
-            }
-        }
-    }
-
-    private void ReadInputs(JoinedRows rows, int link, ReadOnlySpan<int> some)
-    {
-        foreach (var (column, source, _) in model.Inputs)
-        {
-            foreach (int row in source.Links[0] == link ? some : [])
-            {
-                rows.Cells[column][row] = rows.At(source, row);
-            }
-        }
-    }
-
-    private void PickParents(TableChunk chunk, ReadOnlySpan<int> rows, CancellationToken cancellation)
-    {
-        for (int link = 0; link < pickers.Length; link++)
-        {
-            if (pickers[link] is { } picker)
-            {
-                picker.Pick(chunk, rows, cancellation);
-                ReadInputs(chunk.Rows, link, rows);
+                chunk.Rows.ParentRows(link)[row] = rank;
             }
         }
     }
@@ -170,68 +153,6 @@ internal sealed class TableDrawer
                 for (int c = 0; c < entities.Columns.Count; c++)
                 {
                     block[c][..count].CopyTo(chunk.Rows.Cells[c].AsSpan(done));
-                }
-            }
-        }
-    }
-
-    private void DrawHistories(
-        TableChunk chunk, OwnedSteps steps, List<(long Owner, Extent Rows)> extents, CancellationToken cancellation)
-    {
-        double[][] cells = chunk.Rows.Cells;
-        extents.ForEach(each => cells[steps.Size][each.Rows.Offset] = each.Rows.Size);
-        var ownerAt = extents.ToDictionary(each => each.Rows.Offset, each => each.Owner);
-        own?.Draw(cells, [.. extents.Select(each => each.Rows.Offset)], row => ownerAt[row], attempt: 0, cancellation);
-        foreach (int column in model.Own?.Drawn ?? [])
-        {
-            foreach (var (_, rows) in extents)
-            {
-                cells[column].AsSpan(rows.Offset, (int)rows.Size).Fill(cells[column][rows.Offset]);
-            }
-        }
-
-        if (!idle.TryTake(out var worker) || worker.Cancellation != cancellation)
-        {
-            worker = (new(steps.Model, seed, depth: 0, cancellation), cancellation);
-        }
-
-        double[][] known = Array.ConvertAll(steps.Positions, position => cells[position]);
-        bool picks = Array.Exists(pickers, picker => picker is not null);
-        StepDrawer.AfterTime? pick = picks ? rows => PickInHistories(chunk, steps, rows, cancellation) : null;
-
-        // Histories of like length end together, so few steps are drawn in small batches.
-        foreach (var some in extents.Select(each => each.Rows).OrderBy(rows => rows.Size)
-            .Chunk(StepDrawer.MostHistories))
-        {
-            worker.Drawer.Draw(some.Select(rows => new History(steps.Model, rows, known)), known, pick);
-        }
-
-        idle.Add(worker);
-        foreach (var part in steps.TimeParts?.All ?? [])
-        {
-            Array.ConvertAll(cells[steps.Time!.Value], part.CellAt).CopyTo(known[part.Position], 0);
-        }
-    }
-
-    private void PickInHistories(
-        TableChunk chunk, OwnedSteps steps, ReadOnlySpan<int> rows, CancellationToken cancellation)
-    {
-        PickParents(chunk, rows, cancellation);
-
-        // Where no parent is old enough, the row waits for the one that it picked.
-        for (int link = 0; link < pickers.Length; link++)
-        {
-            foreach (var (known, relation, parentColumn) in pickers[link] is null ? [] : model.Links[link].Conditions)
-            {
-                if (relation == ParentRelation.NotLater && known.Links.Length == 0 && known.Column == steps.Time)
-                {
-                    var ofParent = ColumnPath.Own(parentColumn).Behind(link);
-                    double[] times = chunk.Rows.Cells[known.Column];
-                    foreach (int row in rows)
-                    {
-                        double earliest = chunk.Rows.At(ofParent, row);
-                        times[row] = earliest > times[row] ? steps.Model.Time!.StartFrom(earliest) : times[row];
-                    }
                 }
             }
         }

@@ -19,7 +19,8 @@ internal sealed class TableFormats
         CellFormat[] formats = [.. model.Columns.Select((_, column) => FormatOf(tables, table, column, depth: 0))];
         AsDrawn = [.. model.Columns.Zip(formats, (column, format) => column with { Format = format })];
         AsStored = Array.ConvertAll(formats, FittedFormat.Unlinked);
-        marked.UnionWith(model.Copies.Where(copy => copy.Flag is not null && !SharesFormat(model, copy)));
+        marked.UnionWith(model.Copies.Where(copy => copy.Flag is not null
+            && NeedMarks(model.Columns[copy.Column].Format, SourceFormat(tables, table, copy, depth: 0))));
         byIsFilledLast = model.Copies.ToLookup(copy => model.Links[copy.Source.Links[0]].IsFilledLast);
     }
 
@@ -77,22 +78,38 @@ internal sealed class TableFormats
         ? cell
         : EitherFormat.Mark(double.IsNaN(cell) ? 0 : cell, isSecond: !double.IsNaN(cell));
 
-    // A number needs no mark, since any format of numbers can show it.
-    private static bool SharesFormat(TableModel table, CopiedColumn copy) =>
-        table.Columns[copy.Column].Format is not (LevelFormat or ILinkedFormat);
+    // Plain numbers need no mark, since any format of numbers can show them. A parent's may have got stand-ins.
+    private static bool NeedMarks(CellFormat own, CellFormat copied) => !IsPlain(own) || !IsPlain(copied);
+
+    private static bool IsPlain(CellFormat format) => format is not (LevelFormat or ILinkedFormat or EitherFormat);
+
+    private static CellFormat SourceFormat(TableModel[] tables, int table, CopiedColumn copy, int depth)
+    {
+        if (depth > 2 * tables.Length)
+        {
+            throw Damaged();
+        }
+
+        int source = copy.Source.Links.Aggregate(table, (child, link) => tables[child].Links[link].Parent);
+        return FittedFormat.Unlinked(FormatOf(tables, source, copy.Source.Column, depth + 1));
+    }
 
     private static CellFormat FormatOf(TableModel[] tables, int table, int column, int depth)
     {
         var model = tables[table];
         var format = model.Columns[column].Format;
-        if (Array.Find(model.Copies, copy => copy.Column == column) is { } copy
-            && (copy.Flag is null || !SharesFormat(model, copy)))
+        if (Array.Find(model.Copies, copy => copy.Column == column) is { } copy)
         {
-            int source = copy.Source.Links.Aggregate(table, (child, link) => tables[child].Links[link].Parent);
-            var copied = depth > 2 * tables.Length
-                ? throw Damaged()
-                : FittedFormat.Unlinked(FormatOf(tables, source, copy.Source.Column, depth + 1));
-            format = copy.Flag is null ? copied : new EitherFormat(format, copied);
+            var copied = SourceFormat(tables, table, copy, depth);
+            if (copy.Flag is null)
+            {
+                format = copied;
+            }
+            else if (NeedMarks(format, copied))
+            {
+                format = new EitherFormat(format, copied);
+            }
+
             if (copy.EmptyText.Length > 0)
             {
                 format = new EitherFormat(new LevelFormat([TypedText.Restore(copy.EmptyText)]), format);

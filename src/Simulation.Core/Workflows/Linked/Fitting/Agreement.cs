@@ -11,6 +11,8 @@ internal sealed record Agreement(int Rows, int Agreeing, double Chance, int Evid
     private const int RowsScreened = 200;
     private const double NearlyAll = 0.99;
 
+    public int Disagreeing => Rows - Agreeing;
+
     public double Share => (double)Agreeing / Math.Max(1, Rows);
 
     public bool IsNearlyAlways => Agreeing > 0 && Share >= NearlyAll;
@@ -21,12 +23,17 @@ internal sealed record Agreement(int Rows, int Agreeing, double Chance, int Evid
     // With the first term above, this is the Kullback-Leibler divergence of Chernoff's bound.
     private double Rest => Share == 1 ? 0 : (1 - Share) * Math.Log((1 - Share) / (1 - Chance));
 
-    /// <summary>Whether the two can show the same value in a row.</summary>
-    public static bool AreSame(JoinedRows rows, ColumnPath one, ColumnPath other, bool areNumeric, int row) =>
-        areNumeric
-        ? rows.At(one, row) is var cell && rows.At(other, row) is var second
-            && (cell.Equals(second) || RuleCells.AreSame(cell, second))
-        : rows.TextAt(one, row) == rows.TextAt(other, row);
+    /// <summary>Whether the two show the same value in a row.</summary>
+    public static bool AreSame(JoinedRows rows, ColumnPath one, ColumnPath other, bool areNumeric, int row)
+    {
+        if (!areNumeric)
+        {
+            return rows.TextAt(one, row) == rows.TextAt(other, row);
+        }
+
+        double first = rows.At(one, row), second = rows.At(other, row);
+        return first.Equals(second) || RuleCells.AreSame(first, second);
+    }
 
     /// <summary>Null if a sample of the rows shows that they agree in less than the least share.</summary>
     /// <param name="other">Starts with a link.</param>
@@ -65,7 +72,7 @@ internal sealed record Agreement(int Rows, int Agreeing, double Chance, int Evid
         var tallies = valued.GroupBy(row => rows.At(one, row)).Select(same => (double)same.Count());
         double chance = tallies.Sum(count => count * count) / Math.Max(1, (double)valued.Length * valued.Length);
         var parentRow = other with { Column = ColumnPath.RowNumber };
-        return new(
-            valued.Length, valued.Count(Agrees), chance, valued.DistinctBy(row => rows.At(parentRow, row)).Count());
+        int parents = valued.DistinctBy(row => rows.At(parentRow, row)).Count();
+        return new(valued.Length, valued.Count(Agrees), chance, parents);
     }
 }

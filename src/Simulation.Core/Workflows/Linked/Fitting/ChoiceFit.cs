@@ -41,8 +41,8 @@ internal sealed class ChoiceFit(OwnColumns own, int link, int leafSize, WorkCont
         for (int row = 0; row < rows.Count; row++)
         {
             var recent = ParentChoice.Recent(owners, picks, row, space);
-            (previous[row], recentCounts[row]) =
-                (recent.IsEmpty ? double.NaN : stratumOf[(int)recent[0]], recent.Length);
+            previous[row] = recent.IsEmpty ? double.NaN : stratumOf[(int)recent[0]];
+            recentCounts[row] = recent.Length;
             kinds[row] = double.IsNaN(picks[row]) ? ParentChoice.NoParent : recent.IndexOf(picks[row]) + 1;
             drawn[row] = kinds[row] == ParentChoice.NewParent ? stratumOf[(int)picks[row]] : double.NaN;
         }
@@ -87,13 +87,11 @@ internal sealed class ChoiceFit(OwnColumns own, int link, int leafSize, WorkCont
 
         var paths = table.Parents[link].UsablePaths(withTotals: false).Select(path => path.Behind(link));
         int evidence = own.Histories?.Levels[0].Count ?? rows.Count;
-        return
-        [
-            .. InputChoice.Ranked(table, rows, paths, own.Columns.Take(known).Columns, evidence)
-                .Where(each => each.IsClear)
-                .Take(MostStrataColumns)
-                .Select(each => (new ColumnPath(each.Path.Links[1..], each.Path.Column), Binning.Of(
-                    table.Gather(each.Path, rows)))),
-        ];
+        var related = InputChoice.Ranked(table, rows, paths, own.Columns.Take(known).Columns, evidence)
+            .Where(each => each.IsClear)
+            .Select(each => each.Path)
+            .Take(MostStrataColumns);
+        static ColumnPath SeenFromParent(ColumnPath path) => path with { Links = path.Links[1..] };
+        return [.. related.Select(path => (SeenFromParent(path), Binning.Of(table.Gather(path, rows))))];
     }
 }

@@ -20,54 +20,69 @@ internal static class ConditionSearch
     /// <summary>
     /// The most telling value that a parent shares with what is known, if any. Others tend to follow it.
     /// </summary>
-    public static FoundCondition? Equality(RealTable table, int link)
+    public static FoundCondition? Equality(RealTable table, int link, WorkContext context)
     {
-        var parent = table.Parents[link];
-        int[] ofParent = [.. parent.KnownColumns(withTotals: false)];
-        bool isCycle = table.Links[link].Role == LinkRole.Cycle;
-        List<(ParentCondition Condition, Agreement Agreement)> found = [];
+        int[] ofParent = [.. table.Parents[link].KnownColumns(withTotals: false)];
+        FoundCondition? best = null;
+        double leastChance = double.MaxValue;
         foreach (var known in KnownPaths(table, link))
         {
-            var origin = OriginOf(table.TableAt(known), known.Column);
             foreach (int column in ofParent)
             {
-                // A table's own key equals no other row's, and two tables' running numbers agree by accident.
-                bool isOneKey = origin == OriginOf(parent, column) && origin.Table.IsReferenced(origin.Column);
-                bool areNamesakes = !IsKey(parent, column) && !table.ReadColumnAt(known).IsTime
-                    && ColumnNames.Comparer.Equals(table.ReadColumnAt(known).Name, parent.Columns[column].Name);
-                var other = ColumnPath.Own(column).Behind(link);
-                bool AreKnown(int row) =>
-                    !double.IsNaN(table.AsRead.At(known, row) + table.AsRead.ParentRows(link)[row]);
-                if ((isOneKey || areNamesakes)
-                    && Agreement.Of(table, known, other, leastShare: 1, AreKnown) is { IsNearlyAlways: true } agreement
-                    && agreement.Surprisal > (!isOneKey ? LeastSurprisal : isCycle ? 0 : LeastSurprisalOfKeys))
+                context.ThrowIfStopped();
+                if (ClearAgreement(table, link, known, column) is { } agreement && agreement.Chance < leastChance)
                 {
-                    found.Add((new(known, ParentRelation.Equal, column), agreement));
+                    best = new(new(known, ParentRelation.Equal, column), agreement.Rows, agreement.Disagreeing);
+                    leastChance = agreement.Chance;
                 }
             }
         }
 
-        return found.OrderBy(each => each.Agreement.Chance)
-            .Select(each =>
-                new FoundCondition(each.Condition, each.Agreement.Rows, each.Agreement.Rows - each.Agreement.Agreeing))
-            .FirstOrDefault();
+        return best;
     }
 
     /// <param name="rows">The table's safe rows, with its working columns.</param>
     /// <param name="time">The position there of a history's time, if that is a date.</param>
-    public static IEnumerable<FoundCondition> Orders(RealTable table, int link, JoinedRows rows, int? time)
+    public static List<FoundCondition> Orders(
+        RealTable table, int link, JoinedRows rows, int? time, WorkContext context)
+    {
+        var dates = KnownPaths(table, link).Where(path => path.Links.Length <= 1 && IsDate(table.ReadColumnAt(path)));
+        if (time is { } own && !RealTable.IsFilledLast(table.Links[link]))
+        {
+            dates = dates.Prepend(ColumnPath.Own(own));
+        }
+
+        var parent = table.Parents[link];
+        var parentDates = parent.KnownColumns(withTotals: false).Where(c => IsDate(parent.Source.Table.Columns[c]));
+        var found =
+            from known in dates
+            from ofParent in parentDates
+            from relation in new[] { ParentRelation.NotLater, ParentRelation.NotEarlier }
+            select Confirmed(new(known, relation, ofParent), rows, link, context);
+        return [.. found.OfType<FoundCondition>().Take(MostOrders)];
+    }
+
+    /// <summary>Null unless a known cell nearly always equals the parent's, and chance does not explain it.</summary>
+    private static Agreement? ClearAgreement(RealTable table, int link, ColumnPath known, int parentColumn)
     {
         var parent = table.Parents[link];
-        var dates = KnownPaths(table, link).Where(path => path.Links.Length <= 1 && IsDate(table.ReadColumnAt(path)));
-        var found =
-            from known in time is { } column && !RealTable.IsFilledLast(table.Links[link])
-                ? dates.Prepend(ColumnPath.Own(column))
-                : dates
-            from ofParent in parent.KnownColumns(withTotals: false)
-                .Where(each => IsDate(parent.Source.Table.Columns[each]))
-            from relation in new[] { ParentRelation.NotLater, ParentRelation.NotEarlier }
-            select Confirmed(new(known, relation, ofParent), rows, link);
-        return found.OfType<FoundCondition>().Take(MostOrders);
+        var origin = OriginOf(table.TableAt(known), known.Column);
+        bool isOneKey = origin == OriginOf(parent, parentColumn) && origin.Table.IsReferenced(origin.Column);
+
+        // A table's own key equals no other row's, and two tables' running numbers agree by accident.
+        var knownColumn = table.ReadColumnAt(known);
+        bool areNamesakes = !IsKey(parent, parentColumn) && !knownColumn.IsTime
+            && ColumnNames.Comparer.Equals(knownColumn.Name, parent.Columns[parentColumn].Name);
+        if (!isOneKey && !areNamesakes)
+        {
+            return null;
+        }
+
+        double leastOfKeys = table.Links[link].Role == LinkRole.Cycle ? 0 : LeastSurprisalOfKeys;
+        double least = isOneKey ? leastOfKeys : LeastSurprisal;
+        bool AreKnown(int row) => !double.IsNaN(table.AsRead.At(known, row) + table.AsRead.ParentRows(link)[row]);
+        var agreement = Agreement.Of(table, known, ColumnPath.Own(parentColumn).Behind(link), leastShare: 1, AreKnown);
+        return agreement is { IsNearlyAlways: true } && agreement.Surprisal > least ? agreement : null;
     }
 
     private static bool IsDate(Column column) => column.Type == ColumnType.Date;
@@ -85,19 +100,18 @@ internal static class ConditionSearch
     /// <summary>The key that a column's values come from, over any number of links.</summary>
     private static (RealTable Table, int Column) OriginOf(RealTable table, int column)
     {
-        HashSet<(RealTable, int)> seen = [];
-        while (seen.Add((table, column))
-            && Array.FindIndex(table.Links, link => link.Columns.Contains(column)) is >= 0 and int l)
+        HashSet<(RealTable Table, int Column)> seen = [];
+        while (seen.Add((table, column)) && table.NamedBy(column) is { } named)
         {
-            (table, column) =
-                (table.Parents[l], table.Links[l].ParentColumns[Array.IndexOf(table.Links[l].Columns, column)]);
+            (table, column) = named;
         }
 
         return (table, column);
     }
 
-    private static FoundCondition? Confirmed(ParentCondition condition, JoinedRows rows, int link)
+    private static FoundCondition? Confirmed(ParentCondition condition, JoinedRows rows, int link, WorkContext context)
     {
+        context.ThrowIfStopped();
         double[] known = rows.Gather(condition.Known);
         double[] ofParent = rows.Gather(ColumnPath.Own(condition.ParentColumn).Behind(link));
         int[] dated = [.. Enumerable.Range(0, rows.Count).Where(row => !double.IsNaN(known[row] + ofParent[row]))];

@@ -37,17 +37,20 @@ internal static class CopySearch
             {
                 always.Add(best);
             }
-            else
+            else if (!IsRequiredKey(table, column))
             {
                 rest.Add(column);
-                sometimes.AddRange(
-                    best is { Agreement.Chance: < MostChance } && !IsNumeric(table, column) ? [best] : []);
+                if (best is { Agreement.Chance: < MostChance } && !IsNumeric(table, column))
+                {
+                    sometimes.Add(best);
+                }
             }
         }
 
         // The most telling column says which rows copy. The rest of an address follows it.
         foreach (var lead in sometimes.OrderBy(copy => copy.Agreement.Chance).Where(copy => rest.Contains(copy.Column)))
         {
+            context.ThrowIfStopped();
             var together = CopiedTogether(table, lead, rest, sources);
             always.AddRange(together);
             rest.RemoveAll(column => together.Exists(copy => copy.Column == column));
@@ -56,13 +59,17 @@ internal static class CopySearch
         return always;
     }
 
+    // Each row decides by itself whether it copies, so two children of one parent could both take its value.
+    private static bool IsRequiredKey(RealTable table, int column) =>
+        table.Source.Keys.Any(key => key is [var only] && only == column && TableKeyColumns.IsRequired(table, key));
+
     private static bool IsNumeric(RealTable table, int column) => table.Source.Table.Columns[column].IsNumeric;
 
     private static bool AreComparable(RealTable table, int column, ColumnPath source)
     {
         var (own, other) = (table.Source.Table.Columns[column], table.ReadColumnAt(source));
-        return own.IsTime || other.IsTime ? own.Type == other.Type : !own.IsNumeric || !other.IsNumeric
-            || own.Type == other.Type;
+        bool mustBeOfOneType = own.IsTime || other.IsTime || (own.IsNumeric && other.IsNumeric);
+        return !mustBeOfOneType || own.Type == other.Type;
     }
 
     private static IEnumerable<FoundCopy> Candidates(RealTable table, int column, ColumnPath[] sources)
@@ -70,13 +77,14 @@ internal static class CopySearch
         string name = table.Columns[column].Name;
         foreach (var source in sources.Where(source => AreComparable(table, column, source)))
         {
-            string other = table.ReadColumnAt(source).Name;
-            double least = name.EndsWith(other, StringComparison.OrdinalIgnoreCase)
-                ? LeastSurprisalOfNamesakes
-                : LeastSurprisal;
-            if (Agreement.Of(table, ColumnPath.Own(column), source, LeastShare, _ =>
-                true) is { Share: >= LeastShare } found
-                && found.Surprisal > (found.IsNearlyAlways ? least : LeastSurprisal))
+            var found = Agreement.Of(table, ColumnPath.Own(column), source, LeastShare, _ => true);
+            if (found is not { Share: >= LeastShare })
+            {
+                continue;
+            }
+
+            bool areNamesakes = name.EndsWith(table.ReadColumnAt(source).Name, StringComparison.OrdinalIgnoreCase);
+            if (found.Surprisal > (areNamesakes && found.IsNearlyAlways ? LeastSurprisalOfNamesakes : LeastSurprisal))
             {
                 yield return new(column, source, found);
             }

@@ -31,26 +31,31 @@ internal static class CountFit
             return new([], [], null, least, most);
         }
 
-        var inputs =
-            InputChoice.Ranked(parent, parent.Safe, parent.UsablePaths(withTotals: false), [counts], parent.RowCount)
+        var paths = parent.UsablePaths(withTotals: false);
+        var inputs = InputChoice.Ranked(parent, parent.Safe, paths, [counts], parent.RowCount)
             .Where(input => input.IsClear || input.Path.Links.Length == 0)
             .Select(input => input.Path)
             .Take(MostInputs)
             .ToArray();
-        (int Table, int Link)[] siblings =
-        [
-            .. tables.Where(table => table.IsSimulated)
-                .SelectMany(table =>
-                    table.EarlyLinks.Where(each => table.Parents[each] == parent).Select(each => (table.Index, each)))
-                .TakeWhile(sibling => sibling != (child.Index, link))
-                .TakeLast(MostSiblings),
-        ];
+        var siblings = LinksTo(parent, tables)
+            .TakeWhile(sibling => sibling != (child.Index, link))
+            .TakeLast(MostSiblings)
+            .ToArray();
         var given = inputs.Select(path => parent.Gather(path, parent.Safe))
             .Concat(siblings.Select(sibling => Column.OfNumbers("", RealCounts(tables[sibling.Table], sibling.Link))))
             .Select((column, c) => new Column($" given {c}", column.Type, column.Values, column.Format));
         int width = inputs.Length + siblings.Length;
-        var model = fit.Fit(new([.. given, counts]), [.. Enumerable.Range(0, width)], [width], isWanted: rule =>
-            rule.Kind is RuleKind.Formula or RuleKind.Lookup or RuleKind.Presence or RuleKind.Range);
+        var model = fit.Fit(new([.. given, counts]), [.. Enumerable.Range(0, width)], [width], isWanted: IsWanted);
         return new(inputs, siblings, model, least, most);
     }
+
+    private static bool IsWanted(Rule rule) =>
+        rule.Kind is RuleKind.Formula or RuleKind.Lookup or RuleKind.Presence or RuleKind.Range;
+
+    private static IEnumerable<(int Table, int Link)> LinksTo(RealTable parent, RealTable[] tables) =>
+        from table in tables
+        where table.IsSimulated
+        from link in table.EarlyLinks
+        where table.Parents[link] == parent
+        select (table.Index, link);
 }

@@ -21,7 +21,7 @@ internal static class DatabaseFit
         TableRules.CheckSpelling(options);
         var database = LinkFinder.Find(sources, options.Links, context);
         database = ImpliedTables.Add(database, options.Links, context);
-        var tables = RealTable.AllOf(database);
+        var tables = RealTable.AllOf(database, options.Links);
         var rules = Array.ConvertAll(tables, table => new TableRules(table, options));
         int leafSize = options.LeafSize ?? ForestOptions.DefaultLeafSize;
 
@@ -29,7 +29,8 @@ internal static class DatabaseFit
             TotalSearch.Find(table, tables, rules[table.Index], quiet));
         TotalOrder.Settle(tables, totals);
         var own = ForEach(tables, "Replacing personal data", context, (table, named) =>
-            table.IsSimulated ? new OwnColumns(table, rules[table.Index], options, named) : null);
+            table.IsSimulated ? new OwnColumns(table, rules[table.Index], named) : null);
+        new PersonalOptionsCheck(own).Run(context);
         var models = ForEach(tables, "Fitting tables", context, (table, named) => own[table.Index] is { } columns
             ? new TableFit(columns, tables, totals[table.Index], rules[table.Index], leafSize, named).Fit()
             : TableFit.Unchanged(table));
@@ -62,7 +63,11 @@ internal static class DatabaseFit
             WorkOn(table, context.Threads);
         }
 
-        warnings.SelectMany(list => list.Messages).ToList().ForEach(context.Warn);
+        foreach (string message in warnings.SelectMany(list => list.Messages))
+        {
+            context.Warn(message);
+        }
+
         return results;
     }
 

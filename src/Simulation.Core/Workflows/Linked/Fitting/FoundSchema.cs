@@ -15,39 +15,49 @@ internal static class FoundSchema
         }
 
         var real = table.Source.Table;
-        string[] NamesOf(RealTable owner, int[] columns) =>
-            Array.ConvertAll(columns, column => owner.Columns[column].Name);
         bool IsWhole(int[] key) => !key.Any(column => real.Columns[column].HasMissing);
-
-        // A key that was merely found may repeat in a much larger table, so only the sure ones are declared.
-        bool IsSure(int[] key) => TableKeyColumns.IsRequired(table, key)
-            || (TableKeyColumns.PositionsOf(table, key) is var positions && positions.Min() == real.Columns.Count
-                && table.Links[0].Role == LinkRole.Owner)
-            || (key is [var only] && table.FreeColumns.Contains(only)
-                && table.Columns[only].Type == ColumnType.Identifier);
-        int[]? primary = table.Source.Keys.Take(1).FirstOrDefault(key => IsWhole(key) && IsSure(key));
+        int[]? primary = table.Source.Keys is [var first, ..] && IsWhole(first) && IsSure(table, first) ? first : null;
         var unique = table.Source.Keys.Where(key => key != primary && TableKeyColumns.IsRequired(table, key));
-        var links = table.Links.Zip(table.Parents)
-            .Where(each => !each.Second.Source.IsImplied && double.IsNaN(each.First.EmptyCell)).Select(each =>
-            new ForeignKey(
-                NamesOf(table, each.First.Columns), each.Second.Name, NamesOf(each.Second, each.First.ParentColumns)));
-        return new(
-            [.. real.Names.Select((name, column) => new ColumnSchema(name, KindOf(table, column, depth: 0), ""))])
+        var columns = real.Names.Select((name, column) => new ColumnSchema(name, KindOf(table, column, depth: 0), ""));
+        return new([.. columns])
         {
             PrimaryKey = NamesOf(table, primary ?? []),
             UniqueKeys = [.. unique.Select(key => NamesOf(table, key))],
-            ForeignKeys = [.. links],
+            ForeignKeys = [.. ForeignKeysOf(table)],
         };
+    }
+
+    private static string[] NamesOf(RealTable table, int[] columns) =>
+        Array.ConvertAll(columns, column => table.Columns[column].Name);
+
+    // A key that was merely found may repeat in a much larger table, so only the sure ones are declared.
+    private static bool IsSure(RealTable table, int[] key)
+    {
+        bool isOwnerAndLinks = table.Links is [{ Role: LinkRole.Owner }, ..]
+            && TableKeyColumns.PositionsOf(table, key).Min() == table.Columns.Length;
+        bool isIdentifier = key is [var only] && table.FreeColumns.Contains(only)
+            && table.Columns[only].Type == ColumnType.Identifier;
+        return isOwnerAndLinks || isIdentifier || TableKeyColumns.IsRequired(table, key);
+    }
+
+    // A database would refuse a link that writes 0 for "none", and an implied parent is not written.
+    private static IEnumerable<ForeignKey> ForeignKeysOf(RealTable table)
+    {
+        foreach (var (link, parent) in table.Links.Zip(table.Parents))
+        {
+            if (!parent.Source.IsImplied && double.IsNaN(link.EmptyCell))
+            {
+                yield return new(NamesOf(table, link.Columns), parent.Name, NamesOf(parent, link.ParentColumns));
+            }
+        }
     }
 
     // A link's columns take the kind of the parent's, though they may have been read as another.
     private static NativeKind KindOf(RealTable table, int column, int depth)
     {
-        int l = Array.FindIndex(table.Links, link => link.Columns.Contains(column));
-        if (l >= 0 && depth < table.Database.Tables.Count)
+        if (depth < table.Database.Tables.Count && table.NamedBy(column) is { } named)
         {
-            var link = table.Links[l];
-            return KindOf(table.Parents[l], link.ParentColumns[Array.IndexOf(link.Columns, column)], depth + 1);
+            return KindOf(named.Table, named.Column, depth + 1);
         }
 
         var real = table.Source.Table.Columns[column];

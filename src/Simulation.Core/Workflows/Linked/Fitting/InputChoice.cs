@@ -17,11 +17,14 @@ internal static class InputChoice
         double[][] sampled =
             Array.ConvertAll(rows.Cells, cells => Array.ConvertAll(association.Sample, row => cells[row]));
         var sample = new JoinedRows(sampled, rows.Formats, rows.Parents);
-        return paths
-            .Select(path => (Path: path, Relation: association.Of(
-                table.Gather(path, sample), Math.Min(evidence, table.TableAt(path).RowCount))))
-            .OrderByDescending(each => each.Relation.Strength)
-            .Select(each => (each.Path, each.Relation.IsClear));
+        (ColumnPath Path, double Strength, bool IsClear) Rate(ColumnPath path)
+        {
+            int independentRows = Math.Min(evidence, table.TableAt(path).RowCount);
+            var (strength, isClear) = association.Of(table.Gather(path, sample), independentRows);
+            return (path, strength, isClear);
+        }
+
+        return paths.Select(Rate).OrderByDescending(each => each.Strength).Select(each => (each.Path, each.IsClear));
     }
 
     /// <param name="isNeeded">Whether a rule needs a column, however little it seems to matter.</param>
@@ -32,19 +35,26 @@ internal static class InputChoice
         var rows = own.Columns.Rows;
 
         // The parents that are picked later depend on these inputs too.
-        var picked = table.EarlyLinks.Where(later => later > link).SelectMany(later => table.Parents[later]
-            .UsablePaths(withTotals: false).Take(MostOfOtherParent)
-            .Select(path => table.Gather(path.Behind(later), rows)));
-        var ranked = Ranked(table, rows, paths, own.Columns.Take(own.Drawn).Columns.Concat(picked), table.RowCount)
-            .ToList();
+        var ofLaterParents =
+            from later in table.EarlyLinks
+            where later > link
+            from path in table.Parents[later].UsablePaths(withTotals: false).Take(MostOfOtherParent)
+            select table.Gather(path.Behind(later), rows);
+        var dependents = own.Columns.Take(own.Drawn).Columns.Concat(ofLaterParents);
+        var ranked = Ranked(table, rows, paths, dependents, table.RowCount).ToList();
+        var bestFirst = ranked.ConvertAll(each => each.Path);
         bool IsDate(ColumnPath path) =>
-            path.Column >= 0 && table.TableAt(path).Columns[path.Column].Type == ColumnType.Date;
+            path.Column != ColumnPath.RowNumber && table.TableAt(path).Columns[path.Column].Type == ColumnType.Date;
 
         // A child's date may have to follow its parent's, though the two hardly go together.
-        var ofParent = ranked.Select(each => each.Path).Where(path => path.Links.Length == 1).OrderByDescending(IsDate)
+        var ofParent = bestFirst
+            .Where(path => path.Links.Length == 1)
+            .OrderByDescending(IsDate)
             .Take(table.Links[link].Role == LinkRole.Owner ? MostOfOwner : MostOfOtherParent);
-        var further = ranked.Where(each => each.Path.Links.Length > 1 && each.IsClear).Select(each => each.Path)
+        var ofFurtherAncestors = ranked
+            .Where(each => each.Path.Links.Length > 1 && each.IsClear)
+            .Select(each => each.Path)
             .Take(MostOfFurtherAncestors);
-        return ofParent.Union(further).Union(ranked.Select(each => each.Path).Where(isNeeded));
+        return ofParent.Union(ofFurtherAncestors).Union(bestFirst.Where(isNeeded));
     }
 }

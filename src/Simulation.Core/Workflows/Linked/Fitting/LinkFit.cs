@@ -43,7 +43,8 @@ internal sealed class LinkFit(OwnColumns own, RealTable[] tables, TableRules rul
             : model with { RealCounts = CountFit.RealCounts(table, l) };
         if (link.Role != LinkRole.Owner)
         {
-            int[] known = [.. Inputs.Select(input => input.Column), .. Time is { } time ? [time] : Array.Empty<int>()];
+            int[] inputs = [.. Inputs.Select(input => input.Column)];
+            int[] known = Time is { } time ? [.. inputs, time] : inputs;
             model = model with { Choice = new ChoiceFit(own, l, leafSize, context).Fit(known) };
         }
 
@@ -56,7 +57,7 @@ internal sealed class LinkFit(OwnColumns own, RealTable[] tables, TableRules rul
     private void AddInputs(int link)
     {
         bool IsNeeded(ColumnPath path) =>
-            own.Copies.Exists(copy => copy.Source == path) || rules.Mentions(table.NameOf(path));
+            own.Copies.All.Any(copy => copy.Source == path) || rules.Mentions(table.NameOf(path));
         ColumnPath[] row = ChoiceFit.IsByRow(table, link) ? [ColumnPath.Own(ColumnPath.RowNumber).Behind(link)] : [];
         var rows = own.Columns.Rows;
         foreach (var path in row.Union(InputChoice.For(own, link, IsNeeded)))
@@ -68,11 +69,16 @@ internal sealed class LinkFit(OwnColumns own, RealTable[] tables, TableRules rul
     private bool IsOnce(int link)
     {
         int position = table.Columns.Length + link;
-        int[] once = RealTable.IsFilledLast(table.Links[link]) ? [position]
-            : own.Histories is not null && link > 0 ? [table.Columns.Length, position]
-            : [];
-        return table.Source.Keys.Select(key => TableKeyColumns.PositionsOf(table, key))
-            .Any(key => key.Contains(position) && key.All(once.Contains));
+        var keys = table.Source.Keys.Select(key => TableKeyColumns.PositionsOf(table, key));
+        var keysWithLink = keys.Where(key => key.Contains(position));
+        if (RealTable.IsFilledLast(table.Links[link]))
+        {
+            return keysWithLink.Any(key => key.Length == 1);
+        }
+
+        int owner = table.Columns.Length;
+        return own.Histories is not null && position != owner
+            && keysWithLink.Any(key => key.All(part => part == position || part == owner));
     }
 
     private int[] RankCountsOf(int link)
@@ -90,11 +96,10 @@ internal sealed class LinkFit(OwnColumns own, RealTable[] tables, TableRules rul
 
     private ParentCondition[] ConditionsOf(int link)
     {
-        ParentCondition[] shared =
-            [.. own.SharedColumns.Where(each => each.Link == link).Select(each => each.Condition)];
+        ParentCondition[] shared = [.. own.Copies.SharedBy(link)];
         int? date = Time is { } time && own.Columns[time].Type == ColumnType.Date ? time : null;
-        var found = ConditionSearch.Orders(table, link, own.Columns.Rows, date).ToList();
-        if (ConditionSearch.Equality(table, link) is { } equality
+        var found = ConditionSearch.Orders(table, link, own.Columns.Rows, date, context);
+        if (ConditionSearch.Equality(table, link, context) is { } equality
             && !Array.Exists(shared, each => each.ParentColumn == equality.Condition.ParentColumn))
         {
             found.Add(equality);

@@ -17,11 +17,8 @@ internal sealed class OwnedStepsFit(OwnColumns own, TableRules rules, int leafSi
     {
         // An added time must stay the last column.
         int added = histories.IsTimeAdded ? 1 : 0, ownCount = own.HistoryPositions.Length - added;
-        int[] positions =
-        [
-            .. own.HistoryPositions[..ownCount], .. inputs
-            .Select(input => input.Column), .. own.HistoryPositions[ownCount..],
-        ];
+        var ofInputs = inputs.Select(input => input.Column);
+        int[] positions = [.. own.HistoryPositions[..ownCount], .. ofInputs, .. own.HistoryPositions[ownCount..]];
         int[] given = [.. Enumerable.Range(ownCount, inputs.Count)];
         var level = histories.Levels[0];
         var layout = histories with

@@ -1,4 +1,5 @@
 using Simulation.Links;
+using Simulation.Personal;
 using Simulation.Tables;
 
 namespace Simulation.Linked;
@@ -13,15 +14,19 @@ internal sealed class RealTable
 
     private const int LongestPath = 3, MostPaths = 200;
 
-    private RealTable(LinkedDatabase database, int index)
+    private RealTable(LinkedDatabase database, int index, LinkOptions options)
     {
         (Database, Index, Source) = (database, index, database.Tables[index]);
+        Personal = Source.PersonalOptionsUnder(options);
+        Pseudonyms = Personal.KindsOf(Source.Table.Names);
+        KeptValues = ColumnNames.Match(Source.Table.Names, Personal.KeepValue, "KeepValue", Personal.Wildcards);
 
         // A later parent may itself link to an earlier one, and so decide which of that one's rows are possible.
         Links =
         [
             .. database.Links.Where(link => link.Table == index && !link.IsCovered)
-                .OrderBy(link => link.Role == LinkRole.Owner ? 0 : IsFilledLast(link) ? 2 : 1)
+                .OrderBy(link => link.Role != LinkRole.Owner)
+                .ThenBy(IsFilledLast)
                 .ThenByDescending(link => link.Parent),
         ];
         Parents = new RealTable[Links.Length];
@@ -33,6 +38,7 @@ internal sealed class RealTable
         AsRead = new(cells, formats, new JoinedRows[Links.Length]);
         Safe = new([.. cells], [.. formats], new JoinedRows[Links.Length]);
         Usable = Source.IsKept ? [.. FreeColumns.Where(column => IsUsable(Columns[column]))] : [];
+        Quantities = [.. FreeColumns.Except(TableKeyColumns.Identifiers(this)).Where(IsQuantity)];
     }
 
     public LinkedDatabase Database { get; }
@@ -46,6 +52,19 @@ internal sealed class RealTable
     public int RowCount => Source.Table.RowCount;
 
     public bool IsSimulated => !Source.IsKept && RowCount > 0;
+
+    public bool IsUnlinked => Links.Length == 0 && !Database.Links.Any(link => link.Parent == Index);
+
+    public PersonalOptions Personal { get; }
+
+    /// <summary>The kinds that -Pseudonym gives, by column.</summary>
+    public Dictionary<int, PersonalKind> Pseudonyms { get; }
+
+    /// <summary>The columns that -KeepValue names.</summary>
+    public int[] KeptValues { get; }
+
+    /// <summary>The amounts and times that a total may be, or be made of.</summary>
+    public int[] Quantities { get; }
 
     /// <inheritdoc cref="TableModel.Links"/>
     public Link[] Links { get; }
@@ -77,9 +96,9 @@ internal sealed class RealTable
     /// <summary>The places of the links whose parents are known when a row is drawn.</summary>
     public IEnumerable<int> EarlyLinks => Enumerable.Range(0, Links.Length).Where(link => !IsFilledLast(Links[link]));
 
-    public static RealTable[] AllOf(LinkedDatabase database)
+    public static RealTable[] AllOf(LinkedDatabase database, LinkOptions options)
     {
-        RealTable[] tables = [.. database.Tables.Select((_, index) => new RealTable(database, index))];
+        RealTable[] tables = [.. database.Tables.Select((_, index) => new RealTable(database, index, options))];
         foreach (var table in tables)
         {
             for (int l = 0; l < table.Links.Length; l++)
@@ -106,6 +125,13 @@ internal sealed class RealTable
     public bool IsReferenced(int column) =>
         Database.Links.Any(link => link.Parent == Index && link.ParentColumns.Contains(column));
 
+    /// <summary>The parent's column that a link's column names. Null if the column is in no link.</summary>
+    public (RealTable Table, int Column)? NamedBy(int column)
+    {
+        int l = Array.FindIndex(Links, link => link.Columns.Contains(column));
+        return l < 0 ? null : (Parents[l], Links[l].ParentColumns[Array.IndexOf(Links[l].Columns, column)]);
+    }
+
     /// <summary>The table that a path ends in.</summary>
     public RealTable TableAt(ColumnPath path) => path.Links.Aggregate(this, (table, link) => table.Parents[link]);
 
@@ -125,8 +151,8 @@ internal sealed class RealTable
         var table = TableAt(path);
         if (path.Column != ColumnPath.RowNumber)
         {
-            return new(
-                NameOf(path), table.Columns[path.Column].Type, rows.Gather(path), table.Columns[path.Column].Format);
+            var column = table.Columns[path.Column];
+            return new(NameOf(path), column.Type, rows.Gather(path), column.Format);
         }
 
         object[] labels = [.. Enumerable.Range(0, table.RowCount).Select(row => table.Columns[table.Label][row] ?? "")];
@@ -166,5 +192,21 @@ internal sealed class RealTable
         return links.Length > 0 && Array.TrueForAll(links, IsFilledLast) && !IsReferenced(column);
     }
 
+    // Totals are fitted to real cells and get no stand-ins, so a number that may be personal must stay out of them.
+    private bool IsQuantity(int position)
+    {
+        var column = Columns[position];
+        if (column.Type is not (ColumnType.Continuous or ColumnType.Date or ColumnType.Duration) || column.IsConstant)
+        {
+            return false;
+        }
+
+        bool isKey = IsReferenced(position) || (Source.Keys is [var primary, ..] && primary.Contains(position));
+        bool mayBePersonal = Pseudonyms.ContainsKey(position)
+            || (!KeptValues.Contains(position) && PatternRecogniser.MayBeDetails(column));
+        return !isKey && !mayBePersonal;
+    }
+
+    /// <summary>The column that names a kept table's rows.</summary>
     private int Label => Source.Keys is [[.., var last], ..] ? last : 0;
 }

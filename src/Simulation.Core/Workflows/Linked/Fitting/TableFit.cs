@@ -1,9 +1,7 @@
 using Simulation.Entities;
 using Simulation.Histories;
 using Simulation.Links;
-using Simulation.Personal;
 using Simulation.Rules;
-using Simulation.Sampling;
 using Simulation.Tables;
 
 namespace Simulation.Linked;
@@ -20,15 +18,15 @@ internal sealed class TableFit(
     public static TableModel Unchanged(RealTable table)
     {
         var links = table.Links.Select(link => new LinkModel(link.Parent, LinkRole.List, table.Database.TextOf(link)));
-        return Describe(
-            table, table.Columns, [.. links], table.AsRead.Cells.Length, []) with { KeptCells = table.AsRead.Cells };
+        var model = Describe(table, table.Columns, [.. links], table.AsRead.Cells.Length, replaced: []);
+        return model with { KeptCells = table.AsRead.Cells };
     }
 
     public TableModel Fit()
     {
-        if (own.Entities is var (layout, personal))
+        if (own.Entities is { } layout)
         {
-            return FitEntities(layout, personal);
+            return FitEntities(layout);
         }
 
         var linkFit = new LinkFit(own, tables, rules, leafSize, context);
@@ -38,14 +36,15 @@ internal sealed class TableFit(
             : new OwnedStepsFit(own, rules, leafSize, context).Fit(linkFit.Inputs);
 
         // A copied column's real format has real values in it, and is never used.
-        bool IsCopied(int column) => own.Copies.Exists(copy => copy.Column == column && copy.Flag is null);
-        Column[] columns =
-            [.. table.Columns.Select((column, c) => IsCopied(c) ? Column.OfNumbers(column.Name, []) : column)];
-        int[] perRow =
-        [
-            .. own.Drawn.Union(own.RunningKeys)
-            .Except(steps is null ? [] : model?.Drawn.Where(c => c != steps.Time) ?? []),
-        ];
+        Column[] columns = [.. table.Columns];
+        foreach (int column in own.Copies.AlwaysCopied)
+        {
+            columns[column] = Column.OfNumbers(columns[column].Name, []);
+        }
+
+        // With histories, the first model draws what an owner's rows share, and their first time.
+        var ofOwner = steps is null || model is null ? [] : model.Drawn.Where(column => column != steps.Time);
+        int[] perRow = [.. own.Drawn.Union(own.RunningKeys).Except(ofOwner)];
         var aggregates = totals.SelectMany(total => total.Aggregates).DistinctBy(each => each.Real.Name).ToList();
         return Describe(table, columns, links, own.Columns.Count, own.Replaced) with
         {
@@ -53,8 +52,8 @@ internal sealed class TableFit(
             Own = model,
             Steps = steps,
             RunningKeys = own.RunningKeys,
-            Copies = [.. own.Copies],
-            Keys = [.. TableKeyColumns.NeedingCheck(table, perRow, links)],
+            Copies = [.. own.Copies.All],
+            Keys = [.. new UniqueKeyFit(table, perRow, links).Fit()],
             Aggregates = [.. aggregates.Select(each => each.Aggregate)],
             Totals = FitTotals([.. aggregates.Select(each => each.Real)]),
         };
@@ -109,19 +108,23 @@ internal sealed class TableFit(
         return model;
     }
 
-    private TableModel FitEntities(EntityLayout layout, PersonalOptions personal)
+    private TableModel FitEntities(EntityLayout layout)
     {
         var options = rules.ToOptions();
+        var personal = table.Personal with { MadeUp = own.RunningKeys };
         var (model, types) = HistoryFit.Fit(layout, new(leafSize, options, personal), context);
         rules.Add(model.Rules);
         rules.NoteKept([.. options.GivenForHistories, .. options.Given.Select(rule => rule.Text)]);
         for (int c = 0; c < types.Length; c++)
         {
             var column = new Column(table.Columns[c].Name, types[c], table.Columns[c].Values, model.Columns[c].Format);
-            bool isReplaced = column.Format is ILinkedFormat
-                || !column.Levels.ToHashSet().SetEquals(table.Columns[c].Levels);
-            own.Replaced.AddRange(isReplaced && !own.RunningKeys.Contains(c) ? [column.Name] : []);
-            table.Replace(c, own.RunningKeys.Contains(c) ? TableKeyColumns.Running(column) : column);
+            bool isRunning = own.RunningKeys.Contains(c);
+            if (!isRunning && OwnColumns.HasStandIns(table.Columns[c], column))
+            {
+                own.Replaced.Add(column.Name);
+            }
+
+            table.Replace(c, isRunning ? TableKeyColumns.Running(column) : column);
         }
 
         int[] perRow =
@@ -130,7 +133,7 @@ internal sealed class TableFit(
         {
             Entities = model,
             RunningKeys = own.RunningKeys,
-            Keys = [.. TableKeyColumns.NeedingCheck(table, perRow, []).Where(key => key.IsRequired)],
+            Keys = [.. new UniqueKeyFit(table, perRow, []).Fit().Where(key => key.IsRequired)],
         };
     }
 }

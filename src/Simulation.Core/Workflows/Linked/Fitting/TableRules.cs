@@ -131,10 +131,17 @@ internal sealed class TableRules
     private string? BarePattern(string pattern)
     {
         string bare = Bare(pattern);
+        if (bare != pattern)
+        {
+            return bare;
+        }
+
         int dot = pattern.IndexOf('.', StringComparison.Ordinal);
-        return bare != pattern ? bare
-            : dot < 0 ? pattern.Contains('*', StringComparison.Ordinal) ? pattern : null
-            : options.Links.Wildcards(pattern[..dot], table.Name) ? pattern[(dot + 1)..]
-            : null;
+        if (dot < 0)
+        {
+            return pattern.Contains('*', StringComparison.Ordinal) ? pattern : null;
+        }
+
+        return options.Links.Wildcards(pattern[..dot], table.Name) ? pattern[(dot + 1)..] : null;
     }
 }

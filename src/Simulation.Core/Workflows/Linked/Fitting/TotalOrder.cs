@@ -12,39 +12,50 @@ internal static class TotalOrder
         int[][] late = [.. tables.Select(table => TotalSearch.WithFollowers(table, totals[table.Index]))];
         bool ReadsTotal(Aggregate aggregate) => aggregate.Factors.Any(factor =>
             factor.Links.Length > 0 && late[tables[aggregate.Child].TableAt(factor).Index].Contains(factor.Column));
+        bool IsImpossible(FoundTotal total) => total.Aggregates.Select(each => each.Aggregate)
+            .Any(aggregate => ReadsTotal(aggregate) || IsParentsCopy(tables[aggregate.Child], aggregate, total.Column));
         foreach (var table in tables)
         {
-            totals[table.Index].RemoveAll(total => total.Aggregates.Any(each =>
-                ReadsTotal(each.Aggregate)
-                    || IsParentsCopy(tables[each.Aggregate.Child], each.Aggregate, total.Column)));
+            totals[table.Index].RemoveAll(IsImpossible);
             table.Totals = TotalSearch.WithFollowers(table, totals[table.Index]);
-        }
-
-        IEnumerable<(int Table, bool IsFinished)> Needs((int Table, bool IsFinished) stage)
-        {
-            var table = tables[stage.Table];
-            var children = totals[stage.Table].SelectMany(total => total.Aggregates)
-                .Select(each => each.Aggregate.Child);
-            return stage.IsFinished
-                ? children.Select(child => (child, true))
-                    .Concat(table.Parents.Append(table).Select(each => (each.Index, false)))
-                : table.EarlyLinks.Select(link => (table.Parents[link].Index, table.SeesTotals[link]));
         }
 
         foreach (var table in tables.Where(table => table.IsSimulated))
         {
             foreach (int link in table.EarlyLinks.Where(link => table.Parents[link].Totals.Length > 0))
             {
-                HashSet<(int Table, bool IsFinished)> needed = [];
-                Stack<(int Table, bool IsFinished)> waiting = new([(table.Parents[link].Index, true)]);
-                while (waiting.TryPop(out var stage))
-                {
-                    Needs(stage).Where(needed.Add).ToList().ForEach(waiting.Push);
-                }
-
-                table.SeesTotals[link] = !needed.Contains((table.Index, false));
+                var before = AllBefore(new(table.Parents[link].Index, IsFinished: true), tables, totals);
+                table.SeesTotals[link] = !before.Contains(new(table.Index, IsFinished: false));
             }
         }
+    }
+
+    private static HashSet<TableStage> AllBefore(TableStage last, RealTable[] tables, List<FoundTotal>[] totals)
+    {
+        HashSet<TableStage> needed = [];
+        Stack<TableStage> waiting = new([last]);
+        while (waiting.TryPop(out var stage))
+        {
+            foreach (var earlier in JustBefore(stage, tables[stage.Table], totals[stage.Table]).Where(needed.Add))
+            {
+                waiting.Push(earlier);
+            }
+        }
+
+        return needed;
+    }
+
+    private static IEnumerable<TableStage> JustBefore(TableStage stage, RealTable table, List<FoundTotal> totals)
+    {
+        if (!stage.IsFinished)
+        {
+            return table.EarlyLinks.Select(link => new TableStage(table.Parents[link].Index, table.SeesTotals[link]));
+        }
+
+        var children = totals.SelectMany(total => total.Aggregates).Select(each => each.Aggregate.Child);
+        var finished = children.Select(child => new TableStage(child, IsFinished: true));
+        var drawn = table.Parents.Append(table).Select(each => new TableStage(each.Index, IsFinished: false));
+        return finished.Concat(drawn);
     }
 
     // Where every child has the parent's value, so have their least and greatest. The parent's is then drawn first.
@@ -54,4 +65,7 @@ internal static class TotalOrder
         return aggregate.Factors is [var only]
             && Agreement.Of(child, only, ofParent, leastShare: 1, _ => true) is { IsNearlyAlways: true };
     }
+
+    /// <summary>A table is first drawn, and later finished with its totals.</summary>
+    private readonly record struct TableStage(int Table, bool IsFinished);
 }

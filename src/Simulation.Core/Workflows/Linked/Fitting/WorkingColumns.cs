@@ -51,6 +51,14 @@ internal sealed class WorkingColumns
 
     public Table Take(IEnumerable<int> positions) => new([.. positions.Select(position => columns[position])]);
 
+    public void Put(int[] positions, IEnumerable<Column> replacements)
+    {
+        foreach (var (position, column) in positions.Zip(replacements))
+        {
+            columns[position] = column;
+        }
+    }
+
     public void Reorder(int[] order)
     {
         for (int position = 0; position < columns.Count; position++)

@@ -44,9 +44,12 @@ internal sealed record Aggregate(int Child, int Link, AggregateKind Kind, Column
             if (!double.IsNaN(value + parentRows[row]))
             {
                 ref double result = ref results[(int)parentRows[row]];
-                result = IsSum ? result + value
-                    : Kind == AggregateKind.Least ? double.MinNumber(result, value)
-                    : double.MaxNumber(result, value);
+                result = Kind switch
+                {
+                    AggregateKind.Least => double.MinNumber(result, value),
+                    AggregateKind.Greatest => double.MaxNumber(result, value),
+                    _ => result + value,
+                };
             }
         }
     }

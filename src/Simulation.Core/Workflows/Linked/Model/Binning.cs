@@ -46,7 +46,12 @@ internal sealed record Binning(bool IsOrdered, double[] Values)
         }
 
         int found = Array.BinarySearch(Values, cell);
-        return found >= 0 ? found : IsOrdered ? ~found : Values.Length;
+        if (found >= 0)
+        {
+            return found;
+        }
+
+        return IsOrdered ? ~found : Values.Length;
     }
 
     public void Save(ModelWriter writer)

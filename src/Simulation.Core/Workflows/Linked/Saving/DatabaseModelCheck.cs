@@ -31,16 +31,16 @@ internal sealed class DatabaseModelCheck(TableModel[] tables)
     {
         string[] names = [.. table.Columns.Select(column => column.Name)];
         ModelReader.Require(HeaderNames.MakeUnique(names, new()).SequenceEqual(names), "a column's name");
-        bool isSound = (table.FileEnding.Length == 0 || TableFile.IsTableName("table" + table.FileEnding))
-            && table.FileEnding.All(letter => letter == '.' || char.IsAsciiLetterOrDigit(letter))
-            && (table.Steps is null || table.Owner is not null)
+        bool isEndingSound = (table.FileEnding.Length == 0 || TableFile.IsTableName("table" + table.FileEnding))
+            && table.FileEnding.All(letter => letter == '.' || char.IsAsciiLetterOrDigit(letter));
+        bool arePartsSound = (table.Steps is null || table.Owner is not null)
             && (table.Entities is null || table.Entities.OutputColumns.Length == names.Length)
             && table.Copies.All(copy => copy.Column < names.Length)
-            && table.Keys.All(key => key.Changeable.All(change => change.Step >= 0))
-            && (table.KeptCells is null ? !table.Plan.Kept && table.Plan.RealRows > 0 && names.Length > 0
-                : table.KeptCells.Length == table.StoredWidth
-                    && table.KeptCells.All(cells => cells.Length == table.Plan.RealRows));
-        ModelReader.Require(isSound, "a table");
+            && table.Keys.All(key => key.Changeable.All(change => change.Step >= 0));
+        bool areRowsSound = table.KeptCells is { } kept
+            ? kept.Length == table.StoredWidth && kept.All(cells => cells.Length == table.Plan.RealRows)
+            : !table.Plan.Kept && table.Plan.RealRows > 0 && names.Length > 0;
+        ModelReader.Require(isEndingSound && arePartsSound && areRowsSound, "a table");
         foreach (var (column, cells) in table.Columns.Zip(table.KeptCells ?? []))
         {
             ModelReader.Require(cells.All(cell => double.IsNaN(cell) || column.Format.CanShow(cell)), "a kept value");
@@ -65,12 +65,14 @@ internal sealed class DatabaseModelCheck(TableModel[] tables)
         bool IsEarlierSibling((int Table, int Link) other) => other.CompareTo((t, l)) < 0
             && tables[other.Table].Links.ElementAtOrDefault(other.Link) is { Counts: not null } sibling
             && sibling.Parent == link.Parent;
+        bool HasCounts() => link.Counts is { } counts
+            ? counts.Siblings.All(IsEarlierSibling)
+            : parent.KeptCells is not null && link.RealCounts.Length == parent.Plan.RealRows;
         bool isSound = link.EmptyShare is >= 0 and <= 1
             && (link.Role != LinkRole.Owner || (l == 0 && link.Counts is not null))
             && (link.Role != LinkRole.Hierarchy || link.Parent == t)
             && link.RankCounts.Length <= LinkModel.RankOf(LinkModel.MostDepth, isLeaf: true) + 1
-            && (link.IsFilledLast || (link.Counts?.Siblings.All(IsEarlierSibling)
-                ?? (parent.KeptCells is not null && link.RealCounts.Length == parent.Plan.RealRows)))
+            && (link.IsFilledLast || HasCounts())
             && link.Conditions.All(condition => condition.ParentColumn < parent.Columns.Length);
         ModelReader.Require(isSound, "a link");
     }
