@@ -8,7 +8,8 @@ namespace Simulation.Databases.Engines;
 /// </summary>
 internal abstract class DatabaseEngine
 {
-    public static IReadOnlyList<DatabaseEngine> All { get; } = [SqliteEngine.Instance, new PostgresEngine()];
+    public static IReadOnlyList<DatabaseEngine> All { get; } =
+        [SqliteEngine.Instance, new PostgresEngine(), new MySqlEngine()];
 
     /// <summary>Model files hold this name, so it never changes.</summary>
     public abstract string Name { get; }

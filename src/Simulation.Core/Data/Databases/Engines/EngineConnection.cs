@@ -20,6 +20,9 @@ internal abstract class EngineConnection(SqlSession session) : IDisposable
 
     public abstract Catalog ReadCatalog();
 
+    /// <summary>A table that is about to be read, with the kinds of column that only its values can settle.</summary>
+    public virtual CatalogTable Examine(CatalogTable table) => table;
+
     /// <summary>Whether writing here changes the source. Both are of this engine, and are being read.</summary>
     public abstract bool IsSameDatabase(EngineConnection source);
 

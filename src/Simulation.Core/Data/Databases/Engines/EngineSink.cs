@@ -83,13 +83,27 @@ internal sealed class EngineSink(DatabaseAddress address) : IDatabaseSink
         ForEachTable("Preparing", (t, _) => loads[t] = new(tables[t], catalog.Find(names[t])!, database));
         WarnOfTriggers(loads, context);
 
+        if (database.Dialect.DefinitionsCommit)
+        {
+            CompleteNewTables();
+        }
+
         existing.Delete();
         database.BeforeLoading(loads);
         ForEachTable("Writing", (t, tableContext) => loads[t].Run(tableContext));
         database.AfterLoading(loads);
-        ForEachTable("Indexing", (t, tableContext) => creator.AddKeysAndIndexes(loads[t], tableContext));
-        ForEachTable("Linking", (t, _) => creator.AddForeignKeys(loads[t]));
+        if (!database.Dialect.DefinitionsCommit)
+        {
+            CompleteNewTables();
+        }
+
         database.FinishLoading(loads);
+
+        void CompleteNewTables()
+        {
+            ForEachTable("Indexing", (t, tableContext) => creator.AddKeysAndIndexes(loads[t], tableContext));
+            ForEachTable("Linking", (t, _) => creator.AddForeignKeys(loads[t]));
+        }
 
         void ForEachTable(string activity, Action<int, WorkContext> step) =>
             TableSteps.Run(names, activity, context, (t, tableContext) =>

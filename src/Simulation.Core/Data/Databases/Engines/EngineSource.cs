@@ -30,7 +30,10 @@ internal sealed class EngineSource(DatabaseAddress address) : IDatabaseSource
         {
             var catalog = database.ReadCatalog();
             StoredTable[] chosen =
-                [.. tables.Select(name => new StoredTable(Find(catalog, name), optionsFor(name), database))];
+            [
+                .. tables.Select(name =>
+                    new StoredTable(database.Examine(Find(catalog, name)), optionsFor(name), database)),
+            ];
             if (!EntitySample.TryRead(chosen, MemoryBytes, context))
             {
                 TableSteps.Run(tables, "Reading", context,

@@ -27,6 +27,15 @@ internal abstract class SqlDialect
     /// <summary>Whether foreign keys are added after the rows. Otherwise they are part of CREATE TABLE.</summary>
     public virtual bool AddsForeignKeysLater => true;
 
+    /// <summary>Whether creating a table or an index commits. All of that is then done before any row changes.</summary>
+    public virtual bool DefinitionsCommit => false;
+
+    /// <summary>Whether a foreign key's column must have the very type of its parent's, size and all.</summary>
+    public virtual bool LinksNeedEqualTypes => false;
+
+    /// <summary>Whether an index's name need only differ from those of its own table.</summary>
+    public virtual bool NamesIndexesPerTable => false;
+
     public virtual string CountOfRows => "count(*)";
 
     /// <summary>What follows the type of an identity column.</summary>
@@ -53,6 +62,16 @@ internal abstract class SqlDialect
     /// <summary>What to select for a column, so that <see cref="StoredValues"/> can read the result.</summary>
     /// <param name="isKey">Whether it is part of a key. Only then are binary values needed.</param>
     public virtual string Fetch(ColumnSchema column, bool isKey) => Quote(column.Name);
+
+    /// <summary>The nearest schema that the engine can create.</summary>
+    /// <param name="leftOut">Gets what is lost by that, as a warning says it.</param>
+    public virtual TableSchema Adapt(TableSchema table, List<string> leftOut) => table;
+
+    /// <summary>A term of an index, given its SQL as a value. Null if the engine cannot index it.</summary>
+    public virtual string? IndexTerm(SqlNode value, string sql) => value is SqlColumn ? sql : $"({sql})";
+
+    /// <summary>Whether an index can be limited to the rows that meet this condition.</summary>
+    public virtual bool CanFilterIndex(SqlNode condition) => true;
 
     /// <summary>The type for a new column, with its collation if it ignores case.</summary>
     /// <param name="table">The schema that holds the column.</param>

@@ -193,8 +193,11 @@ internal sealed class StoredColumn(ColumnSchema declared, KeyRole role, bool are
             .MaxBy(same => same.Count());
         if (commonest is null)
         {
-            bool isNumber = declared.Kind is NativeKind.Decimal or NativeKind.FloatingPoint;
-            return isNumber && !declared.IsNullable ? firstUnreadable?.Text : null;
+            bool isNumberOrDate = declared.Kind is NativeKind.Decimal or NativeKind.FloatingPoint
+                or NativeKind.Date or NativeKind.DateTime or NativeKind.DateTimeOffset;
+            return isNumberOrDate && !declared.IsNullable && firstUnreadable is { Nearest: null }
+                ? firstUnreadable.Text
+                : null;
         }
 
         return commonest.Count() > nullCount && role != KeyRole.Reference ? commonest.Key : null;

@@ -65,6 +65,12 @@ internal static class StoredValues
             return DateTime.SpecifyKind(date, kind);
         }
 
+        // MySQL writes 0000-00-00 for no date, and 2024-00-00 for one that is known in part.
+        if (text.Contains("-00", StringComparison.Ordinal))
+        {
+            return new UnreadableValue(text);
+        }
+
         bool isEarly = text.StartsWith('-') || text.StartsWith("0000", StringComparison.Ordinal)
             || text.EndsWith("BC", StringComparison.Ordinal);
         var nearest = isEarly ? DateTime.MinValue : DateTime.MaxValue.Date;

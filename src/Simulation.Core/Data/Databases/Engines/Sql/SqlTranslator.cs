@@ -60,6 +60,18 @@ internal sealed class SqlTranslator(TableSchema table, SqlDialect dialect)
             throw new NotSupportedException();
         }
 
+        // SQL Server joins texts with +, and its patterns have lists of characters, as in '[0-9]%'.
+        sign = !isOwn && sign == "+" && nodes.Any(IsText) ? "||" : sign;
+        if (!isOwn && sign is "LIKE" or "ILIKE" && nodes[1].Bare is SqlText pattern && pattern.Value.Contains('['))
+        {
+            throw new NotSupportedException();
+        }
+
+        if (operation is { Sign: "NOT", Operands: [SqlOperation { Sign: "IS NULL", Operands: [var tested] }] })
+        {
+            return $"({Spell(tested)} IS NOT NULL)";
+        }
+
         var compared = sign is "=" or "<>" or "IN" ? (nodes[0].Bare as SqlColumn)?.Column : null;
         string[] operands = [.. nodes.Select((node, n) => n == 0 ? Spell(node) : SpellFor(compared, node))];
         return (sign, operands) switch
@@ -73,6 +85,10 @@ internal sealed class SqlTranslator(TableSchema table, SqlDialect dialect)
             _ => Required(dialect.Operate(operands[0], sign, operands[1], isOwn)),
         };
     }
+
+    private static bool IsText(SqlNode node) => node.Bare is SqlText or SqlColumn { Column.Kind: NativeKind.Text }
+        || (node.Bare is SqlOperation { Sign: "+" } or SqlCall { Name: "coalesce" or "lower" or "upper" or "trim" }
+            && node.Bare.Operands.Any(IsText));
 
     private static bool IsMoment(SqlNode node) =>
         node.Bare is SqlCall { Name: "current_timestamp" or "current_date" }

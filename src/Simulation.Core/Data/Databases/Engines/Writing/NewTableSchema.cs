@@ -56,6 +56,22 @@ internal static class NewTableSchema
         return schema with { Columns = [.. schema.Columns.Select(Matched)] };
     }
 
+    /// <summary>The column at the end of the chain of foreign keys that begins at this one.</summary>
+    public static (ColumnSchema Column, TableSchema Table) OriginOf(
+        string column, TableSchema table, IReadOnlyDictionary<string, TableSchema> tables)
+    {
+        var followed = new HashSet<ForeignKey>();
+        while (table.ForeignKeys.FirstOrDefault(key => key.Columns.Contains(column, ColumnNames.Comparer)
+            && tables.TryGetValue(key.ParentTable, out var parent) && HasKey(parent, key.ParentColumns)) is { } next
+            && followed.Add(next))
+        {
+            int position = next.Columns.ToList().FindIndex(name => ColumnNames.Comparer.Equals(name, column));
+            (column, table) = (next.ParentColumns[position], tables[next.ParentTable]);
+        }
+
+        return (table.Find(column)!, table);
+    }
+
     /// <summary>An index on plain columns, in the quotation marks that every engine's SQL is read with.</summary>
     public static TableIndex IndexOn(IEnumerable<string> columns, IndexKind kind) =>
         new("", kind, [.. columns.Select(TermFor)]);

@@ -15,13 +15,15 @@ internal sealed class TableDefinition
     private readonly SqlTranslator translator;
     private readonly ObjectNames names;
     private readonly HashSet<string> filled;
+    private readonly Dictionary<string, string> typesOfParents = new(ColumnNames.Comparer);
     private readonly List<(TableIndex Index, List<SqlIndexTerm> Terms, string? Filter)> indexes = [];
 
     public TableDefinition(OutputTable table, QualifiedName name, EngineConnection database, ObjectNames names)
     {
         (Name, this.database, dialect, this.names) = (name, database, database.Dialect, names);
         filled = new(table.Rows.Columns.Select(column => column.Name), ColumnNames.Comparer);
-        Schema = NewTableSchema.Of(table, name);
+        Schema = dialect.Adapt(NewTableSchema.Of(table, name), LeftOut);
+        Schema = Schema with { Columns = [.. Schema.Columns.Select(WithRoomForMissing)] };
         translator = new(Schema, dialect);
         Schema.Columns.ToList().ForEach(AddExpressionsOf);
         Schema.Checks.DistinctBy(check => (check.Name, check.Sql)).ToList().ForEach(AddCheck);
@@ -57,6 +59,12 @@ internal sealed class TableDefinition
             }
 
             Schema = NewTableSchema.WithTypesOfParent(Schema, key, parent);
+            foreach (string column in dialect.LinksNeedEqualTypes ? key.Columns : [])
+            {
+                var origin = NewTableSchema.OriginOf(column, Schema, tables);
+                typesOfParents[column] = dialect.TypeOf(origin.Column, origin.Table);
+            }
+
             var parentColumns = key.ParentColumns.Select(column => parent.Find(column)!.Name);
             ForeignKeys.Add($"{names.Constraint(Name, key.Name)}FOREIGN KEY ({QuoteAll(key.Columns)}) REFERENCES "
                 + $"{dialect.NameOf(parent.NativeName!)} ({dialect.QuoteAll(parentColumns)}){dialect.ActionsOf(key)}");
@@ -94,12 +102,13 @@ internal sealed class TableDefinition
             string Spell(SqlIndexTerm term)
             {
                 string sql = translator.Translate(term.Value)!;
-                sql = MustFold(term) ? dialect.IgnoringCase(sql) : term.Value is SqlColumn ? sql : $"({sql})";
+                sql = MustFold(term) ? dialect.IgnoringCase(sql) : dialect.IndexTerm(term.Value, sql)!;
                 return term.IsDescending ? $"{sql} DESC" : sql;
             }
 
             string columns = string.Join('_', terms.SelectMany(term => term.Value.Columns).Select(c => c.Name));
-            string name = names.Take(Name, index.Name == "" ? $"{Name.Name}_{columns}_index" : index.Name);
+            var scope = dialect.NamesIndexesPerTable ? Name with { Namespace = $"{Name}\0" } : Name;
+            string name = names.Take(scope, index.Name == "" ? $"{Name.Name}_{columns}_index" : index.Name);
             yield return (name, isUnique,
                 $"CREATE {(isUnique ? "UNIQUE " : "")}INDEX {name} ON {dialect.NameOf(Name)} "
                 + $"({string.Join(", ", terms.Select(Spell))}){(filter is null ? "" : $" WHERE {filter}")}");
@@ -116,10 +125,23 @@ internal sealed class TableDefinition
     private bool IsFilledOrNull(string name) => filled.Contains(name)
         || Schema.Find(name) is { IsIdentity: true } or { IsNullable: true, Default: null } or { Computed: not null };
 
+    // Only its own engine has a value such as NaN or the date 0000-00-00. On another server that is NULL.
+    private ColumnSchema WithRoomForMissing(ColumnSchema column)
+    {
+        if (column is not { IsNullable: false, MissingText: not null, Kind: not NativeKind.Text }
+            || Schema.Engine == dialect.Engine || !dialect.EnforcesTypes)
+        {
+            return column;
+        }
+
+        LeftOut.Add($"the NOT NULL of {Wording.Quote(column.Name)}");
+        return column with { IsNullable = true };
+    }
+
     private string Define(ColumnSchema column, string? expression)
     {
         string name = dialect.Quote(column.Name);
-        string type = dialect.TypeOf(column, Schema);
+        string type = typesOfParents.GetValueOrDefault(column.Name) ?? dialect.TypeOf(column, Schema);
         if (column.Computed is not null && !filled.Contains(column.Name))
         {
             return $"{name} {(expression is null ? type : dialect.Computed(type, expression))}";
@@ -183,7 +205,10 @@ internal sealed class TableDefinition
     private bool AddIndex(TableIndex index)
     {
         var terms = index.Terms.Select(term => SqlParser.ParseTerm(term, Schema)).OfType<SqlIndexTerm>().ToList();
-        string? filter = index.Filter is null ? null : translator.Translate(index.Filter);
+        var condition = index.Filter is null ? null : SqlParser.Parse(index.Filter, Schema);
+        string? filter = condition is null || !dialect.CanFilterIndex(condition) ? null : translator.Translate(condition);
+        bool CanSpell(SqlIndexTerm term) =>
+            translator.Translate(term.Value) is { } sql && dialect.IndexTerm(term.Value, sql) is not null;
         var columns = terms.SelectMany(term => term.Value.Columns).Select(column => column.Name).ToList();
         bool CanHold(string column) => index.Kind switch
         {
@@ -191,7 +216,7 @@ internal sealed class TableDefinition
             IndexKind.PrimaryKey => filled.Contains(column) || Schema.Find(column)!.IsIdentity,
             _ => IsFilledOrNull(column),
         };
-        if (terms.Count < index.Terms.Count || terms.Exists(term => translator.Translate(term.Value) is null)
+        if (terms.Count < index.Terms.Count || !terms.TrueForAll(CanSpell)
             || (filter is null && index.Filter is not null) || !columns.TrueForAll(CanHold))
         {
             LeftOut.Add($"the index {Wording.Quote(index.Name == "" ? string.Join(", ", index.Terms) : index.Name)}");
