@@ -9,7 +9,7 @@ namespace Simulation.Databases.Engines;
 internal abstract class DatabaseEngine
 {
     public static IReadOnlyList<DatabaseEngine> All { get; } =
-        [SqliteEngine.Instance, new PostgresEngine(), new MySqlEngine()];
+        [SqliteEngine.Instance, new PostgresEngine(), new MySqlEngine(), new SqlServerEngine()];
 
     /// <summary>Model files hold this name, so it never changes.</summary>
     public abstract string Name { get; }

@@ -27,7 +27,7 @@ internal abstract class SqlDialect
     /// <summary>Whether foreign keys are added after the rows. Otherwise they are part of CREATE TABLE.</summary>
     public virtual bool AddsForeignKeysLater => true;
 
-    /// <summary>Whether creating a table or an index commits. All of that is then done before any row changes.</summary>
+    /// <summary>Whether creating a table or an index commits. That is then done before any row changes.</summary>
     public virtual bool DefinitionsCommit => false;
 
     /// <summary>Whether a foreign key's column must have the very type of its parent's, size and all.</summary>

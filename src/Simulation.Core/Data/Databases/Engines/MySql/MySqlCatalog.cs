@@ -26,13 +26,15 @@ internal sealed partial class MySqlCatalog
     public MySqlCatalog(SqlSession session, bool isMariaDb, string database)
     {
         (this.session, this.isMariaDb, this.database) = (session, isMariaDb, database);
-        tables = Query("TABLE_NAME, TABLE_TYPE, TRANSACTIONS", "TABLES LEFT JOIN information_schema.ENGINES USING (ENGINE)",
+        tables = Query("TABLE_NAME, TABLE_TYPE, TRANSACTIONS",
+            "TABLES LEFT JOIN information_schema.ENGINES USING (ENGINE)",
             "TABLE_SCHEMA", "ORDER BY TABLE_NAME");
         columns = ByTable(
             "COLUMN_NAME, COLUMN_TYPE, COLLATION_NAME, IS_NULLABLE, COLUMN_DEFAULT, EXTRA, GENERATION_EXPRESSION",
             "COLUMNS", "TABLE_SCHEMA", "ORDER BY ORDINAL_POSITION");
         indexes = ByTable(
-            $"INDEX_NAME, NON_UNIQUE, INDEX_TYPE, COLUMN_NAME, SUB_PART, COLLATION, {(isMariaDb ? "NULL" : "EXPRESSION")}",
+            "INDEX_NAME, NON_UNIQUE, INDEX_TYPE, COLUMN_NAME, SUB_PART, COLLATION, "
+                + (isMariaDb ? "NULL" : "EXPRESSION"),
             "STATISTICS", "TABLE_SCHEMA", "ORDER BY INDEX_NAME, SEQ_IN_INDEX");
         references = ByTable(
             "CONSTRAINT_NAME, COLUMN_NAME, REFERENCED_TABLE_SCHEMA, REFERENCED_TABLE_NAME, REFERENCED_COLUMN_NAME",
@@ -42,7 +44,8 @@ internal sealed partial class MySqlCatalog
         checks = ByTable("CONSTRAINT_NAME, CHECK_CLAUSE",
             isMariaDb
                 ? "CHECK_CONSTRAINTS"
-                : "CHECK_CONSTRAINTS JOIN information_schema.TABLE_CONSTRAINTS USING (CONSTRAINT_SCHEMA, CONSTRAINT_NAME)",
+                : "CHECK_CONSTRAINTS JOIN information_schema.TABLE_CONSTRAINTS "
+                    + "USING (CONSTRAINT_SCHEMA, CONSTRAINT_NAME)",
             "CONSTRAINT_SCHEMA",
             $"{(isMariaDb ? "" : "AND CONSTRAINT_TYPE = 'CHECK' AND ENFORCED = 'YES' ")}ORDER BY CONSTRAINT_NAME");
         triggers = Query("EVENT_OBJECT_TABLE, TRIGGER_NAME, EVENT_MANIPULATION", "TRIGGERS", "EVENT_OBJECT_SCHEMA",

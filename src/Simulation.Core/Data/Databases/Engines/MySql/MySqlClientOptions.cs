@@ -62,7 +62,8 @@ internal sealed partial class MySqlClientOptions
         given.Remove(option, out string? value) ? value : defaults.GetValueOrDefault(option);
 
     [GeneratedRegex("""
-        ^(?:loose[-_])?(?<name>[\w-]+)\s*(?:=\s*(?:"(?<value>(?:\\.|[^"])*)"|'(?<value>(?:\\.|[^'])*)'|(?<value>[^#]*?)))?
+        ^(?:loose[-_])?(?<name>[\w-]+)\s*
+        (?:=\s*(?:"(?<value>(?:\\.|[^"])*)"|'(?<value>(?:\\.|[^'])*)'|(?<value>[^#]*?)))?
         \s*(?:\#.*)?$
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex OptionLine();
@@ -99,7 +100,9 @@ internal sealed partial class MySqlClientOptions
         {
             if (line.Split(' ', 2, StringSplitOptions.TrimEntries) is [['!', ..] directive, var target])
             {
-                string[] files = directive == "!includedir" ? OrNothing(() => Directory.GetFiles(target, "*.cnf")) : [target];
+                string[] files = directive == "!includedir"
+                    ? OrNothing(() => Directory.GetFiles(target, "*.cnf"))
+                    : [target];
                 foreach (string file in depth < MostIncludesDeep ? files.Order(StringComparer.Ordinal).ToArray() : [])
                 {
                     ReadFile(file, depth + 1);

@@ -60,7 +60,8 @@ internal sealed class MySqlDatabase : EngineConnection
             return table;
         }
 
-        var tests = doubtful.Select(column => $"max({Dialect.Quote(column.Name)} {NarrowerKindOf(column)!.Value.Unless})");
+        var tests = doubtful.Select(column =>
+            $"max({Dialect.Quote(column.Name)} {NarrowerKindOf(column)!.Value.Unless})");
         var isWide = Session.Query(Dialect.Select(string.Join(", ", tests), table))[0];
         ColumnSchema Settled(ColumnSchema column) => doubtful.IndexOf(column) is >= 0 and var c && !isWide.Flag(c)
             ? column with { Kind = NarrowerKindOf(column)!.Value.Kind }
@@ -167,7 +168,8 @@ internal sealed class MySqlDatabase : EngineConnection
     private static (NativeKind Kind, string Unless)? NarrowerKindOf(ColumnSchema column) => column switch
     {
         { Kind: NativeKind.Integer, Precision: 1 } => (NativeKind.Boolean, "NOT IN (0, 1)"),
-        { Kind: NativeKind.Duration } => (NativeKind.TimeOfDay, "NOT BETWEEN TIME '00:00:00' AND TIME '23:59:59.999999'"),
+        { Kind: NativeKind.Duration } =>
+            (NativeKind.TimeOfDay, "NOT BETWEEN TIME '00:00:00' AND TIME '23:59:59.999999'"),
         _ when MySqlTypes.IsUnsignedLong(column) => (NativeKind.Integer, $"> {long.MaxValue}"),
         _ => null,
     };

@@ -59,10 +59,12 @@ internal sealed class MySqlDialect(MySqlTypes types) : SqlDialect
     {
         if (table.Engine != Engine)
         {
-            table = IndexedColumns.WithShortKeys(IndexedColumns.WithCaseInColumns(table), MostIndexedCharacters, leftOut);
+            table = IndexedColumns.WithCaseInColumns(table);
+            table = IndexedColumns.WithShortKeys(table, MostIndexedCharacters, leftOut);
         }
 
-        var indexes = table.Indexes.Select(index => OmitsOnlyNulls(index, table) ? index with { Filter = null } : index);
+        var indexes =
+            table.Indexes.Select(index => OmitsOnlyNulls(index, table) ? index with { Filter = null } : index);
         return WithOneCounter(table with { Indexes = [.. indexes] }, leftOut);
     }
 
@@ -130,7 +132,8 @@ internal sealed class MySqlDialect(MySqlTypes types) : SqlDialect
         ColumnSchema? FirstOf(TableIndex index) => IndexedColumns.ColumnsOf(index, table)[0];
         var key = table.Indexes.OrderByDescending(index => index.Kind).FirstOrDefault(index =>
             index is { Kind: not IndexKind.Plain, Filter: null } && FirstOf(index) is { IsIdentity: true });
-        var others = table.Columns.Where(column => column.IsIdentity && (key is null || column != FirstOf(key))).ToList();
+        var others =
+            table.Columns.Where(column => column.IsIdentity && (key is null || column != FirstOf(key))).ToList();
         leftOut.AddRange(others.Select(column => $"the counter of {Wording.Quote(column.Name)}"));
         return table with
         {

@@ -1,6 +1,6 @@
 namespace Simulation.Databases.Engines;
 
-/// <summary>The session's variables that our SQL counts on. A caller's connection gets its own back afterwards.</summary>
+/// <summary>The session's variables that our SQL counts on. A caller's connection gets its own back.</summary>
 internal sealed class MySqlSettings(SqlSession session, bool isMariaDb)
 {
     private static readonly (string Name, string Value)[] Common =
@@ -37,7 +37,7 @@ internal sealed class MySqlSettings(SqlSession session, bool isMariaDb)
         session.Execute(Setting(wanted));
     }
 
-    /// <summary>Undoes what was not committed, and restores the variables. It does nothing unless they were set.</summary>
+    /// <summary>Undoes what was not committed, and restores the variables, if they were set.</summary>
     public void Restore()
     {
         // Turning autocommit on again would commit.

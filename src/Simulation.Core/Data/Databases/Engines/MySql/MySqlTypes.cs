@@ -127,7 +127,8 @@ internal sealed partial class MySqlTypes(bool isMariaDb, Func<string, bool> isKn
         { Kind: NativeKind.FloatingPoint } => column.Bytes <= 4 ? "float" : "double",
         { Kind: NativeKind.Text, Content: not TextContent.Plain } => "json",
         _ when CanBeEnum(column) => Listing("enum", column.Labels),
-        { Kind: NativeKind.Text, Length: > 0 } when column.Length <= 255 || FitsInRow(table) => $"varchar({column.Length})",
+        { Kind: NativeKind.Text, Length: > 0 } when column.Length <= 255 || FitsInRow(table) =>
+            $"varchar({column.Length})",
         { Kind: NativeKind.Date } => "date",
 
         // A timestamp would hold only the years 1970 to 2038.

@@ -25,7 +25,8 @@ internal static class IndexedColumns
             return NewTableSchema.TermFor(name) + (term!.IsDescending ? " DESC" : "");
         }
 
-        TableIndex[] indexes = [.. table.Indexes.Select(index => index with { Terms = [.. index.Terms.Select(Plain)] })];
+        TableIndex[] indexes =
+            [.. table.Indexes.Select(index => index with { Terms = [.. index.Terms.Select(Plain)] })];
         var columns = table.Columns.Select(c => folded.Contains(c.Name) ? c with { IgnoresCase = true } : c);
         return table with { Indexes = indexes, Columns = [.. columns] };
     }

@@ -206,7 +206,8 @@ internal sealed class TableDefinition
     {
         var terms = index.Terms.Select(term => SqlParser.ParseTerm(term, Schema)).OfType<SqlIndexTerm>().ToList();
         var condition = index.Filter is null ? null : SqlParser.Parse(index.Filter, Schema);
-        string? filter = condition is null || !dialect.CanFilterIndex(condition) ? null : translator.Translate(condition);
+        string? filter =
+            condition is null || !dialect.CanFilterIndex(condition) ? null : translator.Translate(condition);
         bool CanSpell(SqlIndexTerm term) =>
             translator.Translate(term.Value) is { } sql && dialect.IndexTerm(term.Value, sql) is not null;
         var columns = terms.SelectMany(term => term.Value.Columns).Select(column => column.Name).ToList();
