@@ -61,7 +61,7 @@ Describe 'Loading the module' {
         $results = $commands.OutputType.Name | ForEach-Object { ([type] $_).GetProperties().PropertyType }
         $results | Should -Not -BeNullOrEmpty
         $names = ($commands.Parameters.Values.ParameterType + $results).FullName
-        $names -match 'MathNet|CsvHelper|OxyPlot|Bogus|ExcelDataReader|SpreadCheetah|Parquet|Npgsql|Sqlite' |
+        $names -match 'MathNet|CsvHelper|OxyPlot|Bogus|ExcelDataReader|SpreadCheetah|Parquet|Npgsql|MySql|Sqlite' |
             Should -BeNullOrEmpty
     }
 }

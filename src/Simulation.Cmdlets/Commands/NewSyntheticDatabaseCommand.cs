@@ -16,6 +16,9 @@ namespace Simulation.Cmdlets;
 /// plan: the tables and their rows, the links, and what is kept and what is replaced.</para>
 /// <para>A destination appears whole or not at all. One that has data is refused without -Force, and the source is
 /// refused always. With several tables, a column is Table.Column in every parameter.</para>
+/// <para>A server's URL begins with postgresql://, mysql://, mariadb:// or sqlserver://. MariaDB is tested, but MySQL
+/// itself is not, and the code for SQL Server has never been run against a server. Where MySQL or MariaDB cannot undo a
+/// failed load, the error says what is left.</para>
 /// <para>Give the real tables, or a model from New-SyntheticModel -Database; a seed gives the same rows from either.
 /// This is not differential privacy.</para>
 /// </remarks>
