@@ -13,7 +13,7 @@ internal sealed class MySqlDatabase : EngineConnection
     private readonly MySqlSettings settings;
     private readonly MySqlUndo undo;
     private readonly Dictionary<string, bool> knownCollations = [];
-    private readonly List<TableLoad> loadedUnchecked = [];
+    private readonly List<CatalogTable> loadedUnchecked = [];
     private MySqlCatalog? catalog;
     private string name = "";
 
@@ -101,21 +101,26 @@ internal sealed class MySqlDatabase : EngineConnection
     }
 
     // No key can be deferred. A table that refers to a later one is loaded without the checks, and checked at the end.
-    public override void BeforeLoading(IReadOnlyList<TableLoad> loads) => loadedUnchecked.AddRange(
-        loads.Where((load, position) => load.Target.Schema.ForeignKeys
-            .Any(key => loads.Skip(position + 1).Any(later => later.Target.Name == key.ParentTable))));
+    public override void BeforeLoading(IReadOnlyList<TableLoad> loads)
+    {
+        // New tables have got their foreign keys since the loads were prepared.
+        var linked = ReadCatalog();
+        var tables = loads.Select(load => linked.Find(load.Target.Name)!).ToList();
+        loadedUnchecked.AddRange(tables.Where((table, position) => table.Schema.ForeignKeys
+            .Any(key => tables.Skip(position + 1).Any(later => later.Name == key.ParentTable))));
+    }
 
     public override void Load(TableLoad load)
     {
         bool hasTransactions = catalog!.HasTransactions(load.Target.Name);
         undo.NoteChange(load.Target, hasTransactions, hadRows: false);
-        CheckForeignKeys(!loadedUnchecked.Contains(load));
+        CheckForeignKeys(!loadedUnchecked.Exists(table => table.Name == load.Target.Name));
         new MySqlLoader(Session, load, hasTransactions).Run();
     }
 
     public override void AfterLoading(IReadOnlyList<TableLoad> loads)
     {
-        foreach (var table in loadedUnchecked.Select(load => load.Target))
+        foreach (var table in loadedUnchecked)
         {
             if (table.Schema.ForeignKeys.FirstOrDefault(key => HasOrphans(table, key)) is { } broken)
             {
