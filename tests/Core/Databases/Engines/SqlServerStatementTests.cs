@@ -48,7 +48,10 @@ public sealed class SqlServerStatementTests
         Assert.Single(statements.OfType<AlterSequenceStatement>());
         Assert.Equal(3, statements.OfType<AlterTableConstraintModificationStatement>()
             .Count(alter => alter.ExistingRowsCheckEnforcement == ConstraintEnforcement.Check));
-        Assert.Equal([("[a]]]", (SqlBulkCopyOptions)31, 2), ("[b]", (SqlBulkCopyOptions)31, 2)], connection.Copies);
+        Assert.Equal(["[a]]]", "[a]]]", "[b]", "[b]"],
+            connection.Copies.SelectMany(copy => Enumerable.Repeat(copy.Table, copy.Rows)));
+        var everyOption = Enum.GetValues<SqlBulkCopyOptions>().Aggregate((all, one) => all | one);
+        Assert.All(connection.Copies, copy => Assert.Equal(everyOption, copy.Options));
     }
 
     [Theory]
