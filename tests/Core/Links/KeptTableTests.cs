@@ -37,6 +37,10 @@ public class KeptTableTests
     [InlineData("Servers", "Name=label", false)]
     [InlineData("Tickets", "Subject=label", false)]
     [InlineData("Events", "Name=label", false)]
+    [InlineData("Medications", "Name=label Price=money", true)]
+    [InlineData("Semesters", "Name=label", true)]
+    [InlineData("Vets", "Name=label", false)]
+    [InlineData("Alumni", "Nick=label", false)]
     [InlineData("Spots", "Name=label Latitude=money Longitude=money", false)]
     [InlineData("Airports", "Name=label Latitude=money Longitude=money", true)]
     public void A_table_is_kept_only_if_it_is_plainly_a_list(string name, string columns, bool isKept)
@@ -53,6 +57,34 @@ public class KeptTableTests
     [InlineData("Plans", "Name,Description|Basic,For small teams|Full,Ask k.cooper@example.org", false)]
     public void Labels_may_look_like_names_but_text_may_not_name_anyone(string name, string csv, bool isKept) =>
         Assert.Equal(isKept, LinkFinder.Find([MadeUpDatabase.Read(name, csv)], new(), new()).Tables[0].IsKept);
+
+    [Theory]
+    [InlineData("Head", "Qorvath|Zelbin|Uxmar", false)]
+    [InlineData("Run", "Adeyemi|Dubois|Miller", false)]
+    [InlineData("Run", "Susan|Greta|Peter", false)]
+    [InlineData("Run", "Mrs Qorvath|Prof. Zelbin|Vacant", false)]
+    [InlineData("Run", "A. Qorvath|T. Zelbin|J.K. Uxmar", false)]
+    [InlineData("Run", "Wanjiru Kamau|Bolormaa Batbayar|Sione Tuilagi", false)]
+    [InlineData("Run", "daily|weekly|monthly", true)]
+    [InlineData("Run", "High Priority|Low Priority|Not Set", true)]
+    [InlineData("Colour", "Brown|White|Green", true)]
+    [InlineData("Material", "Wood|Stone|Cotton", true)]
+    public void A_list_that_names_someone_beside_each_label_is_not_kept(string header, string values, bool isKept)
+    {
+        var rows = values.Split('|').Select((value, row) => $"{row + 1},{value},line {row + 1}");
+        var table = MadeUpDatabase.Read("Departments", $"Id,{header},Name|{string.Join('|', rows)}");
+        Assert.Equal(isKept, LinkFinder.Find([table], new(), new()).Tables[0].IsKept);
+    }
+
+    [Theory]
+    [InlineData("Flavours", false)]
+    [InlineData("Categories", true)]
+    public void Short_Chinese_labels_may_be_names_unless_the_table_is_called_a_list(string name, bool isKept)
+    {
+        var list = MadeUpDatabase.Read(name, "Id,Label|1,王伟|2,李娜|3,张敏");
+        var uses = MadeUpDatabase.Read("Uses", $"{name}Id|1|2|3|1|2|3|1");
+        Assert.Equal(isKept, Kept(LinkFinder.Find([list, uses], new(), new())).Contains(name));
+    }
 
     [Fact]
     public void A_table_that_only_pairs_lists_is_kept_and_one_of_events_is_not() => Assert.Equal(

@@ -50,6 +50,22 @@ public class LinkFinderTests
         Assert.Equal((0, 0.0), (link.Orphans, link.EmptyCell));
     }
 
+    [Theory]
+    [InlineData("Doctors", "SeenBy>Doctors.Id", LinkRole.Owner)]
+    [InlineData("Agents", "AssigneeId>Agents.Id", LinkRole.Owner)]
+    [InlineData("Agents", "AssignedTo>Agents.Id", LinkRole.Owner)]
+    [InlineData("Agents", "EscalateTo>Agents.Login", LinkRole.Owner)]
+    [InlineData("Doctors", "GP>Doctors.Id", LinkRole.Doubtful)]
+    [InlineData("Doctors", "DriverId>Doctors.Id", LinkRole.Doubtful)]
+    [InlineData("Doctors", "OwnerId>Doctors.Id", LinkRole.Doubtful)]
+    public void A_small_table_of_one_trade_is_the_parent_of_who_did_the_work(string name, string link, LinkRole role)
+    {
+        var made = new MadeUpDatabase($"{name} 12: Id=id Login=login\nJobs 200: Id=id {link}");
+        var found = made.Find();
+        var only = Assert.Single(found.Links.Concat(found.Doubtful));
+        Assert.Equal((made.Links[0], role), (found.TextOf(only), only.Role));
+    }
+
     [Fact]
     public void Running_numbers_alone_link_nothing()
     {

@@ -46,7 +46,7 @@ internal sealed class LinkCandidate
             return areNamesEnough ? new(child, key, match, null) { IsSure = true } : null;
         }
 
-        if ((match == NameMatch.None && !MayFitUnnamed(child, key))
+        if (OnlyCountsAlike(child, key, match) || (match == NameMatch.None && !MayFitUnnamed(child, key))
             || ValueEvidence.Of(child.Values, key.Values, needsNearlyAll: match <= NameMatch.Role) is not { } values)
         {
             return null;
@@ -57,6 +57,15 @@ internal sealed class LinkCandidate
         candidate.IsSure = verdict == Verdict.Sure;
         return verdict == Verdict.No ? null : candidate;
     }
+
+    /// <summary>
+    /// Whether <see cref="WeighOwnId"/> would say no, whatever the values are. Otherwise every table's ids would be
+    /// looked up in every other table's.
+    /// </summary>
+    private static bool OnlyCountsAlike(SurveyedColumn child, SurveyedColumn key, NameMatch match) =>
+        match < NameMatch.Table && child is { IsPrimary: true, IsNamedForOwnTable: true, Column.IsTime: false }
+        && child.Values is { AreNumbers: true, Sample: [{ IsNumber: true }, ..] }
+        && !child.Table.Title.Subject.StartsWith(key.Table.Title.Subject);
 
     /// <summary>A quick test that spares most pairs of columns the lookup of their values.</summary>
     private static bool MayFitUnnamed(SurveyedColumn child, SurveyedColumn key)
@@ -197,9 +206,11 @@ internal sealed class LinkCandidate
             return Decide(isSure, usesNearlyAll || (Name.SaysId && values.IsSpread));
         }
 
+        // A small staff is often named by a job's short title, such as GP.
+        bool areEnough = values.Found >= ManyValues || (values.FillsRange && Key.Table.Title.SaysTrade);
         bool isPossible = Name.SaysId
             ? values.FillsRange || (usesNearlyAll && values.Found >= 3)
-            : usesNearlyAll && values.Found >= ManyValues && !Child.Values.AreDistinct && !Name.IsPlural;
+            : usesNearlyAll && areEnough && !Child.Values.AreDistinct && !Name.IsPlural;
         return Decide(Name.SaysId && values.FillsHighRange, isPossible && !Name.SaysPeriod);
     }
 
@@ -229,8 +240,10 @@ internal sealed class LinkCandidate
             return Decide(values.IsTelling, values.Found >= 3);
         }
 
+        // However few people a table lists, their logins and mail addresses are not unique by chance.
+        bool isMeantUnique = Key.Table.RowCount >= ManyValues || (Key.Table.Title.SaysPeople && !Key.Name.SaysKey);
         return values.IsTelling
-            ? Decide(isIdentifier && Key.Table.RowCount >= ManyValues, isIdentifier || values.Found >= ManyValues)
+            ? Decide(isIdentifier && isMeantUnique, isIdentifier || values.Found >= ManyValues)
             : Verdict.No;
     }
 }

@@ -14,7 +14,7 @@ internal sealed class CodeListTest(SurveyedTable table, List<Link> links, Person
     // A table whose name does not say that it is a list must be small, narrow and much used.
     private const int MostRowsOfUnnamed = 200, MostColumnsOfUnnamed = 3, LongestLabel = 80;
     private const double LeastUsesOfRow = 2;
-    private const double LeastShareOfFirms = 0.2, LeastShareOfPeople = 0.1, MostValues = 0.8;
+    private const double LeastShareOfFirms = 0.2, LeastShareOfPeople = 0.1, Half = 0.5, MostValues = 0.8;
     private const int LeastSpacesOfProse = 4;
 
     private readonly List<Link> parents = links.FindAll(link => link.Table == table.Position);
@@ -24,6 +24,10 @@ internal sealed class CodeListTest(SurveyedTable table, List<Link> links, Person
     /// <summary>The columns other than links, the table's id, and the time at which a row was written.</summary>
     private SurveyedColumn[] Content => field ??= Array.FindAll(table.Columns, column => column.Values.Count > 0
         && !IsLink(column) && !IsStamp(column) && !IsOwnId(column));
+
+    /// <summary>The column that most likely says in words what each row is.</summary>
+    private SurveyedColumn? MainLabel =>
+        Content.Where(column => IsLabel(column) && !column.Name.SaysKey).OrderByDescending(IsOwnLabel).FirstOrDefault();
 
     private bool IsPublicPlace => TableVocabulary.PublicPlaces.Has(table.Title.Noun);
 
@@ -146,7 +150,8 @@ internal sealed class CodeListTest(SurveyedTable table, List<Link> links, Person
             _ when !Content.Contains(column) => false,
             { Kind: not PersonalKind.Text and var kind } when !MayBeMistakenLabel(column, kind) => true,
             _ => scan.TextAt(column.Position) is { IsNumber: false } text
-                && (NamesFirms(column) || MentionsPeople(column, text) || MayBeUnlistedNames(text)),
+                && (NamesFirms(column) || MentionsPeople(column, text) || MayBeUnlistedNames(text)
+                    || NamesSomeoneBesideLabel(column, text)),
         };
         return Array.Find(table.Columns, IsPrivate);
     }
@@ -161,11 +166,29 @@ internal sealed class CodeListTest(SurveyedTable table, List<Link> links, Person
     };
 
     // The lists of names cover few languages, so under an unknown table's name the form alone is doubt enough.
-    private bool MayBeUnlistedNames(TextColumn text)
+    private bool MayBeUnlistedNames(TextColumn text) => !table.Title.SaysList
+        && text.Share(value => NameForms.IsCapitalised(value) || NameForms.EastAsian().IsMatch(value)) >= MostValues;
+
+    /// <summary>A list of wards or classes often says who runs each, under a header that no vocabulary has.</summary>
+    private bool NamesSomeoneBesideLabel(SurveyedColumn column, TextColumn text)
     {
-        static bool HasNameForm(string value) =>
-            TextWords.Of(value) is { Count: 2 or 3 } words && words.TrueForAll(word => char.IsUpper(word[0]));
-        return !table.Title.SaysList && text.Share(HasNameForm) >= MostValues;
+        if (IsOwnLabel(column))
+        {
+            return false;
+        }
+
+        var name = column.Name;
+        string subject = name.Subject.Words.LastOrDefault(word => word != "name", "");
+        if (TableVocabulary.Posts.Has(subject) || text.Share(NameForms.AfterTitleOrInitial().IsMatch) >= Half)
+        {
+            return true;
+        }
+
+        // Colours, materials and capitals pass for names, and so does a label in another language.
+        bool isAboutThings = name.Header.NamesThing || name.Header.SaysProse || TableVocabulary.Lists.Has(subject)
+            || IsPublicPlace || column == MainLabel || name.Whole.Words is ["name", ..];
+        return !isAboutThings
+            && text.Share(value => NameForms.IsLoneName(value) || NameForms.MayBeFullName(value)) > Half;
     }
 
     private bool IsOwnLabel(SurveyedColumn column) => column.IsNamedForOwnTable

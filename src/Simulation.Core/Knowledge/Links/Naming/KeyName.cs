@@ -65,6 +65,10 @@ internal sealed class KeyName
     /// <summary>Whether it is about something that any user may do, as CreatedBy and owner_id are.</summary>
     public bool EndsInDuty { get; }
 
+    /// <summary>Whether it says who did the work or is to do it. An owner or a requester may be a customer.</summary>
+    public bool EndsInStaffDuty =>
+        EndsInDuty && Subject.Words is [.., "by" or "assignee" or "assigned" or "assignedto"] or ["assigned", "to"];
+
     public bool EndsInRole =>
         EndsInDuty || (!Subject.IsEmpty && TableVocabulary.Means(Subject.Words[^1], WordMeaning.Role));
 

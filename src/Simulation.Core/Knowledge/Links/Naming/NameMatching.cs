@@ -104,8 +104,13 @@ internal static class NameMatching
         return name.SaysId && name.Subject.IsSameAs(table.Title.Subject) ? NameMatch.Weak : NameMatch.None;
     }
 
-    private static bool CanHaveRole(TableTitle parent, KeyName name) => name.SaysRole
-        && (parent.SaysUsers || (parent.SaysStaff && !Array.Exists(name.Subject.Words, TableVocabulary.Outsiders.Has)));
+    /// <summary>Any employee may be a DriverId. A doctor is not, but may be the one in SeenBy or AssignedTo.</summary>
+    private static bool CanHaveRole(TableTitle parent, KeyName name)
+    {
+        bool mayWorkHere = parent.SaysStaff || (parent.SaysTrade && name.EndsInStaffDuty);
+        return name.SaysRole
+            && (parent.SaysUsers || (mayWorkHere && !Array.Exists(name.Subject.Words, TableVocabulary.Outsiders.Has)));
+    }
 
     private static NameMatch Best(NameMatch one, NameMatch other) => one > other ? one : other;
 }

@@ -26,6 +26,12 @@ internal sealed class TableTitle
 
         Subject = new(words);
         Noun = words.LastOrDefault(word => !char.IsDigit(word[0]), "");
+
+        // These are asked for every column of every other table.
+        SaysUsers = TableVocabulary.Users.Has(Noun);
+        SaysStaff = TableVocabulary.Staff.Has(Noun);
+        SaysTrade = TableVocabulary.Trades.Has(Noun);
+        SaysPeople = SaysUsers || SaysStaff || SaysTrade || TableVocabulary.Means(Noun, People);
     }
 
     /// <summary>The name without its schema.</summary>
@@ -40,13 +46,15 @@ internal sealed class TableTitle
     /// <summary>The first word, which is often a schema or a part of an application.</summary>
     public string Group { get; }
 
-    public bool SaysUsers => TableVocabulary.Users.Has(Noun);
+    public bool SaysUsers { get; }
 
-    public bool SaysStaff => TableVocabulary.Staff.Has(Noun);
+    public bool SaysStaff { get; }
+
+    public bool SaysTrade { get; }
 
     public bool SaysAddresses => TableVocabulary.Means(Noun, WordMeaning.Street);
 
-    public bool SaysPeople => SaysUsers || SaysStaff || TableVocabulary.Means(Noun, People);
+    public bool SaysPeople { get; }
 
     /// <summary>A list of migrations counts too, since an application will not start without the real one.</summary>
     public bool SaysList => !SaysSecrets && (TableVocabulary.Lists.Has(Noun)

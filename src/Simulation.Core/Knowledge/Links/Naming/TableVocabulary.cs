@@ -26,6 +26,18 @@ internal static class TableVocabulary
         employee emp staff personnel worker mitarbeiter employe salarie empleado dipendente medewerker pracownik
         """);
 
+    /// <summary>People who do the work that the database records, though the table is not called staff.</summary>
+    public static HashSet<string> Trades { get; } = StemsOf("""
+        agent technician engineer operator clerk cashier mechanic doctor physician clinician nurse dentist therapist vet
+        teacher instructor lecturer tutor
+        """);
+
+    /// <summary>Words for whoever runs or occupies a place, a class or a team.</summary>
+    public static HashSet<string> Posts { get; } = StemsOf("""
+        head chair chairman chief leader deputy captain coach director dean principal warden matron sister tutor
+        instructor lecturer convenor convener coordinator organiser organizer keeper custodian steward occupant
+        """);
+
     /// <summary>Roles that any user may have, and that seldom have a table of their own.</summary>
     public static HashSet<string> Duties { get; } = StemsOf("""
         by author owner creator editor modifier updater assignee assignedto assigned reporter requester approver
@@ -45,7 +57,7 @@ internal static class TableVocabulary
         province county city town territory continent district zone airport station stop port route genre color colour
         size brand model make product item article sku part material service plan tier role permission department
         position species breed film movie book track song album course calendar date holiday franchise league park
-        translation migration migrationshistory
+        translation migration migrationshistory semester quarter chapter sector medication medicine drug vaccine
         typ art kategorie land stadt sprache waehrung wahrung einheit produkt artikel abteilung farbe
         categorie pays ville langue devise produit tipo categoria pais ciudad idioma moneda producto prodotto produto
         """);
@@ -54,6 +66,7 @@ internal static class TableVocabulary
     public static HashSet<string> Private { get; } = StemsOf("""
         artist composer writer director singer coach parent guardian resident citizen voter friend profile lead
         prospect partner provider practitioner instructor professor lawyer consultant contractor volunteer
+        kid alumni alumnus crew nanny midwife midwives chef pilot judge athlete relative
         company firm business organisation organization org employer vendor supplier merchant dealer reseller
         distributor shipper payer payee debtor creditor sponsor firma lieferant lieferanten entreprise societe
         fournisseur empresa proveedor azienda bedrijf
