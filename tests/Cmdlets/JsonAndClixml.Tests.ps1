@@ -96,4 +96,13 @@ Describe 'Files from Export-Clixml' {
         $secret, $credential, $secret.SecurePassword | Export-Clixml $file
         Assert-Error { New-SyntheticData $file } NoColumns
     }
+
+    It 'leaves out the password of a credential that is itself the row' {
+        $secret = [Net.NetworkCredential]::new('svc-backup', 'hunter2', 'corp')
+        $secret | Export-Clixml $file
+        foreach ($row in $secret, (Import-Clixml $file), ($secret | Select-Object *)) {
+            ($row, $row | Get-ColumnProfile -WarningVariable warnings 3> $null).Name | Should -Be UserName, Domain
+            "$warnings" | Should -BeLike "*credentials are left out: 'Password'*"
+        }
+    }
 }

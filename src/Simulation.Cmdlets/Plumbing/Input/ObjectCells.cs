@@ -31,7 +31,7 @@ internal sealed class ObjectCells(WorkContext context)
         for (int c = 0; c < cells.Count; c++)
         {
             parts = 0;
-            object? value = ToValue(cells[c].Value);
+            object? value = IsOwnPassword(row, cells[c].Key) ? NoData.Value : ToValue(cells[c].Value);
             cells[c] = new(cells[c].Key, parts > MostPartsOfValue ? NoData.Value : value);
             if (cells[c].Value is NoData)
             {
@@ -42,6 +42,10 @@ internal sealed class ObjectCells(WorkContext context)
 
         return cells;
     }
+
+    // A NetworkCredential shows its password as plain text.
+    private static bool IsOwnPassword(object row, string property) =>
+        property == "Password" && PSObject.AsPSObject(row).TypeNames.Any(NoData.IsCredentialType);
 
     private static List<Cell> Members(object record, HashSet<string>? skipped) => ObjectReader.Unwrap(record) switch
     {
