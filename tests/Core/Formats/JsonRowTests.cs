@@ -146,6 +146,25 @@ public sealed class JsonRowTests : IDisposable
         Assert.Equal([expected], TableFile.Read(files.PathOf("t.json"), new(), new()).Texts(0));
     }
 
+    [Theory]
+    [InlineData("""{"data":[[1,"x"],[3,"y"],[5,"x"]]}""", "give -JsonPath 'data', and their column names")]
+    [InlineData("""{"prices":[[1,2],[3,4]],"volumes":[[1,5],[3,6]]}""", "give -JsonPath 'prices'")]
+    [InlineData("""{"a":TEN,"b":TEN} {"a":TEN,"b":TEN}""", "pages of columns")]
+    [InlineData("""{"data":null,"errors":[{"message":"denied"}]}""", "from 'errors', which has 1. That leaves out")]
+    public void Rows_that_are_likely_the_wrong_ones_get_a_warning(string text, string warning)
+    {
+        Read(text.Replace("TEN", "[0,1,2,3,4,5,6,7,8,9]"));
+        Assert.Contains(warning, Assert.Single(files.Heard.Warnings));
+    }
+
+    [Fact]
+    public void Arrays_at_a_path_take_their_names_from_the_header()
+    {
+        var options = new ReadOptions { JsonPath = "data", Header = ["a", "b"] };
+        Assert.Equal(Plain, Dump(files.Read("t.json", """{"data":[[1,"x"],[3,"y"],[5,"x"]]}""", options)));
+        Assert.Empty(files.Heard.Warnings);
+    }
+
     [Fact]
     public void The_cases_of_dates_and_of_no_rows_are_read_as_such()
     {

@@ -40,7 +40,17 @@ public sealed class WorkbookRangeTests : IDisposable
         Assert.Equal(285, table.Columns[1].Values.Sum());
         Assert.Equal(2762.8, table.Columns[2].Values.Sum(), 1e-9);
         Assert.Empty(files.Heard.Warnings);
-        Assert.Equal(61, Read("A1:C62").RowCount);
+        Assert.Equal(60, Read("B1:C61").RowCount);
+        Assert.Empty(files.Heard.Warnings);
+        Assert.Equal(61, Read("B:C").RowCount);
+        Assert.Contains("Row 62 of worksheet 'Sheet' has the totals", files.Heard.Warnings.First());
+    }
+
+    [Fact]
+    public void A_binary_workbook_is_refused_only_if_cells_would_be_lost()
+    {
+        Assert.Equal("a:Continuous=1|2|3", Dump(files.Read(CasePath("workbooks/one-column.xlsb"))));
+        AssertError("UnsupportedFormat", () => files.Read(CasePath("workbooks/short-cells.xlsb")), "Save it as .xlsx");
     }
 
     [Fact]

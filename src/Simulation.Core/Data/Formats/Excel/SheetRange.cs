@@ -14,6 +14,12 @@ internal sealed record SheetRange(string Name, string? Sheet, CellArea Area)
     /// <summary>The column names of a declared table that shows no header row. Otherwise null.</summary>
     public IReadOnlyList<string>? HiddenHeader { get; init; }
 
+    /// <summary>Whether these cells include some of a declared table's totals.</summary>
+    public bool TakesTotalsOf(SheetRange table) =>
+        table.TotalsRows > 0
+        && Area.FirstColumn <= table.Area.LastColumn
+        && Area.Contains(table.Area.LastRow, Math.Max(Area.FirstColumn, table.Area.FirstColumn));
+
     /// <summary>Reads A5:F15, Sales!A5:F15 or 'Q1 sales'!$A$5:$F$15. Null if the text is no address.</summary>
     public static SheetRange? Parse(string reference)
     {

@@ -42,6 +42,11 @@ internal static class WorkbookArchive
             throw new InvalidDataException("A sheet declares a table that is missing.");
         }
 
+        foreach (var sheet in archive.Entries.Where(IsBinarySheet))
+        {
+            BinarySheet.RequireReadableCells(sheet, path, context);
+        }
+
         return new(package.Ranges(), MayHaveMergedCells: isBinary || Has(SheetFeatures.MergedCells));
     }
 
@@ -102,6 +107,9 @@ internal static class WorkbookArchive
         (xml.IndexOf("mergeCell "u8) >= 0 ? SheetFeatures.MergedCells : 0)
         | (xml.IndexOf(" t=\"s\""u8) >= 0 ? SheetFeatures.SharedStrings : 0)
         | (xml.IndexOf("<tablePart "u8) >= 0 ? SheetFeatures.Tables : 0);
+
+    private static bool IsBinarySheet(ZipArchiveEntry part) =>
+        IsNamed(part, "sheet") && part.Name.EndsWith(".bin", StringComparison.OrdinalIgnoreCase);
 
     private static bool IsNamed(ZipArchiveEntry entry, string start) =>
         entry.Name.StartsWith(start, StringComparison.OrdinalIgnoreCase);

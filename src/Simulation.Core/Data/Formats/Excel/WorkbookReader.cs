@@ -168,6 +168,12 @@ internal sealed class WorkbookReader : IDisposable
                 + $"#DIV/0!, the first at {errors.First}. They are read as missing.");
         }
 
+        if (asked is { IsDeclaredTable: false } && declared.Find(asked.TakesTotalsOf) is { } totalled)
+        {
+            context.Warn($"Row {totalled.Area.LastRow + 1} of worksheet {sheet} has the totals of table "
+                + $"{Wording.Quote(totalled.Name)}, and was read as data. Give that name to -Range, or end above it.");
+        }
+
         if (isOurChoice && cursor.Outside is { Count: > 0 } outside)
         {
             var others = declared.Where(other => other != range).Select(other => other.Name).ToList();

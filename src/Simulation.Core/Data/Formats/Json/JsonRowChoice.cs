@@ -50,7 +50,7 @@ internal sealed class JsonRowChoice(JsonRecords records, bool isLines, string fi
         bool isPlain = taken.IsPage
             || taken.Layout == JsonLayout.NamedArrays
             || (taken.HasUsualName && !taken.IsInsideItem)
-            || !taken.DataBeside.Any();
+            || !taken.LeftOut.Any();
         string fact = $"The rows of '{file}' were taken from {taken.Path.Quoted}, which has "
             + $"{Wording.Number(taken.RowCount, "N0")}.";
         if (rivals.Count > 0)
@@ -59,7 +59,7 @@ internal sealed class JsonRowChoice(JsonRecords records, bool isLines, string fi
         }
         else if (!isPlain)
         {
-            context.Warn($"{fact} That leaves out {Wording.List(taken.DataBeside)}. For another part give -JsonPath, "
+            context.Warn($"{fact} That leaves out {Wording.List(taken.LeftOut)}. For another part give -JsonPath, "
                 + "where '$' is the whole.");
         }
         else

@@ -32,6 +32,9 @@ internal sealed record JsonTable(JsonRowPath Path, JsonLayout Layout, int RowCou
     /// <summary>The names beside it that seem to be data.</summary>
     public IEnumerable<string> DataBeside => Beside.Where(name => !JsonEnvelope.IsAboutResponse(name));
 
+    /// <summary>The same, and where "errors" or the like was taken, also a "data" that held no rows.</summary>
+    public IEnumerable<string> LeftOut => DataBeside.Concat(IsDescription ? Beside.Where(JsonEnvelope.IsRowList) : []);
+
     public bool IsMarkedAsPage => Layout == JsonLayout.NamedArrays || Beside.Any(JsonEnvelope.IsPagingMark);
 
     /// <summary>Whether what holds it is a mere wrapper. An order that holds its lines is not.</summary>
