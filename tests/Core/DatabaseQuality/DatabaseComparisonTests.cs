@@ -67,6 +67,26 @@ public class DatabaseComparisonTests
             Result.Findings, finding => finding.Kind == FindingKind.Rules && finding.Text.Contains("is empty in"));
     }
 
+    [Theory]
+    [InlineData("Total", "0.01", "Orders.Total = sum(OrderLines.Amount)")]
+    [InlineData("CustomerId", "", ToCustomers)]
+    public void The_answer_names_what_one_row_breaks(string column, string value, string broken)
+    {
+        made.Set("Orders", column, (row, cell) => row == 3 ? value : cell);
+        Assert.Equal("Nearly", Result.KeepsRules.Verdict);
+        Assert.Contains(broken, Result.KeepsRules.Reason);
+    }
+
+    [Theory]
+    [InlineData("Genres")]
+    [InlineData("Customers")]
+    public void A_table_with_none_of_the_real_columns_is_a_finding(string table)
+    {
+        made[table][0] = [.. made[table][0].Select(name => $"x{name}")];
+        Assert.Contains(Result.Findings, finding => finding.Text.Contains($"The table '{table}' lacks"));
+        Assert.DoesNotContain(table, Result.PassedOn);
+    }
+
     [Fact]
     public void Parents_without_children_count()
     {

@@ -65,6 +65,9 @@ public class DatabaseDisclosureTests
     [InlineData("OrderLines", """{"{0}_{1}": 1}""")]
     [InlineData("Genres", "from <{2}>")]
     [InlineData("Log", "{0} {1}")]
+    [InlineData("Orders", "ask {0} K. {1} first")]
+    [InlineData("Orders", "see scan{0}{1}2021.pdf")]
+    [InlineData("Orders", "/find?who={0}%20{1}")]
     public void One_real_detail_in_another_table_is_found_and_never_shown(string table, string template)
     {
         string[] person = real["Customers"][5][1..4];
@@ -80,6 +83,69 @@ public class DatabaseDisclosureTests
         Assert.DoesNotContain(person[1], DatabaseReport.Render(comparer, new()), StringComparison.OrdinalIgnoreCase);
     }
 
+    [Theory]
+    [InlineData("tel4152001007", true)]
+    [InlineData("call +14152001007", true)]
+    [InlineData("parcel 994152001007", false)]
+    public void A_phone_number_is_found_after_a_word_or_a_countrys_code(string text, bool isFound)
+    {
+        real.Set("Customers", "Phone", (row, _) => $"(415) {200 + row}-{1007 + (37 * row)}");
+        made.Set("Customers", "Phone", (row, _) => $"(628) {200 + row}-{1007 + (37 * row)}");
+        made.Set("Orders", "Memo", (row, _) => row == 1 ? text : "none");
+        Assert.Equal(isFound, DisclosedColumns().Contains("Orders.Memo"));
+    }
+
+    [Theory]
+    [InlineData("Placed")]
+    [InlineData("OrderId")]
+    public void A_detail_is_found_in_place_of_a_date_or_a_running_key(string column)
+    {
+        made.Set("Orders", column, (row, cell) => row == 1 ? real["Customers"][5][3] : cell);
+        Assert.Equal([$"Orders.{column}"], DisclosedColumns());
+    }
+
+    [Fact]
+    public void A_personal_key_is_searched_for_though_the_simulated_keys_count_rows()
+    {
+        string[] mails = [.. new MadeUpShop(3).Cells("Customers", "Email")];
+        real.Tables["Logins"] = [["Email"], .. mails.Select(mail => new[] { mail })];
+        made.Tables["Logins"] = [["Email"], .. mails.Select((_, row) => new[] { $"{row + 1}" })];
+        real.Tables["Visits"] = [["Email"], [mails[0]], [mails[0]], [mails[1]]];
+        made.Set("Orders", "Memo", (row, _) => row == 1 ? mails[7] : "none");
+        var result = real.Compare(made, new() { Links = new() { Link = ["Visits.Email -> Logins.Email"] } }).Result;
+        Assert.Contains(result.Findings, finding => finding.Columns.Contains("Orders.Memo"));
+    }
+
+    [Theory]
+    [InlineData("backup", "Unknown")]
+    [InlineData("renamed table", "Unknown")]
+    [InlineData("renamed columns", "Unknown")]
+    [InlineData("unrelated", "Only kept tables")]
+    public void Real_rows_under_other_headings_get_no_assurance(string change, string verdict)
+    {
+        List<string[]> lines = [.. real["OrderLines"]];
+        string[] headings = ["OrderId", "Line", "GenreId", "Sum"];
+        switch (change)
+        {
+            case "backup":
+                made.Tables["Old"] = lines;
+                break;
+            case "renamed table":
+                made.Tables.Remove("OrderLines");
+                made.Tables["Old"] = [["a", "b", "c", "d"], .. lines.Skip(1)];
+                break;
+            case "renamed columns":
+                made.Tables["OrderLines"][0] = headings;
+                made.Set("OrderLines", "Sum", (row, _) => lines[1 + (row % (lines.Count - 1))][3]);
+                break;
+            default:
+                made.Tables["Migrations"] = [["Version"], ["1"], ["2"]];
+                break;
+        }
+
+        Assert.Equal(verdict, real.Compare(made).Result.GivesRowsAway.Verdict);
+    }
+
     [Fact]
     public void Real_keys_that_are_more_than_row_numbers_are_found_in_orphans_too()
     {
@@ -87,15 +153,10 @@ public class DatabaseDisclosureTests
         real.Set("Customers", "CustomerId", Code);
         real.Set("Orders", "CustomerId", Code);
         made.Set("Orders", "CustomerId", Code);
-        string[] Disclosed() =>
-        [
-            .. real.Compare(made).Result.Findings.Where(finding => finding.Kind == FindingKind.Disclosure)
-                .SelectMany(finding => finding.Columns),
-        ];
-        Assert.Contains("Orders.CustomerId", Disclosed());
+        Assert.Contains("Orders.CustomerId", DisclosedColumns());
 
         made.Set("Customers", "CustomerId", Code);
-        Assert.Contains("Customers.CustomerId", Disclosed());
+        Assert.Contains("Customers.CustomerId", DisclosedColumns());
     }
 
     [Fact]
@@ -160,4 +221,10 @@ public class DatabaseDisclosureTests
                 lane => Assert.Equal(0, BoxesAt(lane, DiagramLayout.BoxWidth / 2)));
         });
     }
+
+    private string[] DisclosedColumns() =>
+    [
+        .. real.Compare(made).Result.Findings.Where(finding => finding.Kind == FindingKind.Disclosure)
+            .SelectMany(finding => finding.Columns),
+    ];
 }

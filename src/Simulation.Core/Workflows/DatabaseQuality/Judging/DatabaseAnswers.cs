@@ -59,10 +59,10 @@ internal sealed class DatabaseAnswers(
         int joined = links.Count(link => link.SimulatedEmptyShare is not null);
         string some = joined == links.Count ? "" : $"{Wording.Number(joined, "N0")} of ";
         string what = $"{some}{Wording.Count(links.Count, "link")} and {Wording.Count(rules.Count, "rule")} checked";
-        bool hasBreaks = rules.Exists(rule => rule.BrokenRows > 0) || links.Any(link => link.Orphans > 0)
-            || tables.Any(table => table.RepeatedKeys > 0);
-        return hasBreaks
-            ? new(Severity.None, "Nearly", $"a few rows break one, as real rows do or might ({what})")
+        string[] breaks = [.. SmallBreaks(rules)];
+        return breaks.Length > 0
+            ? new(Severity.None, "Nearly",
+                $"a few rows break {Wording.List(breaks, MostNamed)}, as real rows do or might ({what})")
             : new(Severity.None, "Yes", $"every key is unique, and no row is an orphan or breaks a rule ({what})");
     }
 
@@ -86,6 +86,16 @@ internal sealed class DatabaseAnswers(
             : PassedOn.Length == 0 ? "No sign of it"
             : "Only kept tables";
         return new(Severity.None, verdict, $"{passed}not checked: {string.Join("; ", notChecked.InWhole)}{more}");
+    }
+
+    /// <summary>These are no findings, so the answer must say where they are.</summary>
+    private IEnumerable<string> SmallBreaks(List<RuleComparison> rules)
+    {
+        static bool IsBroken(LinkComparison link) =>
+            link is { Orphans: > 0 } or { RealOrphans: 0, RealEmptyShare: 0, SimulatedEmptyShare: > 0 };
+        return rules.Where(rule => rule.BrokenRows > 0).Select(rule => rule.Text)
+            .Concat(links.Where(IsBroken).Select(link => link.Text))
+            .Concat(tables.Where(table => table.RepeatedKeys > 0).Select(table => $"the key of {table.Table}"));
     }
 
     private (Severity Severity, string Tables)? Worst(FindingKind kind)

@@ -36,10 +36,13 @@ internal sealed class TableFindings
         {
             var leaks = table.Comparison?.Leaks;
             var reported = leaks?.Recognised.Where(leak => leak.IsPersonal).Select(leak => leak.Column) ?? [];
-            var rowNumbers = table.Pair.RowNumberKeys.Select(column => table.Pair.Real.Names[column]);
+
+            // A key that counts the real rows may hold anything in the simulated table.
+            var rowNumbers = table.Pair.RowNumberKeys.Select(column => table.Pair.Real.Names[column])
+                .Where(name => simulated.Find(name) is { } keys && KeyColumns.AreRowNumbers(keys));
             var skipped = reported.Concat(table.Pair.Personal.KeepValue).Concat(rowNumbers)
                 .ToHashSet(ColumnNames.Comparer);
-            findings.AddLeaks(CrossTableLeaks.In(simulated.Table, table.Pair.Real, skipped, index, context));
+            findings.AddLeaks(CrossTableLeaks.In(simulated.WithMisfits, table.Pair.Real, skipped, index, context));
         }
 
         return findings;

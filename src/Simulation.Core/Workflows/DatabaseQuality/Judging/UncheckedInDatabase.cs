@@ -25,7 +25,10 @@ internal sealed class UncheckedInDatabase
         var failed = NamesOf(tables.Where(table => table.Failure is not null)).ToList();
         var extra = databases.Simulated.Extra.Where(table => table.Table.RowCount > 0)
             .Select(table => table.Source.Name).ToList();
-        HasUncomparedRows = failed.Count > 0;
+        TablePair[] pairs = [.. tables.Select(table => table.Pair)];
+        HasUncomparedRows = failed.Count > 0
+            || pairs.Any(pair => MayHaveRenamedColumns(pair, databases))
+            || databases.Simulated.Extra.Any(table => pairs.Any(pair => MayStandFor(table, pair)));
         Add(failed, names => $"the rows of {names}, which could not be compared");
         Add(extra, names => $"the rows of {names}, with no real table to compare");
         Add(databases.Unread, names => $"the tables that were left out: {names}");
@@ -45,7 +48,7 @@ internal sealed class UncheckedInDatabase
         static bool IsSmall(SyntheticComparison table) => Math.Min(table.RealRows, table.SimulatedRows) < FewestRows;
         Add(NamesOf(compared.Where(table => IsSmall(table.Comparison!.Result))),
             names => $"partial copies in {names}, with under {FewestRows} rows");
-        InWhole.Add("records that show only when tables are joined");
+        InWhole.Add("a few real records under other names, and records that show only when tables are joined");
         InWhole.Add("details that were reworded, and lone names, dates or short numbers that moved to another column");
 
         foreach (var table in compared)
@@ -61,8 +64,26 @@ internal sealed class UncheckedInDatabase
     /// <summary>What the comparisons of single tables say about their columns.</summary>
     public List<string> InColumns { get; } = [];
 
-    /// <summary>Whether a simulated table could not be compared with its real one.</summary>
+    /// <summary>Whether some simulated rows or columns may be real ones that they were not compared with.</summary>
     public bool HasUncomparedRows { get; }
+
+    private static IEnumerable<int> DataColumns(TablePair pair) =>
+        Enumerable.Range(0, pair.Real.Columns.Count).Except(pair.Keys.All);
+
+    /// <summary>A real column that has no counterpart may be there under another name, or as another type.</summary>
+    private static bool MayHaveRenamedColumns(TablePair pair, ComparedDatabases databases) =>
+        !pair.Linked.IsKept && UncomparedColumns(pair, databases).Any()
+        && DataColumns(pair).Any(c => databases.Simulated.ComparableAt(pair.Position, c) is null
+            && pair.Real.Columns[c].Present().Any());
+
+    /// <summary>An extra table may be a missing one that was renamed, or a backup with half of its columns.</summary>
+    private static bool MayStandFor(MatchedTable extra, TablePair pair)
+    {
+        int shared = DataColumns(pair).Count(c => extra.Find(pair.Real.Names[c]) is not null);
+        return extra.Table.RowCount > 0 && pair.Real.RowCount > 0 && !pair.Linked.IsKept
+            && (pair.Status is TableStatus.Missing or TableStatus.Empty
+                || (shared > 0 && 2 * shared >= DataColumns(pair).Count()));
+    }
 
     /// <summary>
     /// The simulated columns that the real table lacks, that were not read, or that have another type.

@@ -16,6 +16,9 @@ internal sealed record MatchedTable(DatabaseTable Source)
     /// </summary>
     public IReadOnlyList<string> Misfits { get; init; } = [];
 
+    /// <summary>The table with those columns as text, so that none of their cells is lost.</summary>
+    public Table WithMisfits { get; init; } = Source.Table;
+
     public Column? Find(string name) =>
         Table.Columns.FirstOrDefault(column => ColumnNames.Comparer.Equals(column.Name, name));
 }
@@ -92,7 +95,10 @@ internal sealed class MatchingDatabaseReader(LinkedDatabase real, ReadOptions op
             }
         }
 
-        return new(table with { Table = new([.. table.Table.Columns.Select(Typed)]) }) { Misfits = misfits };
+        Column[] columns = [.. table.Table.Columns.Select(Typed)];
+        var withMisfits = columns.Zip(table.Table.Columns, (column, text) =>
+            misfits.Contains(text.Name, ColumnNames.Comparer) ? text : column);
+        return new(table with { Table = new(columns) }) { Misfits = misfits, WithMisfits = new([.. withMisfits]) };
     }
 
     /// <summary>

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Simulation.Names;
 using Simulation.Personal;
 using Simulation.Quality;
@@ -17,11 +18,13 @@ internal readonly record struct RealValue(ulong Key, PersonalKind Kind, string O
 /// The personal details of all the real tables, to be found in any text. A detail is known by its letters and digits
 /// alone, and every short run of a text's words is looked up, so no separator or letter case hides one.
 /// </summary>
-internal sealed class RealValueIndex
+internal sealed partial class RealValueIndex
 {
     // Shorter values are often equal by chance.
     private const int FewestLetters = 5, FewestDigits = 9;
-    private const int LongestRun = 10;
+
+    // The same for a value within a word, since a hash has many short stretches.
+    private const int FewestGlued = 10;
 
     private readonly Dictionary<ulong, RealValue> values = [];
     private readonly Dictionary<ulong, RealValue> remarks = [];
@@ -38,7 +41,7 @@ internal sealed class RealValueIndex
             var scan = table.Scan!;
             var fields = scan.JsonColumns.Values.SelectMany(json => json.Fields)
                 .Select(scan.Of).OfType<PersonalColumn>();
-            var own = scan.Columns.Where(column => !table.RowNumberKeys.Contains(column.Index)
+            var own = scan.Columns.Where(column => !table.OnlyCountsRows(column)
                 && !(table.Keys.Links.Contains(column.Index) && column.Kind == PersonalKind.Identifier));
             foreach (var column in own.Concat(fields))
             {
@@ -71,7 +74,17 @@ internal sealed class RealValueIndex
 
     public IEnumerable<RealValue> FindIn(string text)
     {
-        var found = RunsOf(text).Where(values.ContainsKey).Select(key => values[key]).ToList();
+        List<RealValue> found = [.. FindRuns(text)];
+        if (Uri.UnescapeDataString(text) is var unescaped && unescaped != text)
+        {
+            found.AddRange(FindRuns(unescaped));
+        }
+
+        if (MiddleInitial().Replace(text, "") is var withoutInitials && withoutInitials != text)
+        {
+            found.AddRange(FindRuns(withoutInitials).Where(value => value.Kind == PersonalKind.Name));
+        }
+
         if (remarks.Count > 0 && remarks.TryGetValue(Fingerprint.Of(text), out var remark))
         {
             found.Add(remark);
@@ -88,29 +101,8 @@ internal sealed class RealValueIndex
         return found;
     }
 
-    /// <summary>The fingerprint of each word, and of each run of a few words.</summary>
-    private static IEnumerable<ulong> RunsOf(string text)
-    {
-        bool IsInWord(int i) => i >= 0 && i < text.Length && char.IsLetterOrDigit(text[i]);
-        for (int start = 0; start < text.Length; start++)
-        {
-            if (!IsInWord(start) || IsInWord(start - 1))
-            {
-                continue;
-            }
-
-            ulong run = 0;
-            for (int i = start, words = 0; i < text.Length && words < LongestRun; i++)
-            {
-                run = Fingerprint.Extend(run, text[i]);
-                if (IsInWord(i) && !IsInWord(i + 1))
-                {
-                    words++;
-                    yield return run;
-                }
-            }
-        }
-    }
+    [GeneratedRegex(@"(?<=\p{L}) \p{Lu}\.?(?= \p{L})")]
+    private static partial Regex MiddleInitial();
 
     private static bool IsTelling(string value) => value.Any(char.IsLetter)
         ? value.Count(char.IsLetterOrDigit) >= FewestLetters
@@ -119,6 +111,18 @@ internal sealed class RealValueIndex
     // The login "thomas" is also the first name of any stand-in.
     private static bool IsPlainWord(string value) => value.All(char.IsLetter)
         && (CommonWords.Has(value) || NameLists.IsFirstName(value) || NameLists.IsLastName(value));
+
+    private IEnumerable<RealValue> FindRuns(string text)
+    {
+        foreach (var run in WordRuns.Of(text))
+        {
+            if (values.TryGetValue(run.Key, out var value)
+                && (!run.IsGlued || run.Length >= FewestGlued || value.Kind == PersonalKind.Name))
+            {
+                yield return value;
+            }
+        }
+    }
 
     private void Add(PersonalKind kind, string value, string origin)
     {

@@ -64,7 +64,7 @@ internal sealed class TablePair
     /// The real columns with personal details. A catalogue's descriptions are free text, and not among them.
     /// </summary>
     public IEnumerable<PersonalColumn> PersonalColumns => (Scan?.Columns ?? []).Where(column =>
-        !RowNumberKeys.Contains(column.Index) && (column.Kind != PersonalKind.Text || HasDetails(column.Text)));
+        !OnlyCountsRows(column) && (column.Kind != PersonalKind.Text || HasDetails(column.Text)));
 
     public bool HasPeople => TableTitle.Of([Name])[0].SaysPrivate || PersonalColumns.Any()
         || (Real.Names.Any(name => new EntityHeader(name).SaysRecord) && !TableTitle.Of([Name])[0].SaysList);
@@ -95,6 +95,10 @@ internal sealed class TablePair
         var real = isKey ? KeyColumns.AsText(Real.Columns[column], ColumnType.Nominal) : Real.Columns[column];
         return (real, LevelMatching.ByText(isKey ? KeyColumns.AsText(found, ColumnType.Nominal) : found, real));
     }
+
+    /// <summary>A key such as a mail address stays a detail, though the simulated table numbers its rows.</summary>
+    public bool OnlyCountsRows(PersonalColumn column) => RowNumberKeys.Contains(column.Index)
+        && (column.Kind == PersonalKind.Identifier || KeyColumns.AreRowNumbers(Real.Columns[column.Index]));
 
     private static double ShareAmong(IEnumerable<Column> real, IEnumerable<Column> other)
     {

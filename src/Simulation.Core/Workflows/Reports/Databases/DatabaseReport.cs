@@ -150,7 +150,8 @@ internal static class DatabaseReport
         string cut = tables.Count > MostTables ? $" Only the weakest {MostTables} tables are drawn." : "";
         page.Section(
             "Each table",
-            $"Up to {MostCharts} of its weakest columns, and its rules, if it has {FewestRows} real rows or more.{cut}");
+            $"Up to {MostCharts} of its weakest columns, and its rules, if it has {FewestRows} real rows or more."
+                + cut);
         page.Legend((Palette.PaleBlue, "Real"), (Palette.Orange, "Simulated"));
         foreach (var (comparison, result) in tables.Take(MostTables))
         {
