@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Simulation.DatabaseQuality;
 using Simulation.Quality;
 using Simulation.Reports;
 

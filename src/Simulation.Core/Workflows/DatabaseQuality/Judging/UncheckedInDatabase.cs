@@ -74,7 +74,7 @@ internal sealed class UncheckedInDatabase
     private static bool MayHaveRenamedColumns(TablePair pair, ComparedDatabases databases) =>
         !pair.Linked.IsKept && UncomparedColumns(pair, databases).Any()
         && DataColumns(pair).Any(c => databases.Simulated.ComparableAt(pair.Position, c) is null
-            && pair.Real.Columns[c].Present().Any());
+            && pair.Real.Columns[c].Present().Length > 0);
 
     /// <summary>An extra table may be a missing one that was renamed, or a backup with half of its columns.</summary>
     private static bool MayStandFor(MatchedTable extra, TablePair pair)
