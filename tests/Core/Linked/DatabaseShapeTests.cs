@@ -130,5 +130,6 @@ public class DatabaseShapeTests
         Assert.Equal(["Changes", "Tickets"], made.Keys.Order());
         Assert.Equal(LoginsIn("Tickets").Order(), LoginsIn("Changes").Order());
         Assert.Empty(LoginsIn("Tickets").Intersect(logins));
+        Assert.All(model.Tables, table => Assert.Equal(["CreatedBy"], table.Replaced));
     }
 }

@@ -106,6 +106,21 @@ public class RulesAcrossLinksTests
     }
 
     [Fact]
+    public void The_parent_that_a_row_picks_suits_what_its_owners_rows_share()
+    {
+        // Every track of an album has one price, and the dearer ones are the videos.
+        var tracks = Enumerable.Range(0, 900).Select(row => (Row: row, IsVideo: row / 6 % 3 == 0)).Select(each =>
+            $"{each.Row + 1},{(each.Row / 6) + 1},{(each.IsVideo ? "3,1.99" : $"{1 + (each.Row % 2)},0.99")}");
+        var albums = Enumerable.Range(1, 150).Select(id => $"{id},{1990 + (id * 7 % 31)}");
+        var model = DrawnDatabase.Fit(
+            Links.MadeUpDatabase.Read("Album", $"AlbumId,Released|{string.Join('|', albums)}"),
+            Links.MadeUpDatabase.Read("MediaType", "MediaTypeId,Name|1,Lossy audio|2,Lossless audio|3,Video"),
+            Links.MadeUpDatabase.Read("Track", $"TrackId,AlbumId,MediaTypeId,Price|{string.Join('|', tracks)}"));
+        Assert.All(new DrawnDatabase(model)["Track"], row =>
+            Assert.Equal(row["MediaTypeId"] == "3", row["Price"] == "1.99"));
+    }
+
+    [Fact]
     public void The_rules_are_listed_as_Rule_takes_them()
     {
         string[] texts = [.. TradingCompany.Model.Rules.Select(rule => rule.Text)];

@@ -43,7 +43,10 @@ internal sealed class LinkFit(OwnColumns own, RealTable[] tables, TableRules rul
             : model with { RealCounts = CountFit.RealCounts(table, l) };
         if (link.Role != LinkRole.Owner)
         {
-            int[] inputs = [.. Inputs.Select(input => input.Column)];
+            // What an owner's rows share, as an album's tracks do their price, is drawn before any of them.
+            var shared = own.Histories?.Levels[0].Attributes.Except(own.Histories.TimeParts?.Columns ?? []) ?? [];
+            var usable = shared.Select(c => own.HistoryPositions[c]).Where(c => RealTable.IsUsable(own.Columns[c]));
+            int[] inputs = [.. Inputs.Select(input => input.Column), .. usable];
             int[] known = Time is { } time ? [.. inputs, time] : inputs;
             model = model with { Choice = new ChoiceFit(own, l, leafSize, context).Fit(known) };
         }

@@ -46,7 +46,7 @@ internal sealed class TableFit(
         var ofOwner = steps is null || model is null ? [] : model.Drawn.Where(column => column != steps.Time);
         int[] perRow = [.. own.Drawn.Union(own.RunningKeys).Except(ofOwner)];
         var aggregates = totals.SelectMany(total => total.Aggregates).DistinctBy(each => each.Real.Name).ToList();
-        return Describe(table, columns, links, own.Columns.Count, own.Replaced) with
+        return Describe(table, columns, links, own.Columns.Count, [.. own.Replaced.Union(ReplacedCopies())]) with
         {
             Inputs = [.. linkFit.Inputs],
             Own = model,
@@ -58,6 +58,14 @@ internal sealed class TableFit(
             Totals = FitTotals([.. aggregates.Select(each => each.Real)]),
         };
     }
+
+    /// <summary>The columns that copy a parent's stand-ins. A link's own columns do not count.</summary>
+    private IEnumerable<string> ReplacedCopies() =>
+        from copy in own.Copies.All
+        let parent = table.TableAt(copy.Source)
+        where parent.Source.IsImplied || table.FreeColumns.Contains(copy.Column)
+        where OwnColumns.HasStandIns(table.ReadColumnAt(copy.Source), parent.Columns[copy.Source.Column])
+        select table.Columns[copy.Column].Name;
 
     private static TableModel Describe(
         RealTable table, Column[] columns, LinkModel[] links, int width, List<string> replaced)
