@@ -84,6 +84,28 @@ public sealed class MariaDbTests(MariaDbServer server) : IClassFixture<MariaDbSe
     }
 
     [MariaDbFact]
+    public void What_a_trigger_did_to_a_table_without_transactions_is_said_to_stay()
+    {
+        string test = server.NewDatabase("""
+            CREATE TABLE t (y char(2)); CREATE TABLE diary (y int) ENGINE MyISAM;
+            INSERT INTO t VALUES ('a'); INSERT INTO diary VALUES (1);
+            CREATE TRIGGER tidy AFTER DELETE ON t FOR EACH ROW DELETE FROM diary
+            """);
+        AssertError("RowRefused", () => Write([TableOf("t", "y\nlong")], server.AddressOf(test), replaces: true),
+            "keep whatever triggers did to them: 'diary'");
+        Assert.Equal(["a|0"], server.Query(test, "SELECT y, (SELECT count(*) FROM diary) FROM t"));
+    }
+
+    [MariaDbFact]
+    public void A_row_may_refer_to_a_later_one_of_its_own_table()
+    {
+        string test = server.NewDatabase("CREATE TABLE t (id int PRIMARY KEY, boss int REFERENCES t (id))");
+        AssertError("RowRefused", () => Write([TableOf("t", "id,boss\n1,3\n2,2")], server.AddressOf(test)));
+        Write([TableOf("t", "id,boss\n1,2\n2,2")], server.AddressOf(test));
+        Assert.Equal(["1|2", "2|2"], server.Query(test, "SELECT * FROM t ORDER BY id"));
+    }
+
+    [MariaDbFact]
     public void A_stop_leaves_nothing_and_a_crash_names_the_empty_tables()
     {
         string test = server.NewDatabase();

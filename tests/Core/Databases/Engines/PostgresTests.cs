@@ -150,6 +150,34 @@ public sealed class PostgresTests(PostgresServer server) : IClassFixture<Postgre
     }
 
     [PostgresFact]
+    public void Rows_that_row_security_hides_are_not_deleted_and_a_partial_read_is_told()
+    {
+        string test = server.NewDatabase("""
+            CREATE ROLE tenant LOGIN PASSWORD 'tenant'; GRANT ALL ON SCHEMA public TO tenant; SET ROLE tenant;
+            CREATE TABLE t (x int PRIMARY KEY); CREATE TABLE hidden (x int REFERENCES t);
+            INSERT INTO t VALUES (7); INSERT INTO hidden VALUES (7);
+            ALTER TABLE hidden ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY
+            """);
+        var asTenant = DatabaseAddress.OfUrl(server.UrlOf(test), new NetworkCredential("tenant", "tenant"));
+        AssertError("DestinationHasData", () => Write([TableOf("t", "x\n1")], asTenant, replaces: true), "'hidden'");
+        Assert.Equal(["7"], server.Query(test, "SELECT x FROM hidden"));
+        Read(asTenant, heard.Context);
+        Assert.Contains(heard.Warnings, warning => warning.Contains("'hidden' has row security"));
+    }
+
+    [PostgresFact]
+    public void Only_the_triggers_that_emptying_fires_are_named_in_the_question()
+    {
+        string test = server.NewDatabase("""
+            CREATE TABLE t (x int); INSERT INTO t VALUES (7);
+            CREATE FUNCTION f() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RETURN NULL; END';
+            CREATE TRIGGER whole AFTER TRUNCATE ON t EXECUTE FUNCTION f();
+            CREATE TRIGGER single AFTER DELETE ON t EXECUTE FUNCTION f()
+            """);
+        Assert.EndsWith("('t.whole')", new EngineSink(server.AddressOf(test)).DescribeExistingData(["t"], new()));
+    }
+
+    [PostgresFact]
     public void A_stop_or_a_crash_in_mid_load_leaves_nothing()
     {
         string test = server.NewDatabase();

@@ -175,6 +175,31 @@ public sealed class SqliteTests : IDisposable
     }
 
     [Fact]
+    public void Triggers_that_replacing_fires_are_named_in_the_question_and_in_a_warning()
+    {
+        QueryFile(TestPath, """
+            CREATE TABLE t (x); CREATE TABLE diary (x); INSERT INTO t VALUES (7);
+            CREATE TRIGGER tidy AFTER DELETE ON t BEGIN DELETE FROM diary; END
+            """);
+        Assert.Contains("other tables ('t.tidy')", new EngineSink(Test).DescribeExistingData(["t"], new()));
+        Write([TableOf("t", "x\n1")], Test, replaces: true, heard.Context);
+        Assert.Contains("'t.tidy'", Assert.Single(heard.Warnings));
+    }
+
+    [Fact]
+    public void The_log_of_a_deleted_database_is_not_played_into_the_new_one()
+    {
+        using (var old = new SqliteConnection($"Data Source={RealPath};Pooling=false"))
+        {
+            Query(old, "PRAGMA journal_mode = WAL; CREATE TABLE stale (x)");
+            File.Copy(RealPath + "-wal", TestPath + "-wal");
+        }
+
+        Write([TableOf("t", "x\n1")], Test);
+        Assert.Equal(["t"], QueryFile(TestPath, "SELECT name FROM sqlite_master"));
+    }
+
+    [Fact]
     public void A_stop_leaves_no_new_file()
     {
         QueryFile(RealPath, Clinic("sqlite"));

@@ -42,6 +42,9 @@ internal sealed record CatalogTable(TableSchema Schema)
     /// <summary>The names of the triggers that a new row fires.</summary>
     public IReadOnlyList<string> InsertTriggers { get; init; } = [];
 
+    /// <summary>The names of the triggers that fire when the table is emptied.</summary>
+    public IReadOnlyList<string> DeleteTriggers { get; init; } = [];
+
     /// <summary>The listed tables that this one inherits from. Emptying one of those empties this one too.</summary>
     public IReadOnlyList<string> InheritsFrom { get; init; } = [];
 

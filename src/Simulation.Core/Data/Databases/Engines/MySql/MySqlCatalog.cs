@@ -52,6 +52,10 @@ internal sealed partial class MySqlCatalog
             "ORDER BY TRIGGER_NAME").ToLookup(row => row.Text(0));
     }
 
+    /// <summary>A view has no storage engine, and is not among these.</summary>
+    public IEnumerable<string> TablesWithoutTransactions =>
+        tables.Where(row => row.Text(2) == "NO").Select(row => row.Text(0));
+
     /// <summary>Whether its storage engine has transactions, as InnoDB does and MyISAM does not.</summary>
     public bool HasTransactions(string table) => tables.Exists(row => row.Text(0) == table && row.Text(2) == "YES");
 
@@ -132,6 +136,7 @@ internal sealed partial class MySqlCatalog
         return new(schema)
         {
             InsertTriggers = [.. triggers[name].Where(row => row.Text(2) == "INSERT").Select(row => row.Text(1))],
+            DeleteTriggers = [.. triggers[name].Where(row => row.Text(2) == "DELETE").Select(row => row.Text(1))],
         };
     }
 

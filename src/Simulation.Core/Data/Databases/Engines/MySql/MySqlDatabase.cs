@@ -94,26 +94,29 @@ internal sealed class MySqlDatabase : EngineConnection
         foreach (var table in tables.Where(HasRows))
         {
             undo.NoteChange(table, catalog!.HasTransactions(table.Name), hadRows: true);
+            undo.NoteTriggers(table.DeleteTriggers.Count > 0 ? catalog.TablesWithoutTransactions : []);
             Session.Execute($"DELETE FROM {Dialect.NameOf(table.NativeName)}");
         }
 
         CheckForeignKeys(true);
     }
 
-    // No key can be deferred. A table that refers to a later one is loaded without the checks, and checked at the end.
+    // No key can be deferred, and each row is checked as it comes. So a table that refers to itself or to a later one
+    // is loaded without the checks, and checked at the end.
     public override void BeforeLoading(IReadOnlyList<TableLoad> loads)
     {
         // New tables have got their foreign keys since the loads were prepared.
         var linked = ReadCatalog();
         var tables = loads.Select(load => linked.Find(load.Target.Name)!).ToList();
         loadedUnchecked.AddRange(tables.Where((table, position) => table.Schema.ForeignKeys
-            .Any(key => tables.Skip(position + 1).Any(later => later.Name == key.ParentTable))));
+            .Any(key => tables.Skip(position).Any(later => later.Name == key.ParentTable))));
     }
 
     public override void Load(TableLoad load)
     {
         bool hasTransactions = catalog!.HasTransactions(load.Target.Name);
         undo.NoteChange(load.Target, hasTransactions, hadRows: false);
+        undo.NoteTriggers(load.Target.InsertTriggers.Count > 0 ? catalog.TablesWithoutTransactions : []);
         CheckForeignKeys(!loadedUnchecked.Exists(table => table.Name == load.Target.Name));
         new MySqlLoader(Session, load, hasTransactions).Run();
     }

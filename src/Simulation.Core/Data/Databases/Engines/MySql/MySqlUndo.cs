@@ -15,6 +15,9 @@ internal sealed class MySqlUndo(SqlSession session)
     // The changed tables that a rollback does not restore, and whether they had rows of their own.
     private readonly Dictionary<string, bool> withoutTransactions = [];
 
+    // Any table without transactions may have been written by a trigger, once one has fired.
+    private readonly SortedSet<string> withinReachOfTriggers = new(StringComparer.Ordinal);
+
     /// <summary>Until then, an open transaction is the caller's.</summary>
     public bool HasBegun { get; set; }
 
@@ -27,6 +30,9 @@ internal sealed class MySqlUndo(SqlSession session)
             withoutTransactions.TryAdd(table.Name, hadRows);
         }
     }
+
+    public void NoteTriggers(IEnumerable<string> tablesWithoutTransactions) =>
+        withinReachOfTriggers.UnionWith(tablesWithoutTransactions);
 
     /// <summary>Returns what is left, as sentences.</summary>
     public string Run(IReadOnlyList<QualifiedName> created)
@@ -50,6 +56,8 @@ internal sealed class MySqlUndo(SqlSession session)
             .. Naming("These new tables could not be dropped, and are left without rows", undropped),
             .. Naming("These tables have no transactions, and have lost the rows that they had", emptied),
             .. Naming("These tables have no transactions, and may hold some of the new rows", unemptied),
+            .. Naming("These tables have no transactions, and keep whatever triggers did to them",
+                [.. withinReachOfTriggers.Except(withoutTransactions.Keys)]),
         ];
         return left.Length == 0 ? "Nothing was changed." : $"{string.Join(' ', left)} Nothing else was changed.";
     }

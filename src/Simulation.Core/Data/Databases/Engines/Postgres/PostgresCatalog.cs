@@ -43,8 +43,10 @@ internal sealed class PostgresCatalog(SqlSession session, PostgresTypes types)
         WHERE i.indisvalid AND NOT i.indisexclusion AND {InUsersSchema} ORDER BY c.relname
         """);
 
+    // In tgtype, 4 stands for INSERT and 32 for TRUNCATE.
     private readonly ILookup<long, SqlRow> triggers = ByTable(session, """
-        SELECT tgrelid::int8, tgname::text, tgtype & 4 <> 0 AND tgenabled IN ('O', 'A')
+        SELECT tgrelid::int8, tgname::text, tgtype & 4 <> 0 AND tgenabled IN ('O', 'A'),
+            tgtype & 32 <> 0 AND tgenabled IN ('O', 'A')
         FROM pg_trigger WHERE NOT tgisinternal ORDER BY tgname
         """);
 
@@ -149,6 +151,7 @@ internal sealed class PostgresCatalog(SqlSession session, PostgresTypes types)
         return new(schema)
         {
             InsertTriggers = [.. triggers[id].Where(row => row.Flag(2)).Select(row => row.Text(1))],
+            DeleteTriggers = [.. triggers[id].Where(row => row.Flag(3)).Select(row => row.Text(1))],
             InheritsFrom = [.. AncestorsOf(id).Where(listed.ContainsKey).Select(parent => listed[parent].ToString())],
             RowFilter = apart.Count == 0 ? null : $"tableoid::int8 NOT IN ({string.Join(", ", apart)})",
         };

@@ -49,6 +49,17 @@ internal sealed class PostgresDatabase : EngineConnection
         return catalog;
     }
 
+    public override CatalogTable Examine(CatalogTable table)
+    {
+        if (MayHideRows(table))
+        {
+            Session.Context.Warn($"Table {Wording.Quote(table.Name)} has row security, so only the rows that this "
+                + "user may see are read.");
+        }
+
+        return table;
+    }
+
     // An advisory lock belongs to one database on one server, through whatever name, tunnel or pool it is reached.
     public override bool IsSameDatabase(EngineConnection source)
     {
@@ -69,8 +80,18 @@ internal sealed class PostgresDatabase : EngineConnection
             && source.Session.Query(Lineage)[0].Text(0) == Session.Query(Lineage)[0].Text(0);
     }
 
-    public override void Empty(IReadOnlyList<CatalogTable> tables) =>
+    public override void Empty(IReadOnlyList<CatalogTable> tables)
+    {
+        // TRUNCATE also takes the rows that could not be counted, and that nobody has agreed to lose.
+        if (tables.FirstOrDefault(MayHideRows) is { } guarded)
+        {
+            throw new SimulationException(Fault.AlreadyExists, "DestinationHasData",
+                "The destination's rows cannot be replaced, even with -Force, because row security may hide rows of "
+                + $"{Wording.Quote(guarded.Name)} that would be lost. Log in as a user who sees them all.");
+        }
+
         Session.Execute($"TRUNCATE {string.Join(", ", tables.Select(table => dialect.NameOf(table.NativeName)))}");
+    }
 
     public override void PrepareToCreate(TableSchema table)
     {
@@ -180,6 +201,9 @@ internal sealed class PostgresDatabase : EngineConnection
         int column = place.IndexOf(", column ", StringComparison.Ordinal);
         return $"{dialect.Engine} says: {message}{(column < 0 ? "" : place[column..])}.";
     }
+
+    private bool MayHideRows(CatalogTable table) => Session
+        .Query($"SELECT row_security_active({dialect.Literal(dialect.NameOf(table.NativeName))})")[0].Flag(0);
 
     // The column's own sequence, and any that its default draws from.
     private IEnumerable<long> SequencesOf(string table, string column) => Session.Query($"""

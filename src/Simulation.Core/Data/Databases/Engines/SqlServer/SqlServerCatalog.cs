@@ -38,7 +38,8 @@ internal sealed class SqlServerCatalog(SqlSession session)
         "SELECT parent_object_id, name, definition FROM sys.check_constraints WHERE is_disabled = 0 ORDER BY name");
 
     private readonly ILookup<long, SqlRow> triggers = ByTable(session, """
-        SELECT parent_id, name, OBJECTPROPERTY(object_id, 'ExecIsInsertTrigger')
+        SELECT parent_id, name, OBJECTPROPERTY(object_id, 'ExecIsInsertTrigger'),
+            OBJECTPROPERTY(object_id, 'ExecIsDeleteTrigger')
         FROM sys.triggers WHERE is_disabled = 0 ORDER BY name
         """);
 
@@ -148,7 +149,11 @@ internal sealed class SqlServerCatalog(SqlSession session)
             Checks = [.. checks[id].Select(row => new TableCheck(row.Text(1), row.Text(2)))],
             Indexes = [.. indexes[id].GroupBy(row => row.Text(1)).Select(ToIndex)],
         };
-        return new(schema) { InsertTriggers = [.. triggers[id].Where(row => row.Flag(2)).Select(row => row.Text(1))] };
+        return new(schema)
+        {
+            InsertTriggers = [.. triggers[id].Where(row => row.Flag(2)).Select(row => row.Text(1))],
+            DeleteTriggers = [.. triggers[id].Where(row => row.Flag(3)).Select(row => row.Text(1))],
+        };
     }
 
     private ForeignKey ToForeignKey(SqlRow[] parts) => new(

@@ -67,8 +67,8 @@ internal sealed class SqliteCatalog(SqlSession session, SqlDialect dialect)
     private static ReferentialAction ActionOf(string words) =>
         Enum.Parse<ReferentialAction>(words.Replace(" ", "", StringComparison.Ordinal), ignoreCase: true);
 
-    private static bool FiresOnInsert(string trigger) => new SqlTokenizer(trigger, SqliteEngine.Instance.Quoting)
-        .ReadAll().TakeWhile(token => !token.Is("ON")).Any(token => token.Is("INSERT"));
+    private static bool FiresOn(string verb, string trigger) => new SqlTokenizer(trigger, SqliteEngine.Instance.Quoting)
+        .ReadAll().TakeWhile(token => !token.Is("ON")).Any(token => token.Is(verb));
 
     private SqliteStatement StatementOf(string name, string type) =>
         new(objects.Find(entry => entry.Name == name && entry.Type == type).Sql ?? "");
@@ -100,8 +100,9 @@ internal sealed class SqliteCatalog(SqlSession session, SqlDialect dialect)
             Default = row.Text(3).Equals("NULL", StringComparison.OrdinalIgnoreCase) ? null : row.OptionalText(3),
             Computed = row.Flag(5) ? statement.FormulaOf(row.Text(0)) ?? "" : null,
         });
-        var triggers = objects.Where(entry =>
-            entry.Type == "trigger" && ColumnNames.Comparer.Equals(entry.Table, name) && FiresOnInsert(entry.Sql));
+        var triggers = objects.Where(entry => entry.Type == "trigger" && ColumnNames.Comparer.Equals(entry.Table, name))
+            .ToList();
+        string[] TriggersOn(string verb) => [.. triggers.Where(one => FiresOn(verb, one.Sql)).Select(one => one.Name)];
         var schema = new TableSchema([.. columns])
         {
             Engine = dialect.Engine,
@@ -110,7 +111,7 @@ internal sealed class SqliteCatalog(SqlSession session, SqlDialect dialect)
             Indexes = indexes,
             Checks = [.. statement.Checks],
         };
-        return new(schema) { InsertTriggers = [.. triggers.Select(trigger => trigger.Name)] };
+        return new(schema) { InsertTriggers = TriggersOn("INSERT"), DeleteTriggers = TriggersOn("DELETE") };
     }
 
     private TableIndex ReadIndex(SqlRow row, SqliteStatement table)

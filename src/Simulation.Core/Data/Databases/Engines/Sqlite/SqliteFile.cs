@@ -81,6 +81,7 @@ internal sealed class SqliteFile : SqliteDatabase
         {
             stop.Dispose();
             Session.Connection.Close();
+            DeleteStaleJournals();
             File.Move(temporary, path);
         }
     }
@@ -113,5 +114,15 @@ internal sealed class SqliteFile : SqliteDatabase
 
         SqliteException.ThrowExceptionForRC(raw.sqlite3_step(insert), database);
         raw.sqlite3_reset(insert);
+    }
+
+    // A deleted database may have left these, and SQLite would play its pages into the new file. It deletes them too
+    // when it creates a database itself.
+    private void DeleteStaleJournals()
+    {
+        if (!File.Exists(path))
+        {
+            Array.ForEach(["-journal", "-wal", "-shm"], ending => File.Delete(path + ending));
+        }
     }
 }

@@ -35,14 +35,24 @@ internal sealed class ExistingRows
         }
     }
 
+    private List<string> Triggers =>
+        [.. toEmpty.SelectMany(table => table.DeleteTriggers.Select(trigger => $"{table.Name}.{trigger}"))];
+
     /// <summary>Null if there are none.</summary>
     public string? Describe() => filled.Count == 0
         ? null
         : $"{Wording.Count(filled.Sum(database.CountRows), "row")} in "
-            + Wording.List(filled.Select(table => table.Name));
+            + Wording.List(filled.Select(table => table.Name))
+            + (Triggers is [] ? "" : $", with triggers that may delete from other tables ({Wording.List(Triggers)})");
 
     public void Delete()
     {
+        if (Triggers.Count > 0)
+        {
+            database.Session.Context.Warn($"Deleting the old rows runs the triggers {Wording.List(Triggers)}. They may "
+                + "change or delete rows of other tables.");
+        }
+
         if (toEmpty.Count > 0)
         {
             database.Empty(toEmpty);
