@@ -121,6 +121,18 @@ public sealed class PostgresTests(PostgresServer server) : IClassFixture<Postgre
     }
 
     [PostgresFact]
+    public void A_type_that_the_destination_lacks_is_named()
+    {
+        string real = server.NewDatabase("""
+            CREATE TYPE mood AS ENUM ('glad'); CREATE TYPE pair AS (a int, b int);
+            CREATE TABLE t (moods mood[], twin pair); INSERT INTO t VALUES ('{glad}', NULL)
+            """);
+        Copy(server.AddressOf(real), server.AddressOf(server.NewDatabase()), heard.Context);
+        Assert.Contains("the type 'mood[]' of 'moods', which is JSON, the type 'pair' of 'twin', which is text.",
+            heard.Warnings[^1]);
+    }
+
+    [PostgresFact]
     public void Values_that_no_cell_holds_are_named()
     {
         string real = server.NewDatabase("""

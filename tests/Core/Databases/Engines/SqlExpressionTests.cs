@@ -54,6 +54,15 @@ public sealed class SqlExpressionTests
         Assert.Equal(inSqlite, new SqlTranslator(Schema, new SqliteDialect()).Translate(sql));
 
     [Theory]
+    [InlineData("PostgreSQL", "(a + 1) / 60", "((\"a\" + 1) / 60)")]
+    [InlineData("PostgreSQL", "b / 60", "(1.0 * \"b\" / 60)")]
+    [InlineData("MySQL", "a / 60", "(1.0 * \"a\" / 60)")]
+    [InlineData("MySQL", "a DIV 60", "(\"a\" / 60)")]
+    [InlineData("MySQL", "b DIV 60", null)]
+    public void A_division_drops_its_rest_only_where_its_own_engine_does(string engine, string sql, string? inSqlite) =>
+        Assert.Equal(inSqlite, new SqlTranslator(Schema with { Engine = engine }, new SqliteDialect()).Translate(sql));
+
+    [Theory]
     [InlineData("(", ")")]
     [InlineData("NOT ", "")]
     [InlineData("- ", "")]

@@ -107,6 +107,15 @@ public sealed class SqliteTests : IDisposable
     }
 
     [Fact]
+    public void A_column_that_is_said_to_be_nominal_still_tells_NULL_from_an_empty_text_and_NA()
+    {
+        QueryFile(RealPath, "CREATE TABLE t (x TEXT); INSERT INTO t VALUES (NULL), (''), ('NA'), ('wet')");
+        var nominal = new ReadOptions { DefaultType = _ => new(ColumnType.Nominal) };
+        var column = new EngineSource(Real).Read(["t"], _ => nominal, new())[0].Table.Columns[0];
+        Assert.Equal(["", "NA", "wet"], column.Present().Select(cell => column.Format.ToText(cell)));
+    }
+
+    [Fact]
     public void Binary_keys_still_join_but_are_not_copied()
     {
         QueryFile(RealPath, """

@@ -80,6 +80,10 @@ internal abstract class SqlDialect
     /// <summary>Whether <see cref="TypeOf"/> gives a type that takes only the column's labels.</summary>
     public virtual bool HasEnumFor(ColumnSchema column, TableSchema table) => false;
 
+    /// <summary>Whether <see cref="TypeOf"/> can give the column only text or JSON in place of its own type.</summary>
+    public virtual bool LacksTypeOf(ColumnSchema column, TableSchema table) =>
+        column.Kind == NativeKind.Other && table.Engine != "" && table.Engine != Engine;
+
     /// <summary>What follows the name of a computed column.</summary>
     public virtual string Computed(string type, string expression) =>
         $"{type} GENERATED ALWAYS AS ({expression}) STORED";
@@ -102,8 +106,11 @@ internal abstract class SqlDialect
     };
 
     /// <summary>An operator between two operands, or null if the engine lacks it.</summary>
+    /// <param name="sign">DIV divides whole numbers and drops the rest. Another engine's / keeps the fraction.</param>
     public virtual string? Operate(string left, string sign, string right, bool isOwn) => sign switch
     {
+        "DIV" => $"({left} / {right})",
+        "/" when !isOwn => $"(1.0 * {left} / {right})",
         "=" or "<>" or "<" or "<=" or ">" or ">=" or "+" or "-" or "*" or "/" or "%" or "||" or "AND" or "OR"
             or "LIKE" => $"({left} {sign} {right})",
         "ILIKE" => $"(lower({left}) LIKE lower({right}))",

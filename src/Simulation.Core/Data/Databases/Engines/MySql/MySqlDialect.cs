@@ -105,6 +105,7 @@ internal sealed class MySqlDialect(MySqlTypes types) : SqlDialect
     public override string? Operate(string left, string sign, string right, bool isOwn) => sign switch
     {
         "||" => $"concat({left}, {right})",
+        "DIV" => $"({left} DIV {right})",
         "REGEXP" when isOwn => $"({left} REGEXP {right})",
         "LIKE" when !isOwn => base.Operate(left, "ILIKE", right, isOwn),
         _ => base.Operate(left, sign, right, isOwn),

@@ -39,6 +39,9 @@ internal sealed class PostgresDatabase : EngineConnection
     {
         Session.Begin(IsolationLevel.ReadCommitted);
         Session.Execute(Settings);
+
+        // Under a German locale, COPY would read the money 12.50 as 1250. The locale also sets the number of decimals.
+        Session.Execute("SELECT set_config('lc_monetary', 'C', true) WHERE scale(1::money::numeric) = 2");
     }
 
     public override Catalog ReadCatalog()

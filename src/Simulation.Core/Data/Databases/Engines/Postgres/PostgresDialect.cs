@@ -57,6 +57,11 @@ internal sealed partial class PostgresDialect(Func<string, bool> isKnownType) : 
     public override bool HasEnumFor(ColumnSchema column, TableSchema table) => EnumOf(column, table) is { } type
         && Enums.TryGetValue(type, out var labels) && !column.Labels.Except(labels).Any();
 
+    // The type may be of an extension that the destination lacks, or one of the source's own making.
+    public override bool LacksTypeOf(ColumnSchema column, TableSchema table) => table.Engine == Engine
+        ? column.Labels.Count == 0 && !IsKnown(column.NativeName)
+        : base.LacksTypeOf(column, table);
+
     public override string TypeOf(ColumnSchema column, TableSchema table)
     {
         if (HasEnumFor(column, table))

@@ -100,7 +100,8 @@ internal sealed class StoredColumn(ColumnSchema declared, KeyRole role, bool are
         {
             (null, null) when isListed && HoldsNumbers => ReadTyped(new(ColumnType.Ordinal), textReader, context),
             (null, _) => ReadTyped(type, textReader, context),
-            (_, null) => ReadText(raw, isListed, textReader, context),
+            (_, null or { Type: ColumnType.Nominal or ColumnType.Identifier, Levels: null }) =>
+                ReadText(raw, type, isListed, textReader, context),
             _ => textReader.Read(raw, type),
         };
         var schema = declared with
@@ -134,10 +135,13 @@ internal sealed class StoredColumn(ColumnSchema declared, KeyRole role, bool are
         new TypedColumnReader(missing, options, context).TryRead(values.Typed!, type)
         ?? textReader.Read(values.ToText(context), type);
 
-    private Column ReadText(RawColumn raw, bool isListed, ColumnReader textReader, WorkContext context)
+    private Column ReadText(
+        RawColumn raw, DeclaredType? type, bool isListed, ColumnReader textReader, WorkContext context)
     {
         bool areCategories = isListed || declared.Labels.Count > 0 || declared.Content != TextContent.Plain;
-        var inferred = areCategories ? null : TryInfer(raw, textReader, context);
+        var inferred = type is not null ? textReader.Read(raw, type)
+            : areCategories ? null
+            : TryInfer(raw, textReader, context);
         bool isText = inferred is null || (!inferred.IsNumeric && inferred.Levels.All(level => level is string));
         bool holdsOnlyWords = inferred?.Values.All(double.IsNaN) == true && declared.Kind == NativeKind.Text;
         if (inferred is not null && (exactTexts.Count == 0 || !(isText || holdsOnlyWords)))

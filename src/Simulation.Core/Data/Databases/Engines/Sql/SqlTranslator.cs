@@ -67,6 +67,11 @@ internal sealed class SqlTranslator(TableSchema table, SqlDialect dialect)
             throw new NotSupportedException();
         }
 
+        if (!isOwn && sign is "/" or "DIV")
+        {
+            sign = IsWhole(operation) ? "DIV" : Required(sign == "/" ? sign : null);
+        }
+
         if (operation is { Sign: "NOT", Operands: [SqlOperation { Sign: "IS NULL", Operands: [var tested] }] })
         {
             return $"({Spell(tested)} IS NOT NULL)";
@@ -93,6 +98,19 @@ internal sealed class SqlTranslator(TableSchema table, SqlDialect dialect)
     private static bool IsMoment(SqlNode node) =>
         node.Bare is SqlCall { Name: "current_timestamp" or "current_date" }
         || (node.Bare is SqlColumn column && IsTime(column.Column));
+
+    // Every engine but MySQL drops the rest when it divides two whole numbers with a slash.
+    private bool IsWhole(SqlNode node) => node switch
+    {
+        SqlColumn column => column.Column.Kind == NativeKind.Integer,
+        SqlNumber number => long.TryParse(number.Digits, out _),
+        SqlCast cast => cast.Type is "smallint" or "integer" or "bigint",
+        SqlCall { Name: "length" } => true,
+        SqlOperation { Sign: "/" } when table.Engine == MySqlEngine.EngineName => false,
+        SqlOperation { Sign: "+" or "-" or "*" or "/" or "%" or "DIV" } or SqlCall { Name: "abs" or "coalesce" } =>
+            node.Operands.All(IsWhole),
+        _ => false,
+    };
 
     private string SpellFor(ColumnSchema? column, SqlNode node) => (column, node.Bare) switch
     {

@@ -59,9 +59,6 @@ internal sealed class SqliteDialect : SqlDialect
     public override string? Operate(string left, string sign, string right, bool isOwn) => sign switch
     {
         "GLOB" or "->" or "->>" when isOwn => $"({left} {sign} {right})",
-
-        // SQLite stores a decimal such as 3.00 as an integer, and would then divide without a fraction.
-        "/" when !isOwn => $"(1.0 * {left} / {right})",
         _ => base.Operate(left, sign, right, isOwn),
     };
 

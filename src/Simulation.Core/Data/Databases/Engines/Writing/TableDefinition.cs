@@ -174,9 +174,10 @@ internal sealed class TableDefinition
                 + $"CHECK ({dialect.Quote(column.Name)} IN ({labels}))");
         }
 
-        if (column.Kind == NativeKind.Other && Schema.Engine != "" && Schema.Engine != dialect.Engine)
+        if (dialect.LacksTypeOf(column, Schema))
         {
-            LeftOut.Add($"the type {Wording.Quote(column.NativeName)} of {Wording.Quote(column.Name)}, which is text");
+            LeftOut.Add($"the type {Wording.Quote(column.NativeName)} of {Wording.Quote(column.Name)}, which is "
+                + (column.Content == TextContent.Plain ? "text" : "JSON"));
         }
     }
 
