@@ -75,6 +75,19 @@ Describe 'A SQLite file' {
     }
 }
 
+Describe 'A password where a path is expected' {
+    It 'stays out of the error of <_>' -ForEach @(
+        'New-SyntheticModel postgresql://me:hunter2@127.0.0.1:1/shop'
+        'New-SyntheticData postgresql://127.0.0.1:1/shop?password=hunter2'
+        'New-SyntheticDatabase postgresql:/me:hunter2@127.0.0.1:1/shop'
+        'New-SyntheticDatabase $TestDrive/shop.sqlite "$TestDrive/host=127.0.0.1 port=1 password=hunter2"'
+    ) {
+        $failure = [scriptblock]::Create($_) | Should -Throw -PassThru
+        $failure.FullyQualifiedErrorId | Should -Match '^(InvalidPath|NotADatabase),'
+        "$($failure.Exception) $($failure.TargetObject)" | Should -Not -Match hunter2
+    }
+}
+
 Describe 'A PostgreSQL server' -Skip:$lacksPostgres {
     BeforeAll {
         $server = Start-PostgresServer

@@ -13,7 +13,8 @@ internal static class DatabasePaths
         string text = given is FileSystemInfo entry ? entry.FullName : $"{given}";
 
         // The text is not repeated, since a URL or a connection string may hold a password.
-        bool namesServer = text.Contains("://", StringComparison.Ordinal) || (text.Contains('=') && text.Contains(';'));
+        bool namesServer = text.Contains("://", StringComparison.Ordinal) || (text.Contains('=') && text.Contains(';'))
+            || text.Contains("password=", StringComparison.OrdinalIgnoreCase);
         if (string.IsNullOrWhiteSpace(text) || (namesServer && !Path.Exists(text)))
         {
             throw SimulationException.BadArgument("NotADatabase",

@@ -60,6 +60,10 @@ internal static class Paths
         path.Split(' ')[0] is "System.Data.DataRow" or "System.Data.DataRowView" or "System.Data.DataSet"
             or "System.Data.Common.DataRecordInternal";
 
-    private static SimulationException NotAFile(string path) =>
-        SimulationException.BadArgument("InvalidPath", $"'{path}' is not a path in the file system.");
+    // A server's URL may hold a password, before an @ or after an =.
+    private static SimulationException NotAFile(string path) => SimulationException.BadArgument("InvalidPath",
+        path.AsSpan().ContainsAny('@', '=')
+            ? "What was given is not a path in the file system. It is not repeated, since it may hold a password. A "
+                + "server's URL looks like postgresql://user@host/database, and goes to -Source or -Database."
+            : $"'{path}' is not a path in the file system.");
 }
