@@ -45,7 +45,10 @@ internal sealed class FittedFormat(CellFormat inner, int length, bool isLinked) 
     {
         string number = InBase36(cell);
         string domain = text.LastIndexOf('@') is > 0 and int at ? text[at..] : "";
-        string ending = $"-{number}{(number.Length + domain.Length + 2 <= length ? domain : "")}";
+
+        // With a mark that the form itself has, B-1296 would become B-100, which another row may have.
+        char mark = "-_+".FirstOrDefault(sign => !text.Contains(sign), '-');
+        string ending = $"{mark}{number}{(number.Length + domain.Length + 2 <= length ? domain : "")}";
         int kept = length - ending.Length;
         if (kept < 1)
         {
