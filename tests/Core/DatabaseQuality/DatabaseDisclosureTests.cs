@@ -95,6 +95,19 @@ public class DatabaseDisclosureTests
     }
 
     [Theory]
+    [InlineData(true, "FirstName")]
+    [InlineData(false, "FirstName", "LastName")]
+    public void A_full_name_is_searched_for_unless_the_last_names_are_allowed(bool isFound, params string[] kept)
+    {
+        made.Set("Orders", "Memo", (row, _) => row == 1 ? string.Join(' ', real["Customers"][5][1..3]) : "none");
+        var result = real.Compare(
+            made,
+            new() { Links = new() { PersonalFor = table => new() { KeepValue = table == "Customers" ? kept : [] } } })
+            .Result;
+        Assert.Equal(isFound, result.Findings.Any(finding => finding.Columns.Contains("Orders.Memo")));
+    }
+
+    [Theory]
     [InlineData("Placed")]
     [InlineData("OrderId")]
     public void A_detail_is_found_in_place_of_a_date_or_a_running_key(string column)

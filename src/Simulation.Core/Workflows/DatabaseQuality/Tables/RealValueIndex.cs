@@ -53,7 +53,10 @@ internal sealed partial class RealValueIndex
                 }
             }
 
-            foreach (var (column, person) in PeopleIn(scan))
+            // To allow the first names does not allow the full ones.
+            var kept = table.Personal.KeepValue;
+            var whole = kept.Count == 0 ? scan : new(table.Real, table.Personal with { KeepValue = [] }, context.Quiet);
+            foreach (var (column, person) in PeopleIn(whole).Where(entry => !kept.Contains(entry.Column)))
             {
                 AddPerson(person, $"{table.Name}.{column}");
             }
