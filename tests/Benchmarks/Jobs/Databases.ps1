@@ -23,7 +23,7 @@ else {
 }
 
 Show-Figures 'Linked shop, 1e6 / 1e7 rows from its model to a folder' s 1e6, 1e7 {
-    $model = New-SyntheticModel -Database $SimulationSamples/shop -OutFile $Scratch/shop.simmodel -Force -PassThru 3> $null
+    $model = New-SyntheticModel -Database $SimulationSamples/shop -OutFile $Scratch/shop.simmodel -PassThru 3> $null
     [double] $scale = $_ / ($model.Tables | Where-Object -Not Kept | Measure-Object RealRows -Sum).Sum
     Measure-Database "shop $_" "-Model '$Scratch/shop.simmodel' -Scale $scale"
 }
