@@ -24,7 +24,7 @@ public class TableSchemaTests
     public void A_saved_schema_loads_as_it_was()
     {
         var loaded = SaveAndLoad(Lines);
-        Assert.Equal(Lines.Columns, loaded.Columns);
+        Assert.Equivalent(Lines.Columns, loaded.Columns, strict: true);
         Assert.Equal(Lines.PrimaryKey, loaded.PrimaryKey);
         Assert.Equal(Lines.UniqueKeys, loaded.UniqueKeys);
         Assert.Equal("Order -> Orders.Id", Describe(Assert.Single(loaded.ForeignKeys)));

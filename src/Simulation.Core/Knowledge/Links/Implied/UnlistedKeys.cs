@@ -62,8 +62,9 @@ internal static class UnlistedKeys
     private static bool Fixes(SurveyedColumn key, SurveyedColumn other)
     {
         var pairs = key.Values.Groups.Groups.Zip(other.Values.Groups.Groups);
-        bool isStranded = pairs.Any(pair => pair is (< 0, >= 0));
-        return !isStranded && pairs.Where(pair => pair is (>= 0, >= 0)).Distinct().Count() <= 1.05 * key.Values.Count;
+        bool isStranded = pairs.Any(pair => pair is { First: < 0, Second: >= 0 });
+        var known = pairs.Where(pair => pair is { First: >= 0, Second: >= 0 });
+        return !isStranded && known.Distinct().Count() <= 1.05 * key.Values.Count;
     }
 
     private static bool HoldsIds(SurveyedColumn column)

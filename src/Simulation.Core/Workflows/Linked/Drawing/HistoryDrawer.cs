@@ -4,7 +4,7 @@ using Simulation.Histories;
 namespace Simulation.Linked;
 
 /// <summary>An owner's rows within a chunk.</summary>
-internal readonly record struct OwnerRows(long Owner, Extent Rows);
+internal readonly record struct RowsOfOwner(long Owner, Extent Rows);
 
 /// <summary>Draws a chunk's rows as one history for each owner. Any thread may call it.</summary>
 /// <param name="shared">Draws what an owner's rows share, and their first time.</param>
@@ -13,7 +13,7 @@ internal sealed class HistoryDrawer(
 {
     private readonly ConcurrentBag<(StepDrawer Drawer, CancellationToken Cancellation)> idle = [];
 
-    public void Draw(TableChunk chunk, List<OwnerRows> owners, CancellationToken cancellation)
+    public void Draw(TableChunk chunk, List<RowsOfOwner> owners, CancellationToken cancellation)
     {
         double[][] cells = chunk.Rows.Cells;
         DrawSharedCells(cells, owners, cancellation);
@@ -40,7 +40,7 @@ internal sealed class HistoryDrawer(
     }
 
     /// <summary>Draws into each owner's first row, and repeats that in the others.</summary>
-    private void DrawSharedCells(double[][] cells, List<OwnerRows> owners, CancellationToken cancellation)
+    private void DrawSharedCells(double[][] cells, List<RowsOfOwner> owners, CancellationToken cancellation)
     {
         foreach (var (_, rows) in owners)
         {

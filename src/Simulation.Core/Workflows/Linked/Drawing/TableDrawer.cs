@@ -97,9 +97,9 @@ internal sealed class TableDrawer
     }
 
     /// <returns>The owners that have rows.</returns>
-    private List<OwnerRows> AssignOwners(TableChunk chunk, long firstOwner, long endOwner)
+    private List<RowsOfOwner> AssignOwners(TableChunk chunk, long firstOwner, long endOwner)
     {
-        List<OwnerRows> owners = [];
+        List<RowsOfOwner> owners = [];
         for (long owner = firstOwner; owner < endOwner; owner++)
         {
             long first = Owners!.StartOf(owner);
