@@ -42,7 +42,7 @@ Describe 'The help of <_>' -ForEach $commands {
 Describe 'Finding one''s way' {
     It 'has an about topic that names every cmdlet' {
         $about = Get-Help about_Simulation | Out-String
-        (Get-Command -Module Simulation).Name | Should -HaveCount 18
+        (Get-Command -Module Simulation).Name | Should -HaveCount 19
         (Get-Command -Module Simulation).Name | Where-Object { $about -notmatch $_ } | Should -BeNullOrEmpty
     }
 
