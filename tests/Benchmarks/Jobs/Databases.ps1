@@ -8,14 +8,14 @@ function Measure-Database([string] $Name, [string] $Arguments) {
 
 # Neither Lahman's tables nor the peer are in the repository; see docs/performance.md.
 [string] $baseball = "$env:SIMULATION_DATA/linked/baseball/train"
-[string] $peer = "$env:SIMULATION_DATA/../peers/linked.py"
+[string] $prototype = "$env:SIMULATION_DATA/../peers/linked.py"
 if (Test-Path -LiteralPath $baseball) {
     Compare-Job 'Linked baseball, folder to folder' { Measure-Database baseball "'$baseball'" } 'scikit-learn trees' {
         [string[]] $tables = -split '--parent players --child fielding --key playerID --time yearID'
-        [string[]] $arguments = @('-B', $peer, $baseball, "$Scratch/peer") + $tables + '--ignore', 'nameFirst,nameLast'
+        [string[]] $arguments = @('-B', $prototype, $baseball, "$Scratch/peer", '--ignore=nameFirst,nameLast') + $tables
         [string[]] $pythons = 'python3', '/usr/bin/python3'
         $python = $pythons | Where-Object { Test-Peer $_ '-c', 'import pandas, sklearn' } | Select-Object -First 1
-        if ($python -and (Test-Path -LiteralPath $peer)) { Measure-Script { & $python @arguments 2> $null } }
+        if ($python -and (Test-Path -LiteralPath $prototype)) { Measure-Script { & $python @arguments 2> $null } }
     } 10
 }
 else {
